@@ -1,0 +1,1 @@
+"""What a run found. Every output is drawn from these objects."""

@@ -1,0 +1,1 @@
+"""Named, documented columns that rules read."""

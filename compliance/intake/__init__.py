@@ -1,0 +1,1 @@
+"""Files to typed tables: formats, headers, values, units and the lab file."""

@@ -1,0 +1,1 @@
+"""Qualifier assignment for a batch of results."""

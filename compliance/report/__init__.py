@@ -1,0 +1,1 @@
+"""Outputs: PDF, HTML, workbook, JSON, charts and evidence."""

@@ -1,0 +1,1 @@
+"""Rulesets: their schema, loading, expressions and evaluation."""

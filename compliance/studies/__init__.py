@@ -1,0 +1,1 @@
+"""Which rows count and why; stage, spiking level, quarters and the limits in force."""
