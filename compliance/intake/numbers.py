@@ -1,0 +1,167 @@
+"""Numbers as labs type them: 0.12, 1,2E-3, <0.5, 0.12 J, ND, >200."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from compliance.base.compare import Floats
+from compliance.intake.column import Column, flags, strings
+from compliance.intake.units import canonical, is_unit
+from compliance.intake.vocabulary import codes, key, placeholders, words
+
+# The first four are in the order of tables.RESULT_KINDS.
+NUMERIC, NONDETECT, ABOVE_RANGE, EMPTY, LESS_THAN, PLACEHOLDER, UNREADABLE, AMBIGUOUS = range(8)
+Mark = Literal["point", "comma", "either", "unknown"]  # either: the file uses both
+
+LARGEST = 1e30  # far past any measurement, and safe to square
+_WORD_KINDS = {"nondetect": NONDETECT, "above_range": ABOVE_RANGE, "empty": EMPTY}
+_PLAIN = r"^-?([0-9]{1,20}(\.[0-9]{0,30})?|\.[0-9]{1,30})([eE][+-]?[0-9]{1,3})?$"
+_THOUSANDS = r"[1-9][0-9]{{0,2}}(?:{0}[0-9]{{3}})+"
+_CELL = re.compile(
+    r"(?P<before>[A-Za-z.]{1,4}(?<!\.)|N\.D\.)? ?\(?(?P<sign><=?|>=?|=)? ?"
+    r"(?P<number>[+-]?(?:[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE][+-]?\d{1,3})?)\)?"
+    r" ?(?P<after>\D.*)?",
+    re.ASCII,
+)
+
+
+class Cell(NamedTuple):
+    kind: int
+    digits: str = ""
+    letters: str = ""
+    units: str = ""
+
+
+def decimal_mark(columns: Iterable[Column]) -> Mark:
+    """The mark that a file's numbers prove. 1,234 and 1.234 prove nothing."""
+    values = [column.values for column in columns]
+    if not any(flags(pc.match_substring(found, ",")).any() for found in values):
+        return "point"
+
+    def proven(mark: str, other: str) -> bool:
+        alone = rf"(\d*{mark}(\d{{1,2}}|\d{{4,}}|\d+[eE][+-]?\d+)|(0|\d{{4,}}){mark}\d+)"
+        pattern = rf"^[^\d.,]*({alone}|\d+({other}\d{{3}})+{mark}\d+)([^\d.,]\D*)?$"
+        return any(flags(pc.match_substring_regex(found, pattern)).any() for found in values)
+
+    point, comma = proven(r"\.", ","), proven(",", r"\.")
+    return "either" if point and comma else "point" if point else "comma" if comma else "unknown"
+
+
+def _digits(number: str, mark: Mark, stated: bool) -> str | None:
+    """The number with a decimal point and no thousands marks; "" if it is none; None if it could be two."""
+    number, _, exponent = re.sub("[ '+](?=.)", "", number.replace("E", "e")).partition("e")
+    sign, number = ("-", number[1:]) if number.startswith("-") else ("", number)
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", number) and not exponent:
+        if mark not in ("point", "comma"):
+            return None
+        number = number.replace(",", "." if mark == "comma" else "")
+    elif re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", number) and not exponent and mark == "comma":
+        if not stated:
+            return None
+        number = number.replace(".", "")
+    elif number.count(",") + number.count(".") <= 1:
+        number = number.replace(",", ".")
+    elif re.fullmatch(_THOUSANDS.format(",") + r"(\.\d*)?", number):
+        number = number.replace(",", "")
+    elif re.fullmatch(_THOUSANDS.format(r"\.") + (r"(,\d*)?" if mark == "comma" else r",\d*"), number):
+        number = number.replace(".", "").replace(",", ".")
+    digits = sign + number + (f"e{exponent}" if exponent else "")
+    return digits if re.fullmatch(_PLAIN, digits) else ""
+
+
+def read_cell(text: str, mark: Mark = "point", stated: bool = False) -> Cell:
+    """One cell. `stated` says that the lab file gave the decimal mark."""
+    if len(text) > 80:
+        return Cell(UNREADABLE)
+    if not text or text.lower() in placeholders():
+        return Cell(EMPTY)
+    if re.search(r"\d[²³¹⁰-⁹¼-¾]", text):  # 10² would otherwise become 102
+        return Cell(UNREADABLE)
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    text = text.translate(str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">", "’": "'", "μ": "u"}))
+    if word := codes("result").get(key(text)):
+        return Cell(_WORD_KINDS[word], letters=text.upper() if key(text) in ("u", "uj") else "")
+    found = _CELL.fullmatch(text)
+    if not found or text.count("(") != text.count(")") or text.startswith("("):  # (0.5) may be a negative number
+        return Cell(UNREADABLE)
+    digits = _digits(found["number"], mark, stated)
+    if not digits:
+        return Cell(AMBIGUOUS if digits is None else UNREADABLE)
+    after, units = found["after"] or "", ""
+    for unit, rest in ((after, ""), after.rpartition(" ")[::2], after.partition(" ")[::-2]):
+        if is_unit(unit):
+            units, after = canonical(unit), rest
+            break
+    before = (found["before"] or "").replace(".", "")
+    after = after.strip("()[] ")
+    if before.upper() not in ("", "ND", "E", "J", "U") or not re.fullmatch(r"([A-Za-z*]{1,3}[+-]?[, ]*){0,3}", after):
+        return Cell(UNREADABLE)
+    if len(re.sub("[^A-Za-z]", "", after)) > 4 or (len(after) > 2 and after.islower()) or after == "e":
+        return Cell(UNREADABLE)  # a word or an unknown unit, not qualifiers
+    marks = [part for part in (before, after) if part]
+    letters = " ".join(part for part in marks if part.upper() not in ("ND", "BDL"))
+    sign = (found["sign"] or "=")[0]
+    if sign != "=":
+        return Cell(LESS_THAN if sign == "<" else ABOVE_RANGE, digits, letters, units)
+    return Cell(NONDETECT if any(map(says_nondetect, marks)) else NUMERIC, digits, letters, units)
+
+
+def says_nondetect(letters: str) -> bool:
+    """Whether qualifiers hold U, ND or <. In lower case, u counts only alone: among USGS letters it is another code."""
+    parts = re.split(r"[\s,;/]+", letters)
+    return letters.lower() in ("u", "uj") or any(
+        part.upper() in ("ND", "BDL", "<") or re.fullmatch(r"[A-Z*]?U[A-Z*+-]{0,2}", part) for part in parts
+    )
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column, row by row."""
+
+    kind: NDArray[np.int8]
+    value: Floats
+    digits: Column
+    letters: Column
+    units: Column
+
+
+def read_numbers(column: Column, mark: Mark, stated: bool = False) -> Numbers:
+    texts = column.values
+    if mark == "comma":
+        pointed = pc.replace_substring(texts, ",", ".")
+        plain = flags(pc.match_substring_regex(pointed, _PLAIN)) & ~flags(pc.match_substring(texts, "."))
+        texts = pointed
+    else:
+        plain = flags(pc.match_substring_regex(texts, _PLAIN))
+    odd = np.flatnonzero(~plain)
+    cells = [read_cell(text, mark, stated) for text in column.values.take(odd).to_pylist()]
+    kind = np.full(len(texts), NUMERIC, np.int8)
+    kind[odd] = [cell.kind for cell in cells]
+    digits = pc.replace_with_mask(texts, pa.array(~plain), strings([cell.digits for cell in cells]))
+    value = pc.if_else(pc.equal(digits, ""), "nan", digits).cast(pa.float64()).to_numpy() + 0.0
+    kind[np.abs(value) > LARGEST] = UNREADABLE
+    kind[np.isin(value, [float(number) for number in words("codes")["placeholder_numbers"]])] = PLACEHOLDER
+    value[kind >= PLACEHOLDER] = math.nan
+    digits = pc.if_else(pa.array(np.isnan(value)), "", digits)
+
+    def beside(found: list[str]) -> Column:
+        coded = Column.encoded(strings(["", *found]))
+        places = np.zeros(len(texts), np.int32)
+        places[odd] = coded.codes[1:]
+        return Column(places[column.codes], coded.values)
+
+    return Numbers(
+        kind[column.codes],
+        value[column.codes],
+        Column(column.codes, digits),
+        beside([cell.letters for cell in cells]),
+        beside([cell.units for cell in cells]),
+    )

@@ -1,0 +1,174 @@
+"""A sheet of results, typed."""
+
+import re
+from collections.abc import Collection
+
+import numpy as np
+
+from compliance.base.compare import Floats
+from compliance.base.wording import counted
+from compliance.intake import numbers
+from compliance.intake.column import Column, strings
+from compliance.intake.dates import DAY, times_of_day
+from compliance.intake.fields import Fields, Part, stamps
+from compliance.intake.headers import yaml_text
+from compliance.intake.tables import RESULT_KINDS, SAMPLE_TYPES, STUDY_KEYS
+from compliance.intake.units import factor
+from compliance.intake.vocabulary import codes, key
+
+_CODES_SHOWN = 20
+
+
+def sample_type_of(code: str, own: dict[str, str]) -> str:
+    """What a QC code means, or "". `own` holds the lab's codes, by key. MB-2 is an MB."""
+    unnumbered = key(re.sub(r"[ _#-]*\d{1,3}$", "", code))
+    for known in (own, codes("sample_type")):
+        if found := known.get(key(code)) or (unnumbered and known.get(unnumbered)):
+            return found
+    return ""
+
+
+def own_types(fields: Fields) -> dict[str, str]:
+    return {key(code): meaning for code, meaning in fields.reading.sample_types.items()}
+
+
+def _sample_types(fields: Fields) -> Column:
+    own, typed = own_types(fields), fields["sample_type"]
+    types = typed.map(lambda code: sample_type_of(code, own))
+    if types.empty.any():
+        unknown = sorted(typed.take(types.empty).counts().items(), key=lambda item: (-item[1], item[0]))
+        lines = [f"    {yaml_text(code[:60])}: other   # {counted(n, 'row')}" for code, n in unknown[:_CODES_SHOWN]]
+        if len(unknown) > _CODES_SHOWN:
+            lines.append(f"    # and {len(unknown) - _CODES_SHOWN:,} more; `compliance init --from` lists them all")
+        fields.problems.append(
+            f"{fields.name}, {fields.row_list(types.empty)}: {fields.labels.get('sample_type', 'sample_type')} holds "
+            f"{counted(len(unknown), 'unknown code')}. Add these lines to the lab file, changing 'other' to what each "
+            f"code is ({', '.join(SAMPLE_TYPES[:-1])}, or other to ignore it):\n  sample_types:\n" + "\n".join(lines)
+        )
+    return types
+
+
+def _flag(text: str) -> str:
+    if meaning := codes("detected").get(key(text)):
+        return meaning
+    if text in ("0.0", "1.0"):
+        return _flag(text[0])
+    if numbers.says_nondetect(text):
+        return "nondetect"
+    return "" if re.fullmatch(r"([A-Za-z*]{1,3}[+-]?[, ]*){0,3}", text) and len(key(text)) <= 4 else "unknown"
+
+
+def _read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
+    found, reading = fields.numbers("result"), fields.reading
+    why = "which is not a result. Type a number, ND or <x, or leave it empty."
+    fields.refuse("result", found.kind == numbers.UNREADABLE, why)
+    remarks = fields.text("detected")
+    flag = remarks.map(_flag)
+    fields.refuse("detected", flag.among(["unknown"]), "which is not a known detect flag. Use Y, N, ND, U or <.")
+    flagged = flag.among(["nondetect"]) | (fields.yes_no("censored") == 1)
+    below = (found.kind == numbers.LESS_THAN) | remarks.each(lambda text: key(text) in ("<", "<=", "lt", "lessthan"))
+
+    kind = np.where(found.kind > numbers.EMPTY, numbers.EMPTY, found.kind)
+    kind[flag.among(["above_range"])] = numbers.ABOVE_RANGE
+    kind[flagged | below] = numbers.NONDETECT
+    overridden = (kind == numbers.NONDETECT) & ~below
+    if reading.zero_is_nondetect:
+        kind[(kind == numbers.NUMERIC) & (found.value == 0)] = numbers.NONDETECT
+        fields.how["result"] += "; 0 is a non-detect, as the lab file says"
+    if reading.empty_is_nondetect:
+        lost = (
+            fields["result"].each(lambda text: key(text) in codes("result")) if (kind == numbers.EMPTY).any() else False
+        )
+        kind[(found.kind == numbers.EMPTY) & (kind == numbers.EMPTY) & ~(flag.among(["detected"]) | lost)] = (
+            numbers.NONDETECT
+        )
+        fields.how["result"] += "; an empty cell is a non-detect, as the lab file says"
+    if (unflagged := (found.kind == numbers.PLACEHOLDER) & (kind == numbers.EMPTY)).any():
+        fields.notices.append(
+            f"{fields.name}, {fields.row_list(unflagged)}: a placeholder such as -88 or -999 was read as no result."
+        )
+    part: Part = {
+        "result_kind": Column(kind.astype(np.int32), strings(RESULT_KINDS)),
+        "result_text": fields["result"],
+        "number_text": found.digits,
+        "result": np.where(kind == numbers.NUMERIC, found.value, np.nan),
+        "less_than": np.where(below & (found.value > 0), found.value, np.nan),
+        "flagged_number": np.where(overridden, found.value, np.nan),
+        "has_flag": ~flag.empty | ~fields["censored"].empty,
+    }
+    return part, found
+
+
+def _qualifiers(fields: Fields, typed: Column) -> Column:
+    # A flag column may hold the lab's letters, such as U and J, in place of yes and no.
+    letters = fields.text("detected").map(lambda text: text if re.fullmatch("[UJB]{1,3}", text) else "")
+    own = fields.text("qualifier").otherwise(letters)
+    if typed.empty.all():
+        return own
+    return own.combine(typed, lambda a, b: a if b in a else f"{a} {b}".strip())
+
+
+def _dilutions(fields: Fields) -> Floats:
+    if "dilution" in fields:
+        forms = re.compile(r"(?:1 ?: ?|[x×] ?)?([\d.,]+) ?[x×]?", re.I)  # 10x, x10 and 1:10
+        fields.columns["dilution"] = fields["dilution"].map(lambda t: m[1] if (m := forms.fullmatch(t)) else t)
+    dilution = fields.amounts("dilution")
+    fields.refuse("dilution", dilution <= 0, "but a dilution factor is above zero. Use 1 for an undiluted sample.")
+    return dilution
+
+
+def _analysis_dates(fields: Fields, orders: Collection[str]) -> Floats:
+    seconds = fields.seconds("analysis_date", orders)
+    if "analysis_time" not in fields:
+        return seconds
+    # A time only breaks ties, so one that cannot be read is left out.
+    return np.where(seconds % DAY == 0, seconds + np.nan_to_num(times_of_day(fields["analysis_time"])), seconds)
+
+
+def type_results(fields: Fields, orders: Collection[str]) -> Part:
+    types = _sample_types(fields)
+    fields.ignorable = types.among(["other"])
+    part, found = _read_results(fields)
+    stated = fields.units()
+    units = found.units.otherwise(stated).otherwise(fields.header_units.get("result", ""))
+    if "result" in fields.header_units:
+        headed = fields.header_units["result"]
+        clash = stated.combine(headed, lambda a, b: "" if not a or not b or factor(a, b) == 1 else a)
+        fields.refuse("units", ~clash.empty, "but the result's header gives another unit. Correct one of them.")
+    for name in ("spike_level", "mdl", "loq"):  # on a classic sheet, only these headers may name the unit
+        units = units.otherwise(fields.header_units.get(name, "")) if fields.wide else units
+    units = units.otherwise(fields.units("limit_units"))
+    part |= {name: fields.text(name) for name in (*STUDY_KEYS, "sample_id", "instrument", "technology")}
+    fields.refuse("analyte", fields.text("analyte").empty, "but each result needs its analyte. Fill it in.")
+
+    batch, prep_batch, reason = (fields.text(name) for name in ("batch", "prep_batch", "exclusion_reason"))
+    reason = reason.without(["no", "n", "false", "0"])
+    level = fields.amounts("spike_level", units, "spike_units")
+    fields.refuse("spike_level", level < 0, "but a spiking level cannot be negative. Correct it, or leave it empty.")
+    level[(level == 0) & types.among(["spike", "loq_spike"])] = np.nan  # how a LIMS writes none
+    for name in ("mdl", "loq", "low_cal"):
+        limit = fields.amounts(name, units, "limit_units")
+        fields.refuse(name, limit < 0, "but a limit cannot be negative. Correct it, or leave it empty.")
+        part[name] = np.where(limit > 0, limit, np.nan)
+    stated_u = fields.reading.u_is_nondetect
+    return part | {
+        "sample_type": types,
+        "units": units,
+        "batch": batch.otherwise(prep_batch),
+        "prep_batch": prep_batch.otherwise(batch),
+        "exclusion_reason": reason,
+        "qualifier": _qualifiers(fields, found.letters),
+        "report_code": fields.text("report_code").map(str.upper),
+        "file": Column.constant(fields.name, len(fields)),
+        "row": fields.rows,
+        "spike_level": level,
+        "dilution": _dilutions(fields),
+        "signal_to_noise": fields.amounts("signal_to_noise"),
+        "info_rich": fields.yes_no("info_rich"),
+        "analysis_date": stamps(_analysis_dates(fields, orders)),
+        "prep_date": stamps(fields.seconds("prep_date", orders)),
+        "id_ok": fields.yes_no("id_ok") != 0,
+        "excluded": (fields.yes_no("excluded") == 1) | ~reason.empty,
+        "duplicate": np.zeros(len(fields), bool),
+        "u_is_nondetect": np.full(len(fields), -1 if stated_u is None else stated_u, np.int8),
+    }

@@ -1,0 +1,142 @@
+"""A file's cells under their headers, before any meaning is given to them."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from compliance.base import ceilings
+from compliance.base.compare import Flags, Ints
+from compliance.base.errors import InputError
+from compliance.intake.column import Column, trimmed
+from compliance.intake.vocabulary import key
+
+HEADER_SEARCH = 200  # rows, not counting comments
+Score = Callable[[Sequence[str]], int]  # how many cells of a row are known headers
+
+
+@dataclass(frozen=True)
+class Origin:
+    name: str
+    sha256: str
+    path: Path | None = None
+    tab: str = ""  # the sheet of a workbook
+
+
+@dataclass
+class Sheet:
+    origin: Origin
+    headers: list[str]
+    cells: list[pa.ChunkedArray]
+    rows: Ints  # as a spreadsheet numbers them
+    above: list[list[str]] = field(default_factory=list)
+    separator: str = ""
+    notices: list[str] = field(default_factory=list)
+    _columns: dict[int, Column] = field(default_factory=dict, repr=False)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def name(self) -> str:
+        return self.origin.name
+
+    def column(self, index: int) -> Column:
+        if index not in self._columns:
+            self._columns[index] = Column.of(self.cells[index])
+        return self._columns[index]
+
+    def find(self, header: str) -> int | None:
+        wanted = key(header)
+        return next((index for index, found in enumerate(self.headers) if key(found) == wanted), None)
+
+    def lines(self, positions: Ints) -> list[list[str]]:
+        columns = [cells.take(positions).to_pylist() for cells in self.cells]
+        return [[trimmed(cell) for cell in line] for line in zip(*columns, strict=True)]
+
+    def only(self, kept: Flags) -> "Sheet":
+        if kept.all():
+            return self
+        count = int(kept.sum())
+        at_end = kept[:count].all()  # then nothing needs copying
+        cells = [column.slice(0, count) if at_end else column.filter(kept) for column in self.cells]
+        columns = {index: column.take(kept) for index, column in self._columns.items()}
+        return replace(self, cells=cells, rows=self.rows[kept], _columns=columns)
+
+    def as_typed(self) -> pd.DataFrame:
+        frame = pd.DataFrame({index: pd.array(cells, dtype="str") for index, cells in enumerate(self.cells)})
+        return frame.set_axis(self.headers, axis="columns")
+
+
+def find_header(lines: Sequence[Sequence[str]], score: Score) -> tuple[int, int] | None:
+    """The header's place and score: the first row with the most known headers, else the first full row."""
+    filled = [sum(bool(cell.strip()) for cell in line) for line in lines]
+    if not any(filled):
+        return None
+    scores = [score(line) if count else 0 for line, count in zip(lines, filled, strict=True)]
+    # A lone word such as "Results" above a wider table is its title.
+    scores = [0 if count == 1 and max(filled) > 2 else found for found, count in zip(scores, filled, strict=True)]
+    if max(scores) >= 2:
+        return scores.index(max(scores)), max(scores)
+    full = [place for place, count in enumerate(filled) if count > max(filled) / 2]
+    if scores[full[0]] or not max(scores):
+        return full[0], scores[full[0]]
+    return scores.index(1), 1
+
+
+def check_size(name: str, rows: int, columns: int) -> None:
+    if rows > ceilings.ROWS:
+        raise InputError(f"{name}: has over {ceilings.ROWS:,} rows. Export one method or one year at a time.")
+    if columns > ceilings.COLUMNS:
+        raise InputError(f"{name}: has over {ceilings.COLUMNS:,} columns. Export only the columns that are needed.")
+
+
+def cell_text(value: Any) -> str:
+    """A workbook's or DataFrame's cell as it would be typed."""
+    if isinstance(value, str):
+        return value
+    if value is None or value is pd.NA or value is pd.NaT:
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return "TRUE" if value else "FALSE"
+    if isinstance(value, float):
+        return "" if value != value else f"{value:.15g}"  # the digits that a spreadsheet shows
+    if isinstance(value, datetime):
+        return f"{value.date()} {value.time():%H:%M:%S}".removesuffix(" 00:00:00")
+    if isinstance(value, date | time):
+        return value.isoformat()
+    return str(value)
+
+
+def _frame_cells(series: pd.Series) -> pa.ChunkedArray:
+    if isinstance(series.dtype, pd.StringDtype):
+        cells = pa.array(series).cast(pa.string()).fill_null("")
+    elif series.dtype == object:
+        cells = pa.array([cell_text(value) for value in series], pa.string())
+    else:
+        codes, values = pd.factorize(series)
+        texts = [repr(v).removesuffix(".0") if type(v) is float else cell_text(v) for v in values.tolist()]
+        if series.dtype == np.float32:
+            texts = [str(value) for value in values.to_numpy()]
+        cells = pa.array([*texts, ""], pa.string()).take(np.where(codes < 0, len(texts), codes))
+    return cells if isinstance(cells, pa.ChunkedArray) else pa.chunked_array([cells])
+
+
+def frame_sheet(frame: pd.DataFrame, name: str) -> Sheet:
+    """A DataFrame, numbered as if it were saved with its header in row 1. A named index counts as a column."""
+    check_size(name, *frame.shape)
+    if named := [level for level in frame.index.names if level is not None and level not in frame.columns]:
+        frame = frame.reset_index(named)
+    headers = [cell_text(header) for header in frame.columns]
+    cells = [_frame_cells(frame.iloc[:, index]) for index in range(len(headers))]
+    digest = hashlib.sha256("\x1f".join(headers).encode())
+    for column in cells:
+        coded = Column.encoded(column)
+        digest.update("\x1f".join(coded.texts).encode() + coded.codes.astype("<i4").tobytes())
+    return Sheet(Origin(name, digest.hexdigest()), headers, cells, np.arange(2, len(frame) + 2))
