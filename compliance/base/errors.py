@@ -43,8 +43,8 @@ class Problems:
             raise InputError(*dict.fromkeys(self.found))
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
+def nearest(name: str, known: Iterable[str], closeness: float = 0.6) -> str:
     """' Did you mean ...?' for a misspelt name, or nothing."""
     by_lower = {option.lower(): option for option in known}
-    close = get_close_matches(name.lower()[:100], by_lower, n=1)
+    close = get_close_matches(name.lower()[:100], by_lower, n=1, cutoff=closeness)
     return f" Did you mean '{by_lower[close[0]]}'?" if close else ""

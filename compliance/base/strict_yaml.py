@@ -123,6 +123,10 @@ def parse_yaml(text: str, name: str) -> Document:
         ) from None
 
 
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
+
+
 class _Builder:
     def __init__(self, text: str, name: str) -> None:
         self.events = yaml.parse(text, Loader=_LOADER)
@@ -145,10 +149,10 @@ class _Builder:
         return data
 
     def refusal(self, event: Any, problem: str) -> InputError:
-        return InputError(f"{self.name}, line {event.start_mark.line + 1}: {problem}")
+        return InputError(f"{self.name}, line {_line(event)}: {problem}")
 
     def node(self, event: Any, place: Place) -> Any:
-        self.lines.setdefault(place, event.start_mark.line + 1)
+        self.lines.setdefault(place, _line(event))
         if len(place) > ceilings.YAML_DEPTH:
             raise self.refusal(event, f"nested more than {ceilings.YAML_DEPTH} deep. Flatten it.")
         if isinstance(event, yaml.AliasEvent):
@@ -187,6 +191,6 @@ class _Builder:
             if key.value in found:
                 first = self.lines[(*place, key.value)]
                 raise self.refusal(key, f"'{key.value}' is given twice (first on line {first}). Keep one.")
-            self.lines[(*place, key.value)] = key.start_mark.line + 1
+            self.lines[(*place, key.value)] = _line(key)
             found[key.value] = self.node(next(self.events), (*place, key.value))
         return found

@@ -1,0 +1,116 @@
+"""The result of `check`."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+import pandas as pd
+
+from compliance.base.compare import Ints
+from compliance.intake.tables import Intake
+from compliance.rules.actions import Action
+from compliance.rules.finding import Finding, Verdict
+from compliance.rules.ruleset import Rule
+from compliance.rules.schema import Status
+
+
+@dataclass(frozen=True, slots=True)
+class LimitsInForce:
+    """The limits row that applies on the day of the report, in the study's units."""
+
+    row: int  # its place in the limits table
+    effective_from: date | None
+    last_verified: date | None  # falls back to effective_from
+    mdl: float | None
+    mdl_s: float | None
+    loq: float | None
+    spike_level: float | None
+    low_cal: float | None
+    recovery_low: float | None
+    recovery_high: float | None
+    single_point_cal: bool
+    reports_below_loq: bool
+    report_code: str
+    info_rich: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Study:
+    method: str
+    matrix: str
+    prep_method: str
+    analyte: str
+    units: str
+    stage: Literal["initial", "ongoing"]
+    basis: str  # spiked, blank_only, native or exempt
+    values: dict[str, Any]  # what the rulesets' `values` declare, unrounded; None where there is none
+    limits: LimitsInForce | None
+    provisional: bool  # a design rule is not passed, so the MDL is not final
+    # keep or adjust the MDL in force; set a first one; hold until lab work is done; none: exempt, or not judged
+    decision: Literal["keep", "adjust", "set", "hold", "none"]
+    window_start: date
+    rows: Ints  # places in Assessment.rows: all of the study's, used or not, in order of analysis
+
+
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    """One cell of the instrument-by-quarter grid. An instrument that ran no samples in a quarter has none."""
+
+    method: str
+    instrument: str  # "" if not named
+    quarter: str  # 2026-Q3
+    studies: Counter[Status]  # by each study's worst status under the required quarterly rules
+
+
+@dataclass
+class Assessment:
+    """Studies, findings and actions, with the input that they came from.
+
+    `rows` is the results table with these columns added:
+      study      its place in `studies`, or -1
+      use        "used", or why it was left out: a key of studies.uses.USES
+      value      the result in the study's units; NaN for a non-detect, and for client samples
+      level      a spike's level in the study's units
+      recovery   percent
+      in_mdl_s, in_mdl_b   the spikes and blanks behind the headline MDL, non-detects included
+      in_loq     the LOQ spikes at their current level
+      qualified  of a client sample: it has a qualifier beyond the routine ones
+    """
+
+    as_of: date
+    intake: Intake
+    methods: tuple[str, ...]  # what the run was narrowed to
+    analytes: tuple[str, ...]
+    verdicts: list[Verdict]
+    studies: list[Study]  # by method, matrix, preparation method and analyte
+    actions: list[Action]
+    coverage: list[Coverage]
+    rows: pd.DataFrame
+    notices: list[str]  # assumptions made, intake's included
+    written: list[Path] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # about outputs that could not be written
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return [finding for verdict in self.verdicts for finding in verdict.findings]
+
+    @cached_property
+    def rules(self) -> dict[str, Rule]:
+        return {rule.id: rule for verdict in self.verdicts for rule in verdict.ruleset.rules}
+
+    @cached_property
+    def account(self) -> dict[str, int]:
+        """How many rows had each use. They add up to the rows read."""
+        return {str(use): int(count) for use, count in self.rows["use"].value_counts(sort=False).items() if count}
+
+    @property
+    def clear(self) -> bool:
+        """Nothing required is failed or undecided."""
+        return all(verdict.clear for verdict in self.verdicts)
+
+    def __repr__(self) -> str:
+        verdicts = ", ".join(f"{verdict.ruleset.id}: {verdict.status}" for verdict in self.verdicts)
+        return f"<Assessment as of {self.as_of}, {len(self.studies)} studies; {verdicts}>"

@@ -1,0 +1,54 @@
+"""Counts of rows that stay honest when rows lack the field being counted."""
+
+import numpy as np
+
+from compliance.base.compare import Flags, Floats, Ints
+from compliance.base.days import FIRST_DAY
+from compliance.facts.sheet import Column, RowSet
+from compliance.limits import grouped
+from compliance.studies.studies import Studies
+
+
+def distinct(groups: Ints, values: np.ndarray, size: int) -> Column:
+    """How many different batches (codes) or dates (floats) each group has. Each empty one might be another."""
+    codes = np.nan_to_num(values - FIRST_DAY, nan=-1).astype(np.int64) if values.dtype.kind == "f" else values
+    known = grouped.distinct(groups[codes >= 0], codes[codes >= 0], size)
+    return Column(known, known + grouped.count(groups[codes < 0], size))
+
+
+def preparations(studies: Studies, groups: Ints, wanted: Flags, size: int) -> Column:
+    # Rows that share an id but name no batch may be one extract or several.
+    numbers, sure = studies.preparation[wanted], studies.rows.prep_batch[wanted] >= 0
+    groups = groups[wanted]
+    fewest = grouped.distinct(groups, numbers, size)
+    if sure.all():
+        return Column(fewest)
+    return Column(fewest, grouped.distinct(groups[sure], numbers[sure], size) + grouped.count(groups[~sure], size))
+
+
+def design(studies: Studies, groups: Ints, wanted: Flags, size: int) -> dict[str, Column]:
+    """How the wanted rows of each group are spread over preparations, batches and dates."""
+    rows = studies.rows
+    fields = {
+        "prep_batches": rows.prep_batch,
+        "batches": rows.batch,
+        "prep_dates": rows.prep_day,
+        "analysis_dates": rows.day,
+    }
+    counted = {name: distinct(groups[wanted], values[wanted], size) for name, values in fields.items()}
+    return {"preparations": preparations(studies, groups, wanted, size), **counted}
+
+
+def widened(count: Column, extra: dict[str, Floats]) -> Column:
+    """A count that `extra` further rows might belong in, were it not for the input that each lacks. NaN: no telling."""
+    more = np.sum(list(extra.values()), axis=0)
+    lacks = np.select([rows != 0 for rows in extra.values()], list(range(len(extra))), -1)
+    return Column(
+        np.where(np.isnan(more), np.nan, count.values), count.upper + more, lacks=Column.text(lacks, list(extra))
+    )
+
+
+def row_set(studies: Studies, items: Ints, wanted: Flags) -> RowSet:
+    """The wanted rows, each under the item that `items` gives it."""
+    wanted = wanted & (items >= 0)
+    return RowSet(items[wanted], studies.rows.place[wanted])

@@ -1,0 +1,91 @@
+"""Each instrument of a study, and each instrument that was added to one."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Ints, at_least
+from compliance.base.wording import name_key
+from compliance.facts import counts
+from compliance.facts.sheet import Column, Facts, RowSet
+from compliance.limits import grouped
+from compliance.studies.quarters import routine_work
+from compliance.studies.studies import Studies
+from compliance.studies.verification import new_study_day
+
+
+def instrument_facts(studies: Studies) -> tuple[Ints, Facts]:
+    """Each item's study, and the facts. A study that names no instrument has one item, about which nothing is known."""
+    rows = studies.rows
+    span = len(rows.instruments) + 1
+    key = rows.study * span + rows.instrument + 1
+    named = studies.kept & (rows.is_spike | rows.is_blank | rows.is_sample) & (rows.instrument >= 0)
+    items = grouped.unique(np.append(key[named], np.flatnonzero(studies.count(named) == 0) * span))
+    study, instrument = items // span, items % span - 1
+    item = grouped.place_in(items, key)
+
+    facts: dict[str, Any] = {
+        "instrument": Column.text(instrument, rows.instruments),
+        "retired": studies.events.retired(study, instrument),
+    }
+    for kind, wanted in (
+        ("spike", studies.dl_spikes.at_level & studies.numeric),
+        ("loq_spike", studies.loq_spikes.at_level & studies.numeric),
+        ("blank", studies.blanks),
+    ):
+        unnamed = np.where(instrument < 0, np.nan, studies.count(wanted & (rows.instrument < 0))[study])
+        placed = wanted & (item >= 0)
+        own = {
+            f"{kind}s": counts.preparations(studies, item, placed, len(items)),
+            f"{kind}_prep_dates": counts.distinct(item[placed], rows.prep_day[placed], len(items)),
+            f"{kind}_analysis_dates": counts.distinct(item[placed], rows.day[placed], len(items)),
+        }
+        facts |= {f"instrument_{name}": counts.widened(count, {"instrument": unnamed}) for name, count in own.items()}
+    facts["rows:instrument_spikes"] = lambda: counts.row_set(studies, item, studies.kept & rows.is_spike)
+    facts["rows:instrument_blanks"] = lambda: counts.row_set(studies, item, studies.blanks)
+    return study, facts
+
+
+def added_instrument_facts(studies: Studies, procedure: Mapping[str, Any]) -> tuple[Ints, Facts]:
+    rows, events = studies.rows, studies.events
+    added: dict[tuple[int, str], tuple[float, str, int]] = {}
+    for event, day in sorted(events.of_kind("instrument_added"), key=lambda dated: dated[1]):
+        code = events.instrument_code(event)
+        for reached in np.flatnonzero(events.studies_adding(event) & (day >= studies.keeping.window_start)).tolist():
+            added[reached, name_key(event.instrument)] = (day, event.instrument, code)
+    keys = sorted(added)
+    size, study = len(keys), np.array([key[0] for key in keys], np.int64)
+    since, instrument = np.array([added[key][0] for key in keys]), np.array([added[key][2] for key in keys], np.int64)
+
+    span = len(rows.instruments) + 2
+    codes = study * span + instrument + 2
+    order = np.argsort(codes)
+    item = np.append(order, -1)[grouped.place_in(codes[order], rows.study * span + rows.instrument + 2)]
+    on_it = item >= 0
+
+    def counted(wanted: np.ndarray) -> Column:
+        own = counts.preparations(studies, item, wanted & on_it, size)
+        return counts.widened(own, {"instrument": studies.count(wanted & (rows.instrument < 0))[study]})
+
+    blanks = np.flatnonzero(studies.blanks & on_it)
+    blanks = blanks[np.argsort(item[blanks], kind="stable")]
+    first = blanks[grouped.position(item[blanks]) < procedure["new_instrument_first_blanks"]]
+    existing_mdl = studies.limit_on("mdl", study, since)
+    high = grouped.count(item[first][at_least(studies.value[first], existing_mdl[item[first]])], size)
+    spikes = studies.dl_spikes.at_level & studies.numeric
+    needed = procedure["new_study_spikes"], procedure["new_study_batches"]
+    new_study = new_study_day(studies, studies.dl_spikes, study, since, np.full(size, -1), *needed)
+    shown = np.append(first, np.flatnonzero(spikes & on_it))
+    return study, {
+        "instrument": Column.of_texts([added[key][1] for key in keys]),
+        "added_on": since,
+        "new_instrument_spikes": counted(spikes),
+        "new_instrument_blanks": counted(studies.blanks),
+        "high_first_blanks": np.where(np.isnan(existing_mdl), np.nan, high),
+        "existing_mdl": existing_mdl,
+        "existing_mdl_s": studies.limit("mdl_s", studies.history.on(study, since)),
+        "has_run_samples": grouped.count(item[routine_work(studies) & on_it], size) > 0,
+        "new_study_followed": ~np.isnan(new_study),
+        "rows:validation": lambda: RowSet(item[shown], rows.place[shown]),
+    }

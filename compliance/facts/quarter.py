@@ -1,0 +1,64 @@
+"""Each quarter in which an instrument ran a study's samples."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Flags
+from compliance.base.days import date_of
+from compliance.facts import counts
+from compliance.facts.sheet import Column, Facts
+from compliance.limits import grouped
+from compliance.studies.levels import SpikeSeries
+from compliance.studies.quarters import Quarters
+from compliance.studies.studies import Studies
+
+_ORDINALS = ("first", "second", "third", "fourth")
+
+
+def quarter_facts(studies: Studies, quarters: Quarters, procedure: Mapping[str, Any]) -> Facts:
+    rows, item, size = studies.rows, quarters.item_of_row, len(quarters.study)
+    placed = item >= 0
+
+    def quarterly(series: SpikeSeries) -> Flags:
+        before_level = rows.day < series.first_day[rows.study]
+        stale = rows.prep_day < quarters.row_start - procedure["prepared_within_days"]
+        return (series.at_level | (series.kept & before_level)) & ~stale
+
+    def honest(count: Column, wanted: Flags) -> Column:
+        unnamed, undated = quarters.could_join(studies, wanted)
+        return counts.widened(
+            count,
+            {
+                "analysis_date": np.where(np.isnan(quarters.start), np.nan, undated),
+                "instrument": np.where(quarters.instrument < 0, np.nan, unnamed),
+            },
+        )
+
+    def preparations(wanted: Flags) -> Column:
+        return honest(counts.preparations(studies, item, wanted & placed, size), wanted)
+
+    def batches(wanted: Flags) -> Column:
+        return honest(counts.distinct(item[wanted & placed], rows.batch[wanted & placed], size), wanted)
+
+    spikes = quarterly(studies.dl_spikes)
+    run = studies.kept & rows.is_spike & placed
+    starts, which = np.unique(quarters.start, return_inverse=True)
+    dates = [date_of(start) for start in starts.tolist()]
+    return {
+        "instrument": Column.text(quarters.instrument, rows.instruments),
+        "quarter": Column.text(which, [f"{day.year}-Q{day.month // 3 + 1}" if day else "" for day in dates]),
+        "quarter_name": Column.text(
+            which, [f"the {_ORDINALS[day.month // 3]} quarter of {day.year}" if day else "" for day in dates]
+        ),
+        "quarter_start": quarters.start,
+        "quarter_end": quarters.end,
+        "quarter_spikes": preparations(spikes),
+        "quarter_spike_batches": batches(spikes),
+        "quarter_loq_spikes": preparations(quarterly(studies.loq_spikes)),
+        "quarter_blanks": preparations(studies.blanks),
+        "quarter_batches": batches(studies.kept),
+        "quarter_spikes_not_counted": grouped.count(item[run & ~spikes & ~quarterly(studies.loq_spikes)], size),
+        "rows:quarter": lambda: counts.row_set(studies, item, quarters.active | run),
+    }

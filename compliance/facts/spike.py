@@ -1,0 +1,100 @@
+"""Each verification spike, and what followed it if it failed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Flags, Ints
+from compliance.facts.sheet import Column, Facts, RowSet
+from compliance.limits import grouped
+from compliance.studies import verification
+from compliance.studies.exclusions import beyond_routine
+from compliance.studies.levels import SpikeSeries
+from compliance.studies.rows import combined
+from compliance.studies.studies import Studies
+
+
+def qualified(studies: Studies, procedure: Mapping[str, Any]) -> Flags:
+    """For each row: its qualifier goes beyond the routine ones."""
+    routine = procedure["routine_qualifiers"]
+    return studies.rows.having(
+        "qualifier", *(q for q in studies.rows.labels("qualifier") if beyond_routine(q, routine))
+    )
+
+
+def _spike_facts(
+    studies: Studies, series: SpikeSeries, spikes: Ints, failed: Flags, procedure: Mapping[str, Any]
+) -> dict[str, Any]:
+    rows = studies.rows
+    needed = procedure["new_study_spikes"], procedure["new_study_batches"]
+    new_study, lost = np.full(len(spikes), np.nan), spikes[failed]
+    new_study[failed] = verification.new_study_day(studies, series, rows.study[lost], rows.day[lost], lost, *needed)
+    return {
+        "instrument": Column.text(rows.instrument[spikes], rows.instruments),
+        "batch": Column.text(rows.batch[spikes], rows.labels("batch")),
+        "analysis_date": rows.day[spikes],
+        "result": studies.value[spikes],
+        "has_number": studies.numeric[spikes],
+        "identified": rows.flags("id_ok")[spikes],
+        "new_study_date": new_study,
+        "rows:spike": lambda: RowSet(np.arange(len(spikes)), rows.place[spikes]),
+    }
+
+
+def dl_spike_facts(studies: Studies, procedure: Mapping[str, Any]) -> tuple[Ints, Facts]:
+    spikes = np.flatnonzero(studies.dl_spikes.kept & studies.verifying)
+    facts = _spike_facts(studies, studies.dl_spikes, spikes, ~studies.detected[spikes], procedure)
+    return studies.rows.study[spikes], facts
+
+
+def loq_spike_facts(studies: Studies, procedure: Mapping[str, Any]) -> tuple[Ints, Facts]:
+    rows = studies.rows
+    spikes = np.flatnonzero(studies.loq_spikes.kept & studies.verifying)
+    study, recovery = rows.study[spikes], studies.recovery[spikes]
+    dl, low, high = (studies.limit_on(f, study, rows.day[spikes]) for f in ("mdl", "recovery_low", "recovery_high"))
+    passed = verification.loq_spike_passed(studies.detected[spikes], studies.value[spikes], recovery, dl, low, high)
+    lacks = np.select([np.isnan(low + high), np.isnan(dl)], [0, 1], 2)
+
+    # Rows are in order of time, so a later spike has a greater place.
+    machine, dated = combined(study, rows.instrument[spikes]), ~np.isnan(rows.day[spikes])
+    last_pass = grouped.highest(
+        machine[(passed == 1) & dated], spikes[(passed == 1) & dated].astype(float), len(spikes)
+    )
+    repeated = (last_pass[machine] > spikes).astype(float)
+    unplaced = (rows.instrument[spikes] < 0) & (repeated == 1)
+    repeated[~dated | unplaced] = np.nan
+    return study, {
+        **_spike_facts(studies, studies.loq_spikes, spikes, passed == 0, procedure),
+        **_sample_facts(studies, spikes, np.flatnonzero(passed == 0), procedure),
+        "recovery": recovery,
+        "dl_that_day": dl,
+        "recovery_low_that_day": low,
+        "recovery_high_that_day": high,
+        "spike_passed": Column(passed, lacks=Column.text(lacks, ["recovery_limits", "mdl", "spike_level"])),
+        "later_spike_passed": Column(repeated, lacks=Column.text(np.where(unplaced, 0, -1), ["instrument"])),
+        "repeat_recorded": studies.events.corrected_by("repeat")[spikes],
+        "review_recorded": studies.events.corrected_by("review_limits")[spikes],
+        "raised_level_recorded": studies.events.corrected_by("raise_level")[spikes],
+    }
+
+
+def _sample_facts(studies: Studies, spikes: Ints, failed: Ints, procedure: Mapping[str, Any]) -> dict[str, Any]:
+    rows, size = studies.rows, len(spikes)
+    owner, samples = verification.samples_in_batch(studies, spikes[failed])
+    owner = failed[owner]
+    bare = ~qualified(studies, procedure)
+    neglected = bare[samples] & ~verification.analysed_again(studies, samples)
+    count = grouped.count(owner[neglected], size)
+    # A sample that names no batch may have been in this one.
+    unplaced = studies.count(studies.samples & bare & (rows.batch < 0))[rows.study[spikes]]
+    no_samples = (studies.count(rows.is_sample) == 0)[rows.study[spikes]]
+    untold = no_samples | (rows.batch[spikes] < 0)
+    lacks = Column.text(np.where(no_samples, 0, -1), ["samples"])
+    return {
+        "batch_samples": grouped.count(owner, size),
+        "neglected_samples": Column(
+            np.where(untold, np.nan, count), np.where(untold, np.nan, count + unplaced), None, lacks
+        ),
+        "rows:neglected_samples": lambda: RowSet(owner[neglected], rows.place[samples[neglected]]),
+    }

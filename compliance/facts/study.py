@@ -1,0 +1,140 @@
+"""A study's names, limits, design and records."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Flags
+from compliance.base.wording import listed, name_key
+from compliance.facts import counts
+from compliance.facts.sheet import Column, Facts, RowSet
+from compliance.intake.tables import STUDY_KEYS
+from compliance.limits import grouped
+from compliance.studies.levels import SpikeSeries
+from compliance.studies.quarters import Quarters
+from compliance.studies.studies import Studies
+
+
+def exempt(studies: Studies, procedure: Mapping[str, Any]) -> Flags:
+    listed_names = {name_key(name) for name in procedure["exempt_analytes"]}
+    by_name = np.array([name_key(analyte) in listed_names for analyte in studies.names.texts("analyte")], bool)
+    return by_name | (studies.basis == "exempt")
+
+
+def identity_facts(studies: Studies, procedure: Mapping[str, Any]) -> Facts:
+    since, limit, in_force = studies.ongoing_since, studies.limit, studies.in_force
+    with_limits = np.flatnonzero(in_force >= 0)
+    mdl_since = np.append(studies.history.start, np.nan)[in_force]
+    return {
+        **{key: Column.of_texts(studies.names.texts(key)) for key in STUDY_KEYS},
+        "units": Column.of_texts(studies.units),
+        "as_of": studies.as_of,
+        "window_start": studies.keeping.window_start,
+        "stage": Column.text(~np.isnan(since), ["initial", "ongoing"]),
+        "ongoing_since": np.where(np.isfinite(since), since, np.nan),
+        "basis": Column.of_texts(studies.basis.tolist()),
+        "exempt": exempt(studies, procedure),
+        "limits_given": studies.intake.limits is not None,
+        "has_limits": in_force >= 0,
+        "effective_from": limit("effective_from"),
+        "last_verified": studies.last_verified,
+        "mdl_in_force": limit("mdl"),
+        "mdl_s_in_force": limit("mdl_s"),
+        **{field: limit(field) for field in ("loq", "low_cal", "recovery_low", "recovery_high")},
+        "single_point_cal": limit("single_point_cal") == 1,
+        "reports_below_loq": limit("reports_below_loq") != 0,
+        "info_rich": limit("info_rich") == 1,
+        "report_code": Column.of_texts(studies.history.texts("report_code")[in_force].tolist()),
+        "method_changed": studies.events.method_changed,
+        "mdl_predates_method_change": mdl_since < studies.events.method_changed,
+        "rows:limits": lambda: RowSet(with_limits, studies.history.row[in_force[with_limits]], "limits"),
+    }
+
+
+def _series_facts(studies: Studies, series: SpikeSeries, spike: str) -> dict[str, Any]:
+    rows, study = studies.rows, studies.rows.study
+    numeric = series.at_level & studies.numeric
+    failed = series.at_level & ~studies.detected
+    stray = series.other_level & (rows.day > series.first_day[study])
+    recovery = grouped.spread(study[numeric], studies.recovery[numeric], studies.size)
+    sets = {
+        f"{spike}s": series.at_level,
+        f"failed_{spike}s": failed,
+        f"failed_initial_{spike}s": failed & ~studies.verifying,
+        f"stray_{spike}s": stray,
+    }
+    return {
+        f"{spike}_level": series.level,
+        f"{spike}_mean_recovery": recovery.mean,
+        f"{spike}_sd_recovery": recovery.sd,
+        f"n_{spike}_results": studies.count(numeric),
+        **{f"{spike}_{name}": count for name, count in counts.design(studies, study, numeric, studies.size).items()},
+        **{name: studies.count(wanted) for name, wanted in sets.items()},
+        **{f"rows:{name}": lambda w=wanted: counts.row_set(studies, study, w) for name, wanted in sets.items()},
+    }
+
+
+def design_facts(studies: Studies) -> Facts:
+    rows, study = studies.rows, studies.rows.study
+    qc = studies.kept & (rows.is_spike | rows.is_blank)
+    dl = _series_facts(studies, studies.dl_spikes, "spike")
+    if studies.loq_spikes is studies.dl_spikes:
+        loq = {name.replace("spike", "loq_spike"): fact for name, fact in dl.items()}
+    else:
+        loq = _series_facts(studies, studies.loq_spikes, "loq_spike")
+    blanks = counts.design(studies, study, studies.blanks, studies.size)
+    return {
+        **dl,
+        **loq,
+        **{f"blank_{name}": count for name, count in blanks.items()},
+        "separate_loq_spikes": studies.has_loq_series,
+        "n_samples": studies.count(studies.samples),
+        "qc_since_ongoing": studies.count(qc & studies.verifying),
+        "rows:blanks": lambda: counts.row_set(studies, study, studies.blanks),
+    }
+
+
+def record_facts(studies: Studies) -> Facts:
+    rows, study, keeping = studies.rows, studies.rows.study, studies.keeping
+    spikes = studies.dl_spikes.kept | studies.loq_spikes.kept
+    empty = {
+        "method": rows.having("method", ""),
+        "preparation method": rows.having("prep_method", ""),
+        "preparation date": np.isnan(rows.prep_day),
+        "analysis date": np.isnan(rows.day),
+        "batch": rows.batch < 0,
+        "instrument": rows.instrument < 0,
+        "matrix": rows.having("matrix", ""),
+        "technology": rows.having("technology", ""),
+        "spiking level": np.isnan(studies.level) & (studies.basis != "native")[study],
+        "units": rows.having("units", "") & np.array([not units for units in studies.units], bool)[study],
+    }
+    incomplete = spikes & np.logical_or.reduce(list(empty.values()))
+    lacking = np.array([studies.count(spikes & missing) > 0 for missing in empty.values()]).T.tolist()
+    measured = studies.dl_spikes.kept & (studies.basis == "native")[study]
+    signal = grouped.spread(study[measured], rows.numbers("signal_to_noise")[measured], studies.size)
+    sets = {
+        "undocumented_exclusions": keeping.undocumented,
+        "statistical_exclusions": keeping.statistical,
+        "incomplete_spikes": incomplete,
+    }
+    return {
+        "unrecorded": Column.of_texts(
+            [listed([f for f, lacks in zip(empty, row, strict=True) if lacks]) for row in lacking]
+        ),
+        "signal_to_noise": signal.mean,
+        **{name: studies.count(wanted) for name, wanted in sets.items()},
+        **{f"rows:{name}": lambda w=wanted: counts.row_set(studies, study, w) for name, wanted in sets.items()},
+    }
+
+
+def coverage_facts(studies: Studies, quarters: Quarters) -> Facts:
+    first_mdl = np.where(np.isnan(studies.first_mdl_day), np.inf, studies.first_mdl_day)
+    uncovered = quarters.end < first_mdl[quarters.study]
+    return {
+        "first_mdl_date": np.where(np.isfinite(first_mdl), first_mdl, np.nan),
+        "quarters_before_first_mdl": grouped.distinct(
+            quarters.study[uncovered], np.unique(quarters.end[uncovered], return_inverse=True)[1], studies.size
+        ),
+    }

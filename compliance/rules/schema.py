@@ -1,0 +1,139 @@
+"""The shape of a ruleset file."""
+
+from datetime import date
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from compliance.facts.catalog import FactType
+
+Status = Literal["pass", "fail", "due", "undecided", "not_applicable"]
+Level = Literal["required", "advisory"]
+Id = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$", max_length=80)]
+Value = str | float | bool | list[str]
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", populate_by_name=False)
+
+
+def shorthand(key: str, written_as: Any = str) -> BeforeValidator:
+    """Lets a mapping be written as just the value of its main key."""
+    return BeforeValidator(
+        lambda value: value if isinstance(value, dict) else {key: value}, json_schema_input_type=written_as
+    )
+
+
+class _Bounded(Strict):
+    means: str = ""
+    section: str = ""
+    choices: list[str] = []
+    min: float | None = None
+    max: float | None = None
+
+
+class Setting(_Bounded):
+    """A choice that a lab may make in its lab file. The report prints it."""
+
+    default: Value
+
+
+class Constant(_Bounded):
+    """A figure or list from the standard. Only a ruleset that extends this one can change it."""
+
+    value: Value
+
+
+class Definition(Strict):
+    """A name for an expression."""
+
+    is_: str = Field(alias="is")
+    otherwise: str = Field("", description="Why a rule does not apply, when this is false in its applies_when.")
+    type: FactType | None = Field(None, description="How messages show it.")
+
+
+class Wording(Strict):
+    """One way to put a message. The first whose `when` holds is used; `when` may ask about `status`."""
+
+    text: str
+    when: str = ""
+    cause: str = Field("", description="Findings on one subject with the same cause become one action.")
+
+
+def _wordings(value: Any) -> Any:
+    return [
+        {"text": item} if isinstance(item, str) else item for item in (value if isinstance(value, list) else [value])
+    ]
+
+
+Wordings = Annotated[
+    list[Wording], BeforeValidator(_wordings, json_schema_input_type=str | Wording | list[str | Wording])
+]
+
+
+class Example(Strict):
+    given: dict[str, Value | None] = Field({}, description="Facts, settings or definitions. '2 to 5' is partly known.")
+    expect: Status
+    due_date: date | None = None
+
+
+class WhenNone(Strict):
+    status: Literal["pass", "not_applicable"] = "not_applicable"
+    message: str
+
+
+class Rule(Strict):
+    """In a ruleset that extends another, a rule with an inherited id needs only the keys that it changes."""
+
+    id: Id
+    title: str = ""
+    section: str = ""
+    level: Level = "required"
+    for_each: str = Field("", description="The scope; see `compliance rules facts`. Default: each study.")
+    applies_when: str = ""
+    not_applicable: str = Field("", description="Why, when no definition in applies_when says.")
+    require: str = ""
+    undecided_when: str = Field("", description="When unmet: the data cannot tell.")
+    due_when: str = Field("", description="When unmet: the deadline is still ahead.")
+    due_date: str = ""
+    message: Wordings = []
+    remedy: Wordings = []
+    reminder: Wordings = Field([], description="When met: a coming deadline to list, on due_date.")
+    when_none: WhenNone | None = Field(None, description="For a study with nothing of this scope.")
+    rows: list[str] = Field([], description="The source rows that a finding points to.")
+    design: bool = Field(False, description="The computed limit is provisional until this is passed.")
+    holds_proposal: bool = Field(False, description="No new limit is proposed until this is passed.")
+    examples: list[Example] = []
+
+
+class Header(Strict):
+    """What rulesets and qualifier schemes share."""
+
+    format_version: Literal["1", 1] = 1
+    id: Id
+    command: Literal["check", "estimate", "pql", "qualify"] | None = Field(None, description="Default: check.")
+    title: str = ""
+    short_title: str = Field("", description="As cited in reports, such as EPA.")
+    source: str = Field("", description="The document that the sections cite.")
+    extend: str = Field("", description="A built-in id, or the name of a YAML file in the same folder.")
+    settings: dict[str, Setting] = {}
+    constants: dict[str, Annotated[Constant, shorthand("value", Value | Constant)]] = {}
+    define: dict[str, Annotated[Definition, shorthand("is", str | Definition)]] = {}
+    readings: list[str] = Field([], description="How points that the source leaves open are read.")
+    example_defaults: dict[str, Value | None] = {}
+
+
+class Clause(Strict):
+    """A clause that data cannot show."""
+
+    section: str
+    asks: str
+    because: str
+
+
+class RulesetFile(Header):
+    headline: bool | None = Field(None, description="Its figures head the report when several rulesets run.")
+    values: dict[str, str] = Field({}, description="Figures to report for each study: name, then expression.")
+    drop: list[str] = Field([], description="Inherited rules to leave out.")
+    rules: list[Rule] = []
+    not_checked: list[Clause] = []

@@ -1,0 +1,85 @@
+"""Each study's limits over time."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from compliance.base import days
+from compliance.base.compare import Flags, Floats, Ints
+from compliance.intake.tables import STUDY_KEYS, Table
+from compliance.studies.names import StudyNames
+
+# Which of method, matrix and preparation method a limits row names, most specific first.
+_SPECIFICITY = sorted(product((True, False), repeat=3), key=lambda named: -sum(named))
+_SPAN = days.LAST_DAY - days.FIRST_DAY + 3
+
+
+@dataclass(frozen=True)
+class LimitsHistory:
+    """Entries, each one limits row as it applies to one study, in order of study and then of date."""
+
+    table: pd.DataFrame | None
+    study: Ints
+    row: Ints  # places in the limits table
+    start: Floats  # -inf for a row with no date
+    matched: Flags  # for each row of the table: some study has its names
+
+    def on(self, studies: Ints, day: Floats | float) -> Ints:
+        """The entry in force for each study on each day, or -1. No entry is in force on an unknown day."""
+        if not len(self.study):
+            return np.full(len(studies), -1)
+
+        def key(study: Ints, when: Floats | float) -> Floats:
+            return study * _SPAN + np.clip(when, days.FIRST_DAY - 1, days.LAST_DAY + 1)
+
+        entry = np.searchsorted(key(self.study, self.start), key(studies, day), "right") - 1
+        return np.where((entry >= 0) & (self.study[entry] == studies) & ~np.isnan(day), entry, -1)
+
+    def numbers(self, field: str) -> Floats:
+        """A number, flag or date of each entry, as typed. It ends with a NaN, so that entry -1 gives 'unknown'."""
+        if self.table is None:
+            return np.full(1, np.nan)
+        column = self.table[field].to_numpy()[self.row]
+        return np.append(np.floor(days.moments(column)) if column.dtype.kind == "M" else column.astype(float), np.nan)
+
+    def texts(self, field: str) -> np.ndarray:
+        """A text of each entry, and "" for entry -1."""
+        return np.array([*([] if self.table is None else self.table[field].iloc[self.row].tolist()), ""], dtype=object)
+
+    def where(self, entry: int) -> str:
+        assert self.table is not None
+        return f"{self.table['file'].iloc[self.row[entry]]}, row {self.table['row'].iloc[self.row[entry]]}"
+
+
+def limits_history(names: StudyNames, limits: Table | None) -> LimitsHistory:
+    """The most specific match wins; a less specific row serves only until a more specific one takes effect."""
+    if limits is None:
+        nothing = np.zeros(0, np.int64)
+        return LimitsHistory(None, nothing, nothing, np.zeros(0), np.zeros(0, bool))
+    table = limits.rows
+    dated = np.floor(days.moments(table["effective_from"].to_numpy()))
+    starts = np.where(np.isnan(dated), -np.inf, dated)
+    rows_of: dict[tuple[str, ...], list[tuple[float, int]]] = defaultdict(list)
+    for row, (start, *key) in enumerate(zip(starts.tolist(), *(table[k].tolist() for k in STUDY_KEYS), strict=True)):
+        rows_of[tuple(key)].append((start, row))
+
+    entries: list[tuple[int, float, int]] = []
+    matched = np.zeros(len(table), bool)
+    for study, (*others, analyte) in enumerate(names.keys):
+        patterns = (
+            (*(name if keep else "" for name, keep in zip(others, named, strict=True)), analyte)
+            for named in _SPECIFICITY
+            if all(name for name, keep in zip(others, named, strict=True) if keep)
+        )
+        superseded = np.inf
+        for pattern in patterns:
+            if rows := rows_of.get(pattern):
+                matched[[row for _, row in rows]] = True
+                entries += [(study, start, row) for start, row in rows if start < superseded]
+                superseded = min(superseded, min(rows)[0])
+    entries.sort()
+    study_of, row_of = (np.array([entry[place] for entry in entries], np.int64) for place in (0, 2))
+    return LimitsHistory(table, study_of, row_of, starts[row_of], matched)

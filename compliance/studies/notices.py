@@ -1,0 +1,99 @@
+"""Says what was assumed about the rows, and what looks odd in them."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Flags
+from compliance.base.wording import counted, listed
+from compliance.limits import grouped
+from compliance.studies.levels import looks_like_two_levels
+from compliance.studies.studies import Studies
+from compliance.studies.uses import USE_CODES
+
+
+def study_notices(studies: Studies, procedure: Mapping[str, Any], *, narrowed: bool) -> list[str]:
+    notices = [*_about_rows(studies), *_about_studies(studies, procedure)]
+    return notices if narrowed else [*notices, *_about_events(studies)]
+
+
+def _about_rows(studies: Studies) -> Iterator[str]:
+    rows, kept = studies.rows, studies.kept
+    qc, at_level = kept & ~rows.is_sample, studies.dl_spikes.at_level | studies.loq_spikes.at_level
+    has_units = np.array([bool(units) for units in studies.units], bool)[rows.study]
+    spiked = (studies.basis == "spiked")[rows.study]
+    ongoing = ~np.isnan(studies.ongoing_since)[rows.study]
+    oddities: list[tuple[Flags, str]] = [
+        (kept & np.isnan(rows.day), "No analysis date, so taken to be in the window"),
+        (rows.day > studies.as_of, "Analysed after the day of the report, so left out"),
+        (qc & rows.having("units", "") & has_units, "No units, so taken to be in the study's units"),
+        (at_level & spiked & ~(studies.own_level > 0), "No spiking level, so taken to be at the study's one level"),
+        (studies.use == USE_CODES["no_level"], "No spiking level in a study that has several, so left out"),
+        (qc & ~rows.has_result, "No result or above the range, so left out (such a spike counts as failed)"),
+        (qc & (rows.prep_day > rows.day), "Prepared after the date of analysis, so one of the dates is wrong"),
+        (
+            at_level & ongoing & np.isnan(rows.prep_day),
+            "No preparation date, so taken to be prepared in time for the quarter of analysis",
+        ),
+        (
+            kept & (rows.instrument < 0) & (studies.count(kept & (rows.instrument >= 0)) > 0)[rows.study],
+            "No instrument, so taken to be from one of those named",
+        ),
+        (qc & (rows.sample_id < 0), "No sample id, so each is taken to be a separate preparation"),
+    ]
+    for wanted, what in oddities:
+        if wanted.any():
+            places = np.flatnonzero(wanted)
+            first = rows.where(int(places[np.argmin(rows.place[places])]))
+            yield f"{what}: {counted(len(places), 'row')} of {studies.names.some(rows.study[places])}; see {first}."
+
+
+def _about_studies(studies: Studies, procedure: Mapping[str, Any]) -> Iterator[str]:
+    rows, series, names = studies.rows, studies.dl_spikes, studies.names
+    places = np.flatnonzero(series.at_level & studies.numeric)
+    bounds = np.searchsorted(rows.study[places], np.arange(studies.size + 1))
+    mixed = [
+        study
+        for study in np.flatnonzero(studies.count(series.at_level & (studies.own_level > 0)) == 0).tolist()
+        if looks_like_two_levels(
+            studies.value[places[bounds[study] : bounds[study + 1]]],
+            procedure["two_levels_ratio"],
+            procedure["two_levels_separation"],
+        )
+    ]
+    if mixed:
+        yield (
+            f"The spikes of {names.some(np.array(mixed))} look like more than one level, which would inflate the MDL. "
+            "Add a spike_level column to the export."
+        )
+    if (flat := grouped.spread(rows.study[places], studies.value[places], studies.size).sd == 0).any():
+        yield (
+            f"Every spike of {names.some(np.flatnonzero(flat))} has the same result, so the MDL from spikes is zero. "
+            "Export the results with more digits."
+        )
+    if (qc_only := (studies.count(rows.is_sample) == 0) & (studies.count(studies.blanks) > 0)).any():
+        yield (
+            f"There are no client samples for {names.some(np.flatnonzero(qc_only))}, so a blank in a batch with no "
+            "spike is taken as the sign that an instrument was in use."
+        )
+    if (early := studies.limit("last_verified") > studies.as_of).any():
+        yield (
+            f"The last verification of {names.some(np.flatnonzero(early))} is dated after the day of the report, "
+            "so the date on which the limits took effect is used."
+        )
+
+
+def _about_events(studies: Studies) -> Iterator[str]:
+    events = studies.events
+    idle = [
+        " ".join(filter(None, (e.kind.replace("_", " "), e.batch, e.instrument, e.method, e.analyte)))
+        for e in events.all
+        if not studies.names.reached_by(e).any()
+        or (e.batch and not len(events.batch_rows(e)))
+        or (e.kind == "instrument_retired" and events.instrument_code(e) < 0)
+    ]
+    if idle:
+        yield f"These events of the lab file match no row, so check their spelling: {listed(idle, most=8)}."
+    if bare := [event.batch for event, _ in events.of_kind("batch_rejected") if not event.reason.strip()]:
+        yield f"No reason is on record for rejecting {listed(bare, most=8)}. An assessor will ask for one."

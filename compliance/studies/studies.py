@@ -1,0 +1,192 @@
+"""All of a lab's studies on one day, under one ruleset's procedure."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Flags, Floats, Ints
+from compliance.base.errors import Problems
+from compliance.intake.tables import Intake
+from compliance.limits import grouped
+from compliance.studies import conversion
+from compliance.studies.events import Events
+from compliance.studies.history import limits_history
+from compliance.studies.keeping import keep_rows
+from compliance.studies.levels import SpikeSeries, spike_series
+from compliance.studies.names import name_studies
+from compliance.studies.preparations import number_preparations
+from compliance.studies.rows import study_rows
+from compliance.studies.uses import USE_CODES
+
+# The procedure's parameters that decide what is below. Rulesets that agree on them share one Studies.
+SHAPED_BY = (
+    "window_months",
+    "level_settled_at",
+    "outlier_words",
+    "gross_failure_words",
+    "denial_words",
+    "empty_reason_words",
+)
+_CONCENTRATIONS = ("mdl", "mdl_s", "loq", "spike_level", "low_cal")
+
+
+class Studies:
+    """Arrays are either for each study (`size` long) or for each of `rows`."""
+
+    def __init__(self, intake: Intake, wanted: Flags, as_of: float, procedure: Mapping[str, Any]) -> None:
+        table = intake.results.rows
+        self.intake = intake
+        self.as_of = as_of
+        self.procedure = {name: procedure[name] for name in SHAPED_BY}
+        self.names, study = name_studies(table, wanted)
+        self.size = len(self.names)
+        self.rows = study_rows(table, study)
+        self.events = Events(intake.lab.events, self.names, self.rows, as_of)
+        self.history = limits_history(self.names, intake.limits)
+        self.in_force = self.history.on(np.arange(self.size), as_of)
+        self.keeping = keep_rows(self.rows, self.events, as_of, procedure)
+        self.kept = self.keeping.use == USE_CODES["used"]
+        self.units = conversion.study_units(self.rows, self.kept, self.history, self.in_force)
+        self._convert()
+
+    def _convert(self) -> None:
+        rows, history, problems = self.rows, self.history, Problems()
+        codes, labels = rows.codes("units"), rows.labels("units")
+        self.factor = conversion.factors(codes, labels, rows.study, self.units)
+        self.factor[rows.is_sample] = np.nan  # clients' results play no part in a check
+        stuck = np.isnan(self.factor) & self.kept & ~rows.is_sample
+        conversion.refuse_unconvertible(
+            stuck, rows.study, lambda row: labels[codes[row]], rows.where, self.names, self.units, problems
+        )
+        typed = history.texts("units")[:-1]
+        distinct, places = np.unique(typed, return_inverse=True)
+        limit_factor = conversion.factors(places, distinct.tolist(), history.study, self.units)
+        stuck = np.isnan(limit_factor) & (history.start <= self.as_of)
+        conversion.refuse_unconvertible(
+            stuck, history.study, typed.__getitem__, history.where, self.names, self.units, problems
+        )
+        problems.raise_any()
+        self._limit_factor = np.append(limit_factor, np.nan)
+        self.value = self.converted("result")
+        self.own_level = np.where(rows.numbers("spike_level") >= 0, self.converted("spike_level"), np.nan)
+
+    def converted(self, field: str) -> Floats:
+        """A concentration of each row, in its study's units."""
+        return self.rows.numbers(field) * self.factor
+
+    def limit(self, field: str, entries: Ints | None = None) -> Floats:
+        """A number of the limits in force (or of other history entries), in the study's units."""
+        values = self.history.numbers(field)
+        values = values * self._limit_factor if field in _CONCENTRATIONS else values
+        return values[self.in_force if entries is None else entries]
+
+    def limit_on(self, field: str, studies: Ints, days: Floats) -> Floats:
+        """As it was on each day, or as it is now where the table does not say."""
+        then = self.limit(field, self.history.on(studies, days))
+        return np.where(np.isnan(then), self.limit(field)[studies], then)
+
+    def count(self, wanted: Flags) -> Floats:
+        return grouped.count(self.rows.study[wanted], self.size)
+
+    def first_day(self, wanted: Flags) -> Floats:
+        return grouped.lowest(self.rows.study[wanted], self.rows.day[wanted], self.size)
+
+    @cached_property
+    def basis(self) -> np.ndarray:
+        basis = self.history.texts("basis")[self.in_force]
+        return np.where(basis == "", "spiked", basis)
+
+    @cached_property
+    def last_verified(self) -> Floats:
+        stated = self.limit("last_verified")
+        # A verification dated after the day of the report has not happened yet.
+        return np.where(stated <= self.as_of, stated, self.limit("effective_from"))
+
+    def _first_mdl_day(self, not_before: Floats) -> Floats:
+        history = self.history
+        counted = ~np.isnan(history.numbers("mdl")[:-1]) & (history.start <= self.as_of)
+        counted &= ~(history.start < not_before[history.study])
+        return grouped.lowest(history.study[counted], history.start[counted], self.size)
+
+    @cached_property
+    def first_mdl_day(self) -> Floats:
+        return self._first_mdl_day(np.full(self.size, np.nan))
+
+    @cached_property
+    def ongoing_since(self) -> Floats:
+        """NaN for an initial study; -inf where the MDL has no date."""
+        return self._first_mdl_day(self.events.method_changed)
+
+    @cached_property
+    def verifying(self) -> Flags:
+        """Analysed after the study became ongoing."""
+        since = self.ongoing_since[self.rows.study]
+        return (self.rows.day > since) | (since == -np.inf)
+
+    @cached_property
+    def blanks(self) -> Flags:
+        return self.kept & self.rows.is_blank & self.rows.has_result
+
+    @cached_property
+    def samples(self) -> Flags:
+        return self.kept & self.rows.is_sample
+
+    @cached_property
+    def numeric(self) -> Flags:
+        return ~np.isnan(self.value)
+
+    @cached_property
+    def detected(self) -> Flags:
+        """Numeric, above zero and identified."""
+        return (self.value > 0) & self.rows.flags("id_ok")
+
+    @cached_property
+    def preparation(self) -> Ints:
+        return number_preparations(self.rows, self.kept & ~self.rows.is_sample)
+
+    def _series(self, kept: Flags, stated: Floats) -> SpikeSeries:
+        kept = kept & (self.basis != "blank_only")[self.rows.study]
+        levels = np.where(self.own_level > 0, self.own_level, np.nan)
+        return spike_series(self.rows, kept, levels, stated, self.basis == "native", self.procedure["level_settled_at"])
+
+    @cached_property
+    def dl_spikes(self) -> SpikeSeries:
+        return self._series(self.kept & self.rows.having("sample_type", "spike"), self.limit("spike_level"))
+
+    @cached_property
+    def has_loq_series(self) -> Flags:
+        return self.count(self.kept & self.rows.having("sample_type", "loq_spike")) > 0
+
+    @cached_property
+    def loq_spikes(self) -> SpikeSeries:
+        if not self.has_loq_series.any():
+            return self.dl_spikes
+        separate = self.has_loq_series[self.rows.study]
+        kept = np.where(separate, self.kept & self.rows.having("sample_type", "loq_spike"), self.dl_spikes.kept)
+        return self._series(kept, np.where(self.has_loq_series, np.nan, self.limit("spike_level")))
+
+    @cached_property
+    def level(self) -> Floats:
+        """Each spike's level: its own, else the current one that it is taken to be at."""
+        level = np.where(self.rows.is_spike & (self.own_level == 0), np.nan, self.own_level)
+        for series in (self.dl_spikes, self.loq_spikes):
+            level = np.where(series.at_level, series.level[self.rows.study], level)
+        return level
+
+    @cached_property
+    def recovery(self) -> Floats:
+        return self.value / np.where(self.level > 0, self.level, np.nan) * 100
+
+    @cached_property
+    def use(self) -> Ints:
+        rows, dl, loq = self.rows, self.dl_spikes, self.loq_spikes
+        causes = {
+            "no_spikes_needed": rows.is_spike & ~dl.kept & ~loq.kept,
+            "other_level": dl.other_level | loq.other_level,
+            "no_level": rows.is_spike & ~dl.at_level & ~loq.at_level,
+            "no_value": ~rows.has_result & ~rows.is_sample,
+        }
+        further = np.select(list(causes.values()), [USE_CODES[cause] for cause in causes], USE_CODES["used"])
+        return np.where(self.kept, further, self.keeping.use)

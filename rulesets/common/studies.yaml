@@ -1,0 +1,125 @@
+# This lies under every ruleset for `compliance check`. Its constants steer how rows become studies and limits;
+# a ruleset changes one by declaring it again, as a constant or as a setting.
+id: common
+
+constants:
+  window_months: {value: 24, min: 1, max: 240, section: EPA 4(b); TNI 1.5.2.4, means: How far back results count.}
+  confidence: {value: 0.99, min: 0.5, max: 0.9999, section: EPA 2(d), means: The one-sided confidence of an MDL.}
+  percentile_from: {value: 100, min: 2, section: EPA 2(d)(iii), means: From this many blanks a percentile replaces the highest.}
+  blank_window: {value: all, choices: [all, recent], section: EPA 4(e), means: Which blanks an ongoing study uses.}
+  recent_blank_months: {value: 6, min: 1, max: 240, section: EPA 4(e), means: Recent blanks are those of so many months...}
+  recent_blank_count: {value: 50, min: 1, section: EPA 4(e), means: "...or the latest so many, whichever are more."}
+  blank_percentile: {value: rank, choices: [rank, interpolate], section: EPA 2(d)(iii), means: How the percentile is found.}
+  percentile_when_all_numeric: {value: false, section: EPA 2(d)(iii), means: Use the percentile even when every blank is numeric.}
+  level_settled_at: {value: 7, min: 1, means: A level can be taken as the current one once it has this many spikes.}
+  prepared_within_days: {value: 40, min: 0, max: 3660, means: A quarterly spike was prepared at most this many days before its quarter.}
+  new_study_spikes: {value: 7, min: 1, section: EPA 2(b), means: A new limits row is a new study when this many spikes precede it...}
+  new_study_batches: {value: 3, min: 1, section: EPA 2(b), means: ...in this many preparation batches.}
+  new_instrument_first_blanks: {value: 2, min: 1, section: EPA 3(e), means: So many first blanks validate an added instrument.}
+  reminder_days: {value: 90, min: 0, max: 3660, means: An annual deadline is listed when it is this near.}
+  two_levels_ratio: {value: 1.5, min: 1, means: Unlabelled spikes look like two levels when their groups differ by this factor...}
+  two_levels_separation: {value: 3, min: 0, means: ...and the gap between them is this many standard deviations.}
+  exempt_analytes: {value: [], means: "Analytes that need no detection limit, matched by whole name."}
+  routine_qualifiers:
+    value: [U, J, n, b, t, u, j, ND, "<", "="]
+    section: TNI 1.5.2.2.2 b)
+    means: Qualifiers that any low result gets, which say nothing of a failed verification.
+  outlier_words:
+    means: Words that put an exclusion down to a test or to the result itself. A final * stands for any ending.
+    value: [outl*, grubb*, dixon*, rosner*, chauvenet*, tukey*, q test, t test, esd, iqr, z score, zscore, sigma*, sd,
+      stdev, std dev, deviat*, rsd, statistic*, recover*, rec, high*, low*, anomal*, aberra*, extreme, unusual*,
+      atypical, suspect*, suspicious, questionable, inconsistent, erratic, odd, strange, weird, flier*, flyer*, skew*,
+      inflat*, bias*, elevated, result*, value*, precision, variab*, scatter*, fit, agree*, out of, outside, exceed*,
+      above, below, not detected, non detect*, nondetect*, nd, negative, bad data, bad point, failed spike,
+      spike failed]
+  gross_failure_words:
+    means: Words that name a gross failure, which is a valid reason even beside an outlier word.
+    value: [malfunction*, mislabel*, label*, crack*, broke*, break*, leak*, spill*, lost, loss, dropped vial, clog*,
+      block*, plug*, contaminat*, carryover, carry over, expired, wrong, incorrect*, mistake*, error*, forgot*, omit*,
+      not spiked, unspiked, double spiked, spiked twice, not added, never added, swap*, switch*, mix up, mixed up,
+      misinject*, inject*, autosampler, syringe, needle, vial*, septum, cap, purge, trap, column, detector, lamp,
+      filament, torch, plasma, nebuli*, cone*, pump, tubing, vacuum, power, outage, software, crash*, abort*,
+      instrument fail*, instrument fault, instrument problem, hardware, calibration, ccv, icv, tune, internal standard,
+      istd, surrogate, evaporat*, dry, dryness, boil*, foam*, emulsion, bubble*, pipet*, reagent*, stock, canister,
+      glassware, holding time, hold time, preserv*, transcription]
+  denial_words:
+    value: ["no", without, unknown, unexplained, possible, possibly, maybe]
+    means: A gross failure that follows one of these words is not a documented one.
+  empty_reason_words:
+    value: [x, y, "yes", "true", exclude, excluded, removed, remove, omit, omitted, dropped, deleted, rejected, bad,
+      invalid, do, not, use, used, "no", none, reason, given, unknown, tbd, n, a, na, fail, failed]
+    means: A reason made only of these words is no reason.
+
+define:
+  covered: {is: not exempt, otherwise: The analyte is exempt.}
+  spiked: {is: covered and basis != 'blank_only', otherwise: The limit rests on blanks alone.}
+  fortified: {is: spiked and basis != 'native', otherwise: "The replicates are unspiked matrix, with no level or recovery."}
+  ongoing: {is: covered and stage == 'ongoing', otherwise: "No MDL is in force yet, so this is an initial study."}
+  initial: {is: covered and stage == 'initial', otherwise: The initial study is over.}
+  in_service: {is: not retired, otherwise: The instrument is retired.}
+  history_complete:
+    is: stage == 'initial' or quarters_before_first_mdl == 0
+    otherwise: The limits table does not go back to the initial study, so its spikes cannot be told from later ones.
+  just_determined:
+    is: ongoing and history_complete and qc_since_ongoing == 0
+    otherwise: Spikes or blanks have been run since the MDL took effect.
+  # EPA 4(f): when the MDL in force may stay. TNI's guidance recommends the same test.
+  mdl_ratio: {is: mdl / mdl_in_force, type: ratio}
+  ratio_holds: 0.5 <= mdl_ratio <= 2
+  mdl_unchanged: round_figures(mdl_in_force, 2) == round_figures(mdl, 2)
+  blanks_hold: percent_above_mdl < 3 or mdl_unchanged
+  not_below_computed: round_figures(mdl_in_force, 2) >= round_figures(mdl, 2)
+  may_keep_mdl: ratio_holds and blanks_hold
+
+values:
+  spike_level: spike_level
+  n_spikes: n_spikes
+  spike_mean: spike_mean
+  spike_sd: spike_sd
+  spike_t: spike_t
+  spike_recovery: spike_mean_recovery
+  mdl_s: mdl_s
+  n_blanks: n_blanks
+  n_numeric_blanks: n_numeric_blanks
+  blank_mean: blank_mean
+  blank_sd: blank_sd
+  blank_t: blank_t
+  highest_blank: highest_blank
+  blank_rank: blank_rank
+  mdl_b: mdl_b
+  mdl_b_basis: mdl_b_basis
+  mdl: mdl
+  estimated_mdl: blank_mean + 3 * blank_sd  # EPA 1(a)
+  mdl_ratio: mdl_ratio
+  percent_above_mdl: percent_above_mdl
+  keep_mdl: may_keep_mdl and (not just_determined or not_below_computed)
+
+example_defaults:
+  exempt: false
+  basis: spiked
+  stage: ongoing
+  as_of: 2026-11-15
+  units: ug/L
+  retired: false
+  limits_given: true
+  quarters_before_first_mdl: 0
+  separate_loq_spikes: false
+  single_point_cal: false
+  reports_below_loq: true
+
+rules:
+  - id: limits-have-data
+    title: Every limit in the table has results to check it against
+    for_each: listed_method
+    require: limits_without_results == 0
+    undecided_when: true
+    rows: [unmatched_limits]
+    message:
+      - {when: status == 'pass', text: "Every limit[ of {method}] matches some results."}
+      - "No result matches the limits of {analytes_without_results}[ by {method}], so nothing was checked there."
+    remedy: >-
+      Export the results for the limits that have none[ ({analytes_without_results})]. If a name is spelt
+      differently, add an alias to the lab file; if the analyte is no longer run, take it out of the limits table.
+    examples:
+      - {given: {limits_without_results: 0}, expect: pass}
+      - {given: {limits_without_results: 1}, expect: undecided}

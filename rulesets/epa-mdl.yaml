@@ -1,0 +1,693 @@
+id: epa-mdl
+title: EPA method detection limit
+short_title: EPA
+source: 40 CFR Part 136, Appendix B, Revision 2
+headline: true
+
+settings:
+  blank_window:
+    default: all
+    choices: [all, recent]
+    section: 4(e)
+    means: Which blanks an ongoing study uses. Recent is the last 6 months or the latest 50, whichever are more.
+  blank_percentile:
+    default: rank
+    choices: [rank, interpolate]
+    section: 2(d)(iii)(B)
+    means: How the 99th percentile of blanks is found. Interpolate is a spreadsheet's PERCENTILE, with non-detects as zero.
+  percentile_when_all_numeric:
+    default: false
+    section: 2(d)(iii)(C)
+    means: Use the 99th percentile for 100 or more blanks even when all are numeric.
+  single_batch_quarter:
+    default: false
+    section: 3(a)
+    means: Accept one spike in a quarter when the instrument ran one batch. The regulation does not; some accreditors do.
+  prepared_within_days:
+    default: 40
+    section: 3(a)
+    means: A spike counts for a quarter if it was prepared at most this many days before the quarter began.
+
+constants:
+  exempt_analytes:
+    section: I(2)
+    value: [pH, pH (field), pH (lab), "pH, field", "pH, lab", Field pH, Lab pH, Hydrogen ion, Hydrogen ion (pH),
+      Color, Colour, True color, Apparent color, "Color, true", "Color, apparent", True colour, Apparent colour,
+      BOD, BOD5, BOD-5, BOD 5, CBOD, CBOD5, CBOD-5, Biochemical oxygen demand, Biological oxygen demand,
+      Biochemical oxygen demand (BOD), Biochemical oxygen demand (BOD5), "BOD, 5 day", Carbonaceous BOD,
+      Carbonaceous biochemical oxygen demand,
+      Specific conductance, Conductance, Conductivity, Specific conductivity, Electrical conductivity,
+      Toxicity, Whole effluent toxicity, Acute toxicity, Chronic toxicity,
+      Total coliform, Total coliforms, Fecal coliform, Fecal coliforms, Faecal coliforms, Coliform, Coliforms,
+      "Coliform, total", "Coliform, fecal", E. coli, E.coli, E coli, Escherichia coli, Enterococci, Enterococcus,
+      Fecal streptococci, Heterotrophic plate count, HPC, Salmonella, Legionella, Cryptosporidium, Giardia]
+
+readings:
+  - Quarters are calendar quarters. One is judged if it began within the window, and after the study's first spike,
+    first sample or first MDL.
+  - An instrument is in use in a quarter if it ran a client sample. Where a study has no sample rows, a blank in a
+    batch with no spike is the sign.
+  - Each instrument's two spikes, and two blanks, need two preparation dates and two analysis dates. This is the letter
+    of 2(b)(ii), and is stricter than TNI's example.
+  - Minimum counts are of preparations, so one extract run twice counts once. Student's t is for the number of results.
+  - A non-detect spike has no value. It counts as a failed spike, and as a quarterly spike that was run.
+  - The 3% of 4(f) is taken of all the blanks used, non-detects included.
+  - 4(f) binds at the annual verification. Drift since the last one is due at the next, and is not yet a failure.
+
+define:
+  spikes_short: {is: 7 - spike_preparations, type: count}
+  blanks_short: {is: 7 - blank_preparations, type: count}
+  spike_ratio: {is: spike_level / mdl, type: ratio}
+  one_spike_will_do: single_batch_quarter and quarter_batches == 1
+  quarter_met: quarter_spikes >= 2 and quarter_spike_batches >= 2
+  units_named: "either(units, 'not given')"
+  percent_failed: {is: 100 * failed_spikes / spikes, type: ratio}
+  level_review_due: add_months(last_verified, 12)
+  recalculation_due: add_months(last_verified, 13)
+  recalculation_in_time: as_of <= recalculation_due
+  judged_when_verified: blanks_when_verified >= 7 and (basis == 'blank_only' or spikes_when_verified >= 7)
+  ratio_failed_when_verified: >-
+    judged_when_verified and known(mdl_when_verified) and not 0.5 <= mdl_when_verified / mdl_in_force <= 2
+  blanks_failed_when_verified: >-
+    judged_when_verified and percent_above_when_verified >= 3
+    and round_figures(mdl_in_force, 2) != round_figures(mdl_when_verified, 2)
+  pooled_ratio: {is: "mdl_s / either(existing_mdl_s, existing_mdl)", type: ratio}
+  new_instrument_has_qc: new_instrument_blanks >= 2 and (basis == 'blank_only' or new_instrument_spikes >= 2)
+  new_instrument_agrees: high_first_blanks == 0 and (basis == 'blank_only' or 0.5 <= pooled_ratio <= 2)
+
+rules:
+  - id: spike-count
+    title: At least 7 spikes
+    section: 2(b), 3(b)
+    design: true
+    applies_when: spiked
+    require: spike_preparations >= 7
+    rows: [spikes]
+    message: >-
+      {spike_preparations} {spike_preparations:spike was/spikes were} prepared[ at {spike_level} {units}] and gave a
+      numeric result; at least 7 are needed.
+    remedy:
+      cause: spikes
+      text: >-
+        Prepare and run {spikes_short:words} more [{spike_level} {units} ]{spikes_short:spike/spikes}, to make 7 in at
+        least 3 batches on 3 days.
+    examples:
+      - {given: {spike_preparations: 7}, expect: pass}
+      - {given: {spike_preparations: 6}, expect: fail}
+      - {given: {spike_preparations: 4 to 8}, expect: undecided}
+      - {given: {spike_preparations: 0, basis: blank_only}, expect: not_applicable}
+      - {given: {spike_preparations: 0, exempt: true}, expect: not_applicable}
+
+  - id: blank-count
+    title: At least 7 method blanks
+    section: 2(b), 3(b)
+    design: true
+    applies_when: covered
+    require: blank_preparations >= 7
+    rows: [blanks]
+    message: "{blank_preparations} method {blank_preparations:blank was/blanks were} prepared; at least 7 are needed."
+    remedy:
+      cause: blanks
+      text: >-
+        Export or run {blanks_short:words} more method {blanks_short:blank/blanks}, to make 7 in at least 3 batches on
+        3 days.
+    examples:
+      - {given: {blank_preparations: 7}, expect: pass}
+      - {given: {blank_preparations: 6}, expect: fail}
+      - {given: {blank_preparations: 6, basis: blank_only}, expect: fail}
+
+  - id: batches
+    title: Spikes and blanks come from 3 preparation batches
+    section: 2(b)
+    design: true
+    applies_when: covered
+    require: blank_prep_batches >= 3 and (not spiked or spike_prep_batches >= 3)
+    rows: [spikes, blanks]
+    message:
+      - when: spiked
+        text: >-
+          The spikes come from {spike_prep_batches} preparation {spike_prep_batches:batch/batches} and the blanks from
+          {blank_prep_batches}; each need at least 3.
+      - The blanks come from {blank_prep_batches} preparation {blank_prep_batches:batch/batches}; at least 3 are needed.
+    remedy:
+      - when: not spiked or spike_prep_batches >= 3
+        cause: blanks
+        text: &more-blanks Run more method blanks, so that they span 3 batches, 3 preparation dates and 3 analysis dates.
+      - when: blank_prep_batches >= 3 or blank_preparations < 7
+        cause: spikes
+        text: &more-spikes Run more spikes, so that they span 3 batches, 3 preparation dates and 3 analysis dates.
+      - cause: spikes
+        text: &more-of-both Run more spikes and blanks, so that each span 3 batches, 3 preparation dates and 3 analysis dates.
+    examples:
+      - {given: {spike_prep_batches: 3, blank_prep_batches: 3}, expect: pass}
+      - {given: {spike_prep_batches: 2, blank_prep_batches: 3}, expect: fail}
+      - {given: {spike_prep_batches: 3, blank_prep_batches: 2}, expect: fail}
+      - {given: {spike_prep_batches: 3 to 5, blank_prep_batches: 3}, expect: pass}
+      - {given: {spike_prep_batches: 2 to 5, blank_prep_batches: 3}, expect: undecided}
+      - {given: {spike_prep_batches: 0, blank_prep_batches: 3, basis: blank_only}, expect: pass}
+
+  - id: prep-dates
+    title: Spikes and blanks were prepared on 3 dates
+    section: 2(b)
+    design: true
+    applies_when: covered
+    require: blank_prep_dates >= 3 and (not spiked or spike_prep_dates >= 3)
+    rows: [spikes, blanks]
+    message:
+      - when: spiked
+        text: >-
+          The spikes were prepared on {spike_prep_dates} {spike_prep_dates:date/dates} and the blanks on
+          {blank_prep_dates}; each need at least 3.
+      - The blanks were prepared on {blank_prep_dates} {blank_prep_dates:date/dates}; at least 3 are needed.
+    remedy:
+      - {when: not spiked or spike_prep_dates >= 3, cause: blanks, text: *more-blanks}
+      - {when: blank_prep_dates >= 3 or blank_preparations < 7, cause: spikes, text: *more-spikes}
+      - {cause: spikes, text: *more-of-both}
+    examples:
+      - {given: {spike_prep_dates: 3, blank_prep_dates: 3}, expect: pass}
+      - {given: {spike_prep_dates: 2, blank_prep_dates: 3}, expect: fail}
+      - {given: {spike_prep_dates: 3, blank_prep_dates: 2}, expect: fail}
+      - {given: {spike_prep_dates: 0 to 8, blank_prep_dates: 0 to 8}, expect: undecided}
+
+  - id: analysis-dates
+    title: Spikes and blanks were analysed on 3 dates
+    section: 2(b)
+    design: true
+    applies_when: covered
+    require: blank_analysis_dates >= 3 and (not spiked or spike_analysis_dates >= 3)
+    rows: [spikes, blanks]
+    message:
+      - when: spiked
+        text: >-
+          The spikes were analysed on {spike_analysis_dates} {spike_analysis_dates:date/dates} and the blanks on
+          {blank_analysis_dates}; each need at least 3.
+      - The blanks were analysed on {blank_analysis_dates} {blank_analysis_dates:date/dates}; at least 3 are needed.
+    remedy:
+      - {when: not spiked or spike_analysis_dates >= 3, cause: blanks, text: *more-blanks}
+      - {when: blank_analysis_dates >= 3 or blank_preparations < 7, cause: spikes, text: *more-spikes}
+      - {cause: spikes, text: *more-of-both}
+    examples:
+      - {given: {spike_analysis_dates: 3, blank_analysis_dates: 3}, expect: pass}
+      - {given: {spike_analysis_dates: 2, blank_analysis_dates: 3}, expect: fail}
+      - {given: {spike_analysis_dates: 3, blank_analysis_dates: 2}, expect: fail}
+
+  - id: instrument-spikes
+    title: Each instrument has 2 spikes, on different dates
+    section: 2(b)(i-ii)
+    design: true
+    for_each: instrument
+    applies_when: spiked and in_service
+    require: instrument_spikes >= 2 and instrument_spike_prep_dates >= 2 and instrument_spike_analysis_dates >= 2
+    rows: [instrument_spikes]
+    message: >-
+      {instrument} has {instrument_spikes} {instrument_spikes:spike/spikes}, with {instrument_spike_prep_dates}
+      preparation and {instrument_spike_analysis_dates} analysis {instrument_spike_analysis_dates:date/dates}; it needs
+      at least 2 of each.
+    remedy:
+      cause: instrument-spikes
+      text: >-
+        Run [{spike_level} {units} ]spikes on {instrument} until it has two that were prepared, and analysed, on
+        different days. If it is no longer used, retire it in the lab file.
+    examples:
+      - {given: {instrument_spikes: 2, instrument_spike_prep_dates: 2, instrument_spike_analysis_dates: 2}, expect: pass}
+      - {given: {instrument_spikes: 1, instrument_spike_prep_dates: 2, instrument_spike_analysis_dates: 2}, expect: fail}
+      - {given: {instrument_spikes: 2, instrument_spike_prep_dates: 1, instrument_spike_analysis_dates: 2}, expect: fail}
+      - {given: {instrument_spikes: 2, instrument_spike_prep_dates: 2, instrument_spike_analysis_dates: 1}, expect: fail}
+      - {given: {instrument_spikes: 0, retired: true}, expect: not_applicable}
+      - {given: {instrument_spikes: null}, expect: undecided}
+
+  - id: instrument-blanks
+    title: Each instrument has 2 blanks, on different dates
+    section: 2(b)(i-ii)
+    design: true
+    for_each: instrument
+    applies_when: covered and in_service
+    require: instrument_blanks >= 2 and instrument_blank_prep_dates >= 2 and instrument_blank_analysis_dates >= 2
+    rows: [instrument_blanks]
+    message: >-
+      {instrument} has {instrument_blanks} method {instrument_blanks:blank/blanks}, with {instrument_blank_prep_dates}
+      preparation and {instrument_blank_analysis_dates} analysis {instrument_blank_analysis_dates:date/dates}; it needs
+      at least 2 of each.
+    remedy:
+      cause: instrument-blanks
+      text: Run method blanks on {instrument} until it has two that were prepared, and analysed, on different days.
+    examples:
+      - {given: {instrument_blanks: 2, instrument_blank_prep_dates: 2, instrument_blank_analysis_dates: 2}, expect: pass}
+      - {given: {instrument_blanks: 1, instrument_blank_prep_dates: 2, instrument_blank_analysis_dates: 2}, expect: fail}
+      - {given: {instrument_blanks: 2, instrument_blank_prep_dates: 1, instrument_blank_analysis_dates: 2}, expect: fail}
+      - {given: {instrument_blanks: 2, instrument_blank_prep_dates: 2, instrument_blank_analysis_dates: 1}, expect: fail}
+
+  - id: spike-results
+    title: Every initial spike is above zero and identified
+    section: 2(c)
+    design: true
+    applies_when: spiked and history_complete
+    require: failed_initial_spikes == 0
+    rows: [failed_initial_spikes]
+    message:
+      - {when: status == 'pass', text: No spike of the initial study failed to give an identified result above zero.}
+      - >-
+        {failed_initial_spikes} {failed_initial_spikes:spike/spikes} of the initial study gave no identified result
+        above zero; every one must.
+    remedy:
+      cause: raise-level
+      text: Repeat the initial study at a higher spiking level[ than {spike_level} {units}], since a spike was not detected.
+    examples:
+      - {given: {failed_initial_spikes: 0}, expect: pass}
+      - {given: {failed_initial_spikes: 1}, expect: fail}
+      - {given: {failed_initial_spikes: 1, quarters_before_first_mdl: 1}, expect: not_applicable}
+      - {given: {failed_initial_spikes: 1, quarters_before_first_mdl: 1, stage: initial}, expect: fail}
+
+  - id: initial-mdl
+    title: A new MDL is not below the computed one
+    section: 2(e)
+    applies_when: just_determined
+    require: not_below_computed
+    rows: [limits]
+    message: The MDL in force is {mdl_in_force} {units}; it must not be below the {mdl} {units} that the study gives.
+    remedy: {cause: adjust-mdl, text: "Raise the newly set MDL to the value that its study gives[, {mdl} {units}]."}
+    examples:
+      - {given: {qc_since_ongoing: 0, mdl_in_force: 0.11, mdl: 0.1149}, expect: pass}
+      - {given: {qc_since_ongoing: 0, mdl_in_force: 0.11, mdl: 0.115}, expect: fail}
+      - {given: {qc_since_ongoing: 0, mdl_in_force: 0.106, mdl: 0.11}, expect: pass}
+      - {given: {qc_since_ongoing: 0, mdl_in_force: 0.16, mdl: 0.17}, expect: fail}
+      - {given: {qc_since_ongoing: 0, mdl_in_force: 0.5, mdl: 0.11}, expect: pass}
+      - {given: {qc_since_ongoing: 1, mdl_in_force: 0.06, mdl: 0.11}, expect: not_applicable}
+
+  - id: mdl-in-force
+    title: The limits table covers the routine work
+    section: 2(e), 4
+    applies_when: covered
+    require: quarters_before_first_mdl == 0
+    undecided_when: true
+    rows: [limits]
+    message:
+      - {when: status == 'pass', text: No judged quarter had samples before an MDL was in force.}
+      - when: known(first_mdl_date)
+        text: >-
+          Samples were run in {quarters_before_first_mdl} {quarters_before_first_mdl:quarter/quarters} before the table's
+          first MDL, of {first_mdl_date}, so earlier verifications cannot be judged.
+      - >-
+        Samples were run in {quarters_before_first_mdl} {quarters_before_first_mdl:quarter/quarters}, but no MDL in
+        force is given, so its verification cannot be judged.
+    remedy:
+      - when: known(first_mdl_date)
+        cause: mdl-history
+        text: Add the earlier MDLs to the limits table, each with the date on which it took effect.
+      - {cause: mdl-history, text: "Enter the MDL in force in the limits table, with the date on which it took effect."}
+    examples:
+      - {given: {quarters_before_first_mdl: 0}, expect: pass}
+      - {given: {quarters_before_first_mdl: 1}, expect: undecided}
+
+  - id: spike-ratio
+    title: The spiking level is 2 to 10 times the MDL
+    section: 2(a)
+    level: advisory
+    applies_when: fortified and initial
+    # Where recovery is poor, it is the recovered amount that should be within 10 times the MDL.
+    require: spike_ratio >= 2 and (spike_ratio <= 10 or spike_mean / mdl <= 10)
+    rows: [spikes]
+    message: The spiking level, {spike_level} {units}, is {spike_ratio} times the MDL of {mdl} {units}; 2 to 10 is usual.
+    remedy:
+      - {when: spike_ratio < 2, text: "Consider a higher spiking level: it is less than twice the MDL."}
+      - "Consider a lower spiking level: it is more than 10 times the MDL."
+    examples:
+      - {given: {stage: initial, spike_level: 0.2, mdl: 0.1, spike_mean: 0.2}, expect: pass}
+      - {given: {stage: initial, spike_level: 0.199, mdl: 0.1, spike_mean: 0.2}, expect: fail}
+      - {given: {stage: initial, spike_level: 1, mdl: 0.1, spike_mean: 1.1}, expect: pass}
+      - {given: {stage: initial, spike_level: 1.01, mdl: 0.1, spike_mean: 1.01}, expect: fail}
+      - {given: {stage: initial, spike_level: 100, mdl: 3, spike_mean: 10}, expect: pass}
+      - {given: {stage: initial, spike_level: 100, mdl: 3, spike_mean: 30}, expect: pass}
+      - {given: {stage: ongoing}, expect: not_applicable}
+      - {given: {stage: initial, basis: native}, expect: not_applicable}
+
+  - id: same-spike-level
+    title: Spikes stay at one level
+    section: 3(a), 4(b)
+    level: advisory
+    applies_when: fortified
+    require: stray_spikes == 0
+    rows: [stray_spikes]
+    message:
+      - {when: status == 'pass', text: No spike at another level follows the first at the current one.}
+      - >-
+        {stray_spikes} later {stray_spikes:spike is/spikes are} not at the current level of {spike_level} {units}, and
+        cannot count.
+    remedy:
+      cause: stray-level
+      text: Keep to the study's one spiking level[ of {spike_level} {units}]. Spikes at other levels do not count.
+    examples:
+      - {given: {stray_spikes: 0}, expect: pass}
+      - {given: {stray_spikes: 1}, expect: fail}
+
+  - id: exclusions-documented
+    title: Every exclusion has a reason on record
+    section: 2(b), 4(b), III
+    applies_when: covered
+    require: undocumented_exclusions == 0
+    rows: [undocumented_exclusions]
+    message:
+      - {when: status == 'pass', text: No spike or blank is excluded without a reason.}
+      - >-
+        {undocumented_exclusions} {undocumented_exclusions:result is/results are} marked as excluded with no reason, and
+        so stayed in the calculation.
+    remedy: Record the gross failure behind each excluded spike or blank, or take the exclusion off.
+    examples:
+      - {given: {undocumented_exclusions: 0}, expect: pass}
+      - {given: {undocumented_exclusions: 1}, expect: fail}
+
+  - id: no-statistical-outliers
+    title: Only gross failures are excluded
+    section: 2(b), 4(b)
+    applies_when: covered
+    require: statistical_exclusions == 0
+    rows: [statistical_exclusions]
+    message:
+      - {when: status == 'pass', text: No spike or blank is excluded as a mere outlier.}
+      - >-
+        {statistical_exclusions} {statistical_exclusions:exclusion names/exclusions name} only an outlier test or the
+        result itself, so the {statistical_exclusions:result/results} stayed in the calculation.
+    remedy: >-
+      Put back the results excluded as outliers. If one had a gross failure, such as a cracked vial, name that in its
+      reason.
+    examples:
+      - {given: {statistical_exclusions: 0}, expect: pass}
+      - {given: {statistical_exclusions: 1}, expect: fail}
+
+  - id: quarterly-spikes
+    title: Each instrument in use has 2 spikes a quarter, in separate batches
+    section: 3(a)
+    for_each: quarter
+    applies_when: spiked
+    require: quarter_met or (one_spike_will_do and quarter_spikes >= 1)
+    due_when: as_of <= quarter_end
+    due_date: quarter_end
+    rows: [quarter]
+    when_none: {message: No instrument ran samples in a quarter that is judged.}
+    message:
+      - when: quarter_spikes_not_counted > 0
+        text: >-
+          In {quarter_name}, {instrument} was in use and had {quarter_spikes:words} {quarter_spikes:spike/spikes} that
+          can count, in {quarter_spike_batches:words} {quarter_spike_batches:batch/batches}; 2 in separate batches are
+          needed. Another {quarter_spikes_not_counted:words} {quarter_spikes_not_counted:was/were} at a different level
+          or prepared too long before.
+      - when: quarter_spikes == 0
+        text: In {quarter_name}, {instrument} was in use and had no spike; 2 in separate batches are needed.
+      - >-
+        In {quarter_name}, {instrument} was in use and had {quarter_spikes:words} {quarter_spikes:spike/spikes} in
+        {quarter_spike_batches:words} {quarter_spike_batches:batch/batches}; 2 in separate batches are needed.
+    remedy:
+      - when: status == 'due' and quarter_spikes == 0
+        cause: quarterly-spikes
+        text: Run two [{spike_level} {units} ]spikes on {instrument}, in separate batches, by {quarter_end}.
+      - when: status == 'due'
+        cause: quarterly-spikes
+        text: Run one more [{spike_level} {units} ]spike on {instrument}, in a new batch, by {quarter_end}.
+      - cause: quarterly-spikes
+        text: >-
+          {instrument} missed quarterly spikes in {quarter_name}. They cannot be made up now: record a
+          nonconformance and its corrective action.
+    examples:
+      - {given: {quarter_spikes: 2, quarter_spike_batches: 2, quarter_end: 2026-09-30}, expect: pass}
+      - {given: {quarter_spikes: 2, quarter_spike_batches: 1, quarter_end: 2026-09-30}, expect: fail}
+      - {given: {quarter_spikes: 1, quarter_spike_batches: 2, quarter_end: 2026-09-30}, expect: fail}
+      - {given: {quarter_spikes: 1, quarter_spike_batches: 1, quarter_batches: 1, quarter_end: 2026-09-30}, expect: fail}
+      - {given: {quarter_spikes: 0, quarter_end: 2026-12-31, as_of: 2026-12-31}, expect: due, due_date: 2026-12-31}
+      - {given: {quarter_spikes: 0, quarter_end: 2026-12-31, as_of: 2027-01-01}, expect: fail}
+      - {given: {single_batch_quarter: true, quarter_spikes: 1, quarter_batches: 1}, expect: pass}
+      - {given: {single_batch_quarter: true, quarter_spikes: 1, quarter_batches: 2, quarter_end: 2026-09-30}, expect: fail}
+      - {given: {single_batch_quarter: true, quarter_spikes: 0, quarter_batches: 1, quarter_end: 2026-09-30}, expect: fail}
+
+  - id: spike-failure-rate
+    title: At most 5% of spikes fail
+    section: 3(c)
+    holds_proposal: true
+    applies_when: spiked and ongoing
+    require: failed_spikes == 0 or percent_failed <= 5
+    rows: [failed_spikes]
+    message: >-
+      {failed_spikes} of {spikes} spikes[ ({percent_failed}%)] gave no identified result above zero; at most 5% may.
+    remedy:
+      cause: raise-level
+      text: >-
+        Raise the spiking level[ above {spike_level} {units}] and repeat the initial study, since more than 5% of
+        spikes were not detected.
+    examples:
+      - {given: {failed_spikes: 0, spikes: 0}, expect: pass}
+      - {given: {failed_spikes: 2, spikes: 40}, expect: pass}
+      - {given: {failed_spikes: 50, spikes: 999}, expect: fail}
+      - {given: {failed_spikes: 1, spikes: 8}, expect: fail}
+      - {given: {stage: initial}, expect: not_applicable}
+
+  - id: spike-level-review
+    title: The spiking level is reviewed every year
+    section: 3(c)
+    level: advisory
+    applies_when: fortified and ongoing
+    require: as_of <= level_review_due
+    rows: [limits]
+    message: The limits were last verified on {last_verified}; the spiking level needs its yearly review by {level_review_due}.
+    remedy: {cause: annual, text: "Review the spiking level, and enter the date in the limits table."}
+    examples:
+      - {given: {last_verified: 2025-11-15}, expect: pass}
+      - {given: {last_verified: 2025-11-14}, expect: fail}
+
+  - id: method-change
+    title: The MDL was determined again after a method change
+    section: 3(d)
+    applies_when: covered and known(method_changed) and known(mdl_in_force)
+    not_applicable: No method change is on record, or no MDL is in force.
+    require: not mdl_predates_method_change
+    rows: [limits]
+    message:
+      - {when: status == 'pass', text: "The MDL in force follows the method change of {method_changed}."}
+      - The method changed on {method_changed}, and the MDL in force is older[ ({effective_from})].
+    remedy: Determine a new initial MDL from results since the method change of {method_changed}, and put it in force.
+    examples:
+      - {given: {method_changed: 2026-04-01, mdl_in_force: 0.1, mdl_predates_method_change: false}, expect: pass}
+      - {given: {method_changed: 2026-04-01, mdl_in_force: 0.1, mdl_predates_method_change: true}, expect: fail}
+      - {given: {method_changed: null, mdl_in_force: 0.1}, expect: not_applicable}
+
+  - id: new-instrument
+    title: An added instrument is validated against the MDL
+    section: 3(e)
+    for_each: added_instrument
+    applies_when: ongoing
+    require: new_instrument_has_qc and (new_instrument_agrees or new_study_followed)
+    due_when: not has_run_samples
+    rows: [validation]
+    when_none: {message: No instrument was added within the window.}
+    message:
+      - when: not new_instrument_has_qc
+        text: >-
+          {instrument}, added on {added_on}, has {new_instrument_spikes} {new_instrument_spikes:spike/spikes} and
+          {new_instrument_blanks} {new_instrument_blanks:blank/blanks}; it needs 2 of each before it runs samples.
+      - {when: new_study_followed, text: "A new study followed the addition of {instrument} on {added_on}."}
+      - when: high_first_blanks > 0
+        text: >-
+          Of the first two blanks on {instrument}, {high_first_blanks:words} {high_first_blanks:was/were} not below the
+          MDL of {existing_mdl} {units}; both must be.
+      - >-
+        The first two blanks on {instrument} are below the MDL[, and with its spikes the MDL from spikes is
+        {pooled_ratio} times the existing one; 0.5 to 2.0 is allowed].
+    remedy:
+      - when: not new_instrument_has_qc and status == 'due'
+        text: Run two [{spike_level} {units} ]spikes and two method blanks on {instrument} before it runs samples.
+      - when: not new_instrument_has_qc
+        text: "{instrument} ran samples before it was validated. Run two spikes and two method blanks on it now."
+      - "{instrument} does not support the existing MDL. Determine a new initial MDL that includes it."
+    examples:
+      - given: {new_instrument_spikes: 2, new_instrument_blanks: 2, high_first_blanks: 0, mdl_s: 0.2, existing_mdl: 0.1}
+        expect: pass
+      - {given: {new_instrument_has_qc: true, high_first_blanks: 0, mdl_s: 0.05, existing_mdl_s: 0.1, existing_mdl: 1}, expect: pass}
+      - {given: {new_instrument_spikes: 1, new_instrument_blanks: 2, new_study_followed: true, has_run_samples: true}, expect: fail}
+      - {given: {new_instrument_spikes: 2, new_instrument_blanks: 1, has_run_samples: false}, expect: due}
+      - {given: {new_instrument_has_qc: true, high_first_blanks: 1, new_study_followed: false, has_run_samples: true}, expect: fail}
+      - {given: {new_instrument_has_qc: true, high_first_blanks: 1, new_study_followed: true}, expect: pass}
+      - {given: {new_instrument_has_qc: true, pooled_ratio: 2.01, new_study_followed: false, has_run_samples: true}, expect: fail}
+      - {given: {new_instrument_has_qc: true, pooled_ratio: 0.499, new_study_followed: false, has_run_samples: true}, expect: fail}
+      - {given: {basis: blank_only, new_instrument_spikes: 0, new_instrument_blanks: 2, high_first_blanks: 0}, expect: pass}
+
+  - id: recalculation
+    title: The MDL is recalculated every 13 months
+    section: 4(a)
+    applies_when: ongoing
+    require: recalculation_in_time
+    due_date: recalculation_due
+    rows: [limits]
+    message: The MDL was last verified on {last_verified}, which sets a deadline of {recalculation_due}.
+    remedy:
+      cause: annual
+      text: >-
+        The annual verification is overdue[ (last done on {last_verified})]. Review the recalculated limits in this
+        report, adopt them, and enter the date in the limits table.
+    reminder:
+      when: recalculation_due - as_of <= reminder_days
+      text: Recalculate the MDL by {recalculation_due}.
+    examples:
+      - {given: {last_verified: 2025-10-15}, expect: pass}
+      - {given: {last_verified: 2025-10-14}, expect: fail, due_date: 2026-11-14}
+      - {given: {last_verified: 2025-01-31, as_of: 2026-03-01}, expect: fail, due_date: 2026-02-28}
+      - {given: {last_verified: null}, expect: undecided}
+
+  - id: mdl-ratio
+    title: The recalculated MDL is 0.5 to 2.0 times the one in force
+    section: 4(f)
+    applies_when: ongoing
+    require: ratio_holds
+    due_when: recalculation_in_time and not ratio_failed_when_verified
+    due_date: recalculation_due
+    rows: [limits, spikes, blanks_above_mdl]
+    message:
+      - when: status == 'fail' and recalculation_in_time
+        text: >-
+          The recalculated MDL, {mdl} {units}, is {mdl_ratio} times the {mdl_in_force} {units} in force; outside 0.5 to
+          2.0 it must be adopted. That was already so at the verification of {last_verified}.
+      - >-
+        The recalculated MDL, {mdl} {units}, is {mdl_ratio} times the {mdl_in_force} {units} in force; outside 0.5 to
+        2.0 it must be adopted.
+    remedy: &adjust
+      - when: status == 'due'
+        cause: adjust-mdl
+        text: Change the MDL to its recalculated value[ (now {mdl} {units})] at the annual verification, by {recalculation_due}.
+      - cause: adjust-mdl
+        text: "Change the MDL to its recalculated value[, {mdl} {units}]: the one in force no longer holds."
+    examples:
+      - {given: {mdl: 0.2, mdl_in_force: 0.1}, expect: pass}
+      - {given: {mdl: 0.15, mdl_in_force: 0.3}, expect: pass}
+      - {given: {mdl: 0.201, mdl_in_force: 0.1, last_verified: 2025-10-14}, expect: fail}
+      - {given: {mdl: 0.0499, mdl_in_force: 0.1, last_verified: 2025-10-14}, expect: fail}
+      - given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, judged_when_verified: true, mdl_when_verified: 0.2}
+        expect: due
+        due_date: 2027-02-10
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, judged_when_verified: true, mdl_when_verified: 0.05}, expect: due}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, judged_when_verified: true, mdl_when_verified: 0.201}, expect: fail}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, judged_when_verified: true, mdl_when_verified: 0.0499}, expect: fail}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, spikes_when_verified: 7, blanks_when_verified: 7, mdl_when_verified: 0.3}, expect: fail}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 6, blanks_when_verified: 7}, expect: due}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 7, blanks_when_verified: 6}, expect: due}
+      - {given: {mdl: null, mdl_in_force: 0.1}, expect: undecided}
+
+  - id: blank-exceedance
+    title: Fewer than 3% of blanks are above the MDL in force
+    section: 4(f)
+    applies_when: ongoing
+    require: blanks_hold
+    due_when: recalculation_in_time and not blanks_failed_when_verified
+    due_date: recalculation_due
+    rows: [limits, blanks_above_mdl]
+    message:
+      - when: status == 'pass' and percent_above_mdl >= 3
+        text: "{percent_above_mdl}% of the blanks are above the MDL in force, but it already is the recalculated one."
+      - >-
+        {blanks_above_mdl} of {n_blanks} blanks[ ({percent_above_mdl}%)] {blanks_above_mdl:is/are} above the MDL in
+        force, {mdl_in_force} {units}; at 3% or more the recalculated MDL must be adopted.
+    remedy: *adjust
+    examples:
+      - {given: {percent_above_mdl: 2.99, mdl: 0.15, mdl_in_force: 0.1}, expect: pass}
+      - {given: {percent_above_mdl: 3, mdl: 0.11, mdl_in_force: 0.1, last_verified: 2025-10-14}, expect: fail}
+      - {given: {percent_above_mdl: 3, mdl: 0.114, mdl_in_force: 0.106}, expect: pass}
+      - given: {blanks_hold: false, last_verified: 2026-01-10, judged_when_verified: true, percent_above_when_verified: 2.99}
+        expect: due
+      - given: {blanks_hold: false, judged_when_verified: true, percent_above_when_verified: 3, mdl_when_verified: 0.11, mdl_in_force: 0.1}
+        expect: fail
+      - given: {blanks_hold: false, judged_when_verified: true, percent_above_when_verified: 3, mdl_when_verified: 0.1, mdl_in_force: 0.11}
+        expect: fail
+      - given: {blanks_hold: false, last_verified: 2026-01-10, mdl_when_verified: 0.114, mdl_in_force: 0.106}
+        expect: due
+
+  - id: documentation
+    title: The method, matrix and units are named
+    section: III
+    applies_when: covered
+    require: known(method) and known(matrix) and known(units)
+    undecided_when: true
+    rows: [spikes]
+    message:
+      - {when: status == 'pass', text: "The MDL is for {method}, in {matrix}, in {units}."}
+      - "The MDL must name its method ({method}), its matrix ({matrix}) and its units ({units_named})."
+    remedy: Name the method, matrix and units of every result, in the export or under defaults in the lab file.
+    examples:
+      - {given: {method: EPA 200.8, matrix: Water}, expect: pass}
+      - {given: {method: null, matrix: Water}, expect: undecided}
+      - {given: {method: EPA 200.8, matrix: null}, expect: undecided}
+      - {given: {method: EPA 200.8, matrix: Water, units: null}, expect: undecided}
+
+  - id: native-signal
+    title: Unspiked matrix gives a signal-to-noise ratio of 5 to 20
+    section: Addendum
+    level: advisory
+    applies_when: covered and basis == 'native'
+    not_applicable: The study does not use unspiked matrix.
+    require: 5 <= signal_to_noise <= 20
+    rows: [spikes]
+    message: The replicates' mean signal-to-noise ratio is {signal_to_noise}; about 5 to 20 is needed.
+    remedy:
+      - {when: signal_to_noise < 5, text: "Spike the matrix to a signal-to-noise ratio of 10 to 20, and repeat the study."}
+      - Use a matrix sample with less of the analyte. Above a signal-to-noise ratio of 20, the MDL is likely too high.
+    examples:
+      - {given: {basis: native, signal_to_noise: 5}, expect: pass}
+      - {given: {basis: native, signal_to_noise: 20}, expect: pass}
+      - {given: {basis: native, signal_to_noise: 4.99}, expect: fail}
+      - {given: {basis: native, signal_to_noise: 20.01}, expect: fail}
+      - {given: {basis: spiked}, expect: not_applicable}
+
+  - id: censored-blanks
+    title: Blanks are not censored above the MDL
+    section: 2(d)(iii)
+    applies_when: covered
+    require: censored_blanks == 0
+    undecided_when: true
+    rows: [censored_blanks]
+    message:
+      - {when: status == 'pass', text: No blank is written as less than a value above the MDL.}
+      - >-
+        {censored_blanks} {censored_blanks:blank is/blanks are} written as less than a value above the MDL[ of {mdl}
+        {units}]. Read as non-detects, they may hide the number that sets the MDL from blanks.
+    remedy: Export the method blanks as measured, not as "less than" the reporting limit.
+    examples:
+      - {given: {censored_blanks: 0}, expect: pass}
+      - {given: {censored_blanks: 1}, expect: undecided}
+
+  - id: blank-recording
+    title: Non-detect blanks are told apart from numeric ones
+    section: 2(d)(iii)
+    level: advisory
+    applies_when: covered
+    require: flagged_blanks_with_numbers == 0 and percent_zero_blanks <= 50
+    rows: [doubtful_blanks]
+    message:
+      - {when: status == 'pass', text: Numeric blanks and non-detects are recorded distinctly.}
+      - when: flagged_blanks_with_numbers > 0
+        text: >-
+          {flagged_blanks_with_numbers} {flagged_blanks_with_numbers:blank is/blanks are} flagged as not detected beside
+          what looks like a measured number. A number below the MDL is still a numeric result.
+      - "{percent_zero_blanks}% of the blanks are exactly 0, and were read as numeric results."
+    remedy:
+      - when: flagged_blanks_with_numbers > 0
+        text: Check the blanks that have both a non-detect flag and a number. Flag only those that gave no peak.
+      - "If a blank of 0 means 'no peak', add the line 'zero_is_nondetect: true' to the lab file."
+    examples:
+      - {given: {flagged_blanks_with_numbers: 0, percent_zero_blanks: 50}, expect: pass}
+      - {given: {flagged_blanks_with_numbers: 0, percent_zero_blanks: 50.1}, expect: fail}
+      - {given: {flagged_blanks_with_numbers: 1, percent_zero_blanks: 0}, expect: fail}
+
+not_checked:
+  - section: I(1), 2(b)
+    asks: Spikes and blanks go through every step of the method.
+    because: Bench records show this; results do not.
+  - section: I(2)
+    asks: Spikes are made in a clean reference matrix, and the procedure is used only where it suits the method.
+    because: The export does not describe the spikes. Mark other unsuitable methods, such as titrations, as exempt.
+  - section: "1"
+    asks: An initial estimate of the MDL guides the spiking level.
+    because: Most ways of estimating it leave no result. The estimate from blanks is shown.
+  - section: 2(b), 4(d)
+    asks: All routine data are used, and only those with acceptable calibration and batch QC.
+    because: An export cannot show what it leaves out. Name rejected batches in the lab file.
+  - section: 3(d), 4(b)
+    asks: The lab judges whether a change affects the method's sensitivity.
+    because: That is the lab's judgement. Name such a change in the lab file.
+  - section: Addendum (1), (3)
+    asks: The native concentration is measured first, and blanks are method blanks and not the matrix.
+    because: The export does not say what a blank was made of.
