@@ -1,0 +1,59 @@
+"""The results that the evidence records, and that `verify` works out again."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from compliance.assessment.model import Assessment, Study
+from compliance.intake.tables import STUDY_KEYS
+from compliance.rules.actions import gather_actions
+from compliance.rules.finding import Finding, Verdict
+
+
+def results_document(assessment: Assessment, method: str | None) -> dict[str, Any]:
+    """The whole run's results, or one method's. The findings are an iterator, to be written once."""
+    verdicts, actions = assessment.verdicts, assessment.actions
+    if method is not None:
+        verdicts = [_of_method(verdict, method) for verdict in verdicts]
+        actions = gather_actions(verdicts)
+    return {
+        "standards": [{"id": verdict.ruleset.id, "verdict": verdict.status} for verdict in verdicts],
+        "actions": [
+            {
+                "status": action.status,
+                "level": action.level,
+                "text": action.text,
+                "due_date": action.due_date,
+                "rules": [rule.id for rule in action.rules],
+                "analytes": action.analytes,
+            }
+            for action in actions
+        ],
+        "studies": [_study(study) for study in assessment.studies if method in (None, study.method)],
+        "findings": (_finding(finding) for verdict in verdicts for finding in verdict.findings),
+    }
+
+
+def _of_method(verdict: Verdict, method: str) -> Verdict:
+    def belongs(finding: Finding) -> bool:
+        # A limit that names no method can be met by any method's results, so no one packet can judge it.
+        return finding.subject.get("method", "") == method and (finding.study is not None or method != "")
+
+    tasks = [task for task in verdict.tasks if belongs(task.finding)]
+    return replace(verdict, findings=list(filter(belongs, verdict.findings)), tasks=tasks)
+
+
+def _study(study: Study) -> dict[str, Any]:
+    names = (*STUDY_KEYS, "units", "stage", "basis", "provisional", "decision", "window_start", "values")
+    limits = study.limits and {f.name: getattr(study.limits, f.name) for f in fields(study.limits) if f.name != "row"}
+    return {**{name: getattr(study, name) for name in names}, "limits": limits}
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    item: dict[str, Any] = {"rule": finding.rule, "subject": finding.subject, "status": finding.status}
+    if finding.count != 1:
+        item["count"] = finding.count
+    if finding.due_date:
+        item["due_date"] = finding.due_date
+    if finding.is_open:
+        item |= {"message": finding.message, "values": finding.values}
+    return item
