@@ -56,6 +56,10 @@ class Column:
         return cls(np.zeros(length, np.int32), strings([text]))
 
     @classmethod
+    def listing(cls, texts: Sequence[str]) -> "Column":
+        return cls(np.arange(len(texts), dtype=np.int32), strings(texts))
+
+    @classmethod
     def stacked(cls, columns: Sequence["Column"]) -> "Column":
         if len(columns) == 1:
             return columns[0]

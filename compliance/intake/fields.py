@@ -4,21 +4,21 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from compliance.base.compare import Flags, Floats, Ints
-from compliance.base.wording import counted, listed, long_date
+from compliance.base.wording import counted, long_date
 from compliance.intake import numbers
 from compliance.intake.calendar import readings
 from compliance.intake.column import Column
 from compliance.intake.dates import Dates, read_dates
 from compliance.intake.headers import lab_lines, split_header
 from compliance.intake.lab import Reading
-from compliance.intake.sheet import Sheet
+from compliance.intake.sheet import Sheet, row_list
 from compliance.intake.tables import Source
 from compliance.intake.units import canonical, factor
 from compliance.intake.vocabulary import codes, key, placeholders
@@ -30,6 +30,14 @@ _VALUES_SHOWN = 8
 _SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|#+)")
 
 Part = dict[str, Column | NDArray[Any]]  # a sheet's share of a table
+
+
+def text_of(part: Part, name: str) -> Column:
+    return cast(Column, part[name])
+
+
+def array_of(part: Part, name: str) -> NDArray[Any]:
+    return cast(NDArray[Any], part[name])
 
 
 @dataclass
@@ -45,7 +53,13 @@ class Fields:
     constants: set[str] = field(default_factory=set)
     problems: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    tied: dict[str, list[int]] = field(default_factory=dict)  # fields with a problem, and their candidates
+    format: str = ""
+    companions: list[Source] = field(default_factory=list)  # other files that were joined to this one
+    less_than: Column | None = None  # `<x`, where a format keeps x apart from the result
+    set_aside: Flags | None = None  # rows that a format marks as other QC
     wide: bool = False
+    result_headers: Column | None = None  # in a wide sheet, the column that each result came from
     ignorable: Flags | None = None  # rows that nothing will use, whose faults do not matter
 
     def __len__(self) -> int:
@@ -83,21 +97,24 @@ class Fields:
         self.put(name, Column.constant(text, len(self)), how)
         self.constants.add(name)
 
-    def source(self) -> Source:
-        origin = self.sheet.origin
-        ignored = [
+    def ignored(self) -> list[str]:
+        """The headers of the columns that were not read."""
+        headers = [
             " ".join(header.split()) or f"column {index + 1}"
             for index, header in enumerate(self.sheet.headers)
             if index not in self.used and (header.strip() or not self.sheet.column(index).empty.all())
         ]
-        how = {name: words + " (all empty)" * bool(self[name].empty.all()) for name, words in self.how.items()}
-        return Source(origin.name, origin.sha256, len(self), how, tuple(dict.fromkeys(ignored)), origin.path)
+        return list(dict.fromkeys(headers))
+
+    def source(self) -> Source:
+        origin = self.sheet.origin
+        how = {name: words + "; all empty" * bool(self[name].empty.all()) for name, words in self.how.items()}
+        if "units" not in how and self.header_units:
+            how["units"] = "the headers"
+        return Source(origin.name, origin.sha256, len(self), how, tuple(self.ignored()), origin.path)
 
     def row_list(self, rows: Flags) -> str:
-        found = [str(row) for row in np.unique(self.rows[rows])[:1000]]
-        total = len(np.unique(self.rows[rows]))
-        shown = found if total <= 4 else [*found[:3], f"{total - 3:,} more"]
-        return f"row{'s' * (total > 1)} {listed(shown)}"
+        return row_list(self.rows[rows])
 
     def refuse(self, name: str, rows: Flags, why: str) -> None:
         """Note a problem for each distinct value of the field in these rows."""
@@ -113,6 +130,8 @@ class Fields:
             where = f"{self.name}, {self.row_list(rows & (column.codes == code))}"
             if name in self.constants:
                 where = f"{self.name} ({self.how[name]})"
+            if name == "result" and self.result_headers is not None:
+                label = self.result_headers[int(np.argmax(rows & (column.codes == code)))]
             cause = "which is a spreadsheet error. Mend the formula." if _SPREADSHEET_ERROR.fullmatch(text) else why
             self.problems.append(f"{where}: {label} is {shown}, {cause}")
         if len(found) > _VALUES_SHOWN:
@@ -146,6 +165,8 @@ class Fields:
         if name in self:
             spellings = {"✓": "yes", "✔": "yes", "1.0": "1", "0.0": "0", "-1": "yes"}  # -1 is a database's true
             self.columns[name] = self[name].map(lambda text: spellings.get(text, text))
+        if name == "censored":
+            meanings |= {"<": "yes", "nd": "yes", "u": "yes", "=": "no"}
         if name == "id_ok":
             del meanings["x"]  # it could be a tick or a cross
         answers = self.coded(name, meanings, "but should be yes, no or empty.")

@@ -13,7 +13,7 @@ from compliance.intake.sheet import Score, Sheet
 from compliance.intake.units import canonical, is_unit
 from compliance.intake.vocabulary import FIELDS, Kind, codes, key, known_headers, words
 
-_DATE_HINT = re.compile(r"[dmy/. :h-]{6,}|y/n|yes/no", re.I)
+DATE_HINT = re.compile(r"[dmy/. :h-]{6,}|y/n|yes/no", re.I)
 REPLICATE = re.compile(
     r"(?P<word>(?:mdl|lod|loq)? ?(?:replicate|repl?|spike|spk|run|trial|result|aliquot|sample|injection|inj|"
     r"method blank|blank|blk|mb|lrb|lfb|r|s|x|no)?)[ ._#-]*(?P<number>\d{1,3})",
@@ -34,7 +34,7 @@ def split_header(header: str) -> Header:
         label, rest = text[: found.start()].rstrip(" ,_"), text[found.end() :]
         if found[0] in "([":
             rest = rest[:-1] if rest.endswith((")", "]")) else re.sub(r"[)\]]", " ", rest, count=1)
-            if _DATE_HINT.fullmatch(rest):
+            if DATE_HINT.fullmatch(rest):
                 return Header(label, "")
         if found[0] == "_":
             rest = rest.replace("_per_", "/").replace("_", "/", "/" not in rest)
@@ -46,12 +46,20 @@ def split_header(header: str) -> Header:
 def guess(header: str, kind: Kind) -> tuple[str, int] | None:
     known = known_headers(kind)
     label, units = split_header(header)
+    if label.lower() == "sn" or label == "Nd":  # tin and neodymium, not S/N and ND
+        return None
     found = known.get(key(label))
     if "%" in label or units == "%":
         found = known.get(key(label).replace("%", ""))
         # A percentage is a recovery, unless it is the result's own unit.
         return found if found and (found[0].startswith("recovery") or (units and found[0] == "result")) else None
     return found
+
+
+def format_of(sheet: Sheet) -> str:
+    """The public format that the sheet's headers mark it as, or ""."""
+    headers = {key(header) for header in sheet.headers}
+    return next((name for name, found in words("formats").items() if headers >= set(map(key, found["marks"]))), "")
 
 
 @cache
@@ -84,7 +92,7 @@ def shown_headers(sheet: Sheet) -> str:
     return listed([f"'{header[:40]}'" for header in dict.fromkeys(sheet.headers) if header.strip()], 15)
 
 
-def _named(sheet: Sheet, header: str) -> list[int]:
+def named_columns(sheet: Sheet, header: str) -> list[int]:
     """The columns that the lab file's header names: as typed, else loosely, else by number ('column 12')."""
     for form in (str.strip, name_key, key, lambda text: key(split_header(text).label)):
         if form(header) and (found := [i for i, other in enumerate(sheet.headers) if form(other) == form(header)]):
@@ -95,17 +103,19 @@ def _named(sheet: Sheet, header: str) -> list[int]:
 
 def _fits(sheet: Sheet, index: int, field: str) -> bool:
     """Whether a guessed column holds the kind of thing that the field does. 'Remark' may be a flag or a comment."""
-    if field not in ("detected", "spike_level"):
+    if field not in ("detected", "censored", "spike_level"):
         return True
     texts = [key(text) for text in sheet.column(index).texts[:500] if key(text)]
     if field == "spike_level":
         return not texts or any(re.search(r"\d", text) for text in texts)
+    if field == "censored":
+        return not texts or any(text in codes("yes_no") or text in ("<", "nd") for text in texts)
     return not texts or any(text in codes("detected") or len(text) == 1 for text in texts)
 
 
 class Match(NamedTuple):
     columns: dict[str, int]
-    problems: list[str]
+    problems: dict[str, str]  # by field
     notices: list[str]
     tied: dict[str, list[int]]
 
@@ -114,9 +124,9 @@ def match_columns(
     sheet: Sheet, kind: Kind, wanted: Collection[str], reading: Reading, *, guessing: bool = True
 ) -> Match:
     """The lab file's columns come first, then a field's own name, then the lab file's defaults, then guesses."""
-    match = Match({}, [], [], {})
+    match = Match({}, {}, [], {})
     guesses = [guess(header, kind) for header in sheet.headers]
-    named = {field: _named(sheet, header) for field, header in reading.columns.items() if field in FIELDS[kind]}
+    named = {field: named_columns(sheet, header) for field, header in reading.columns.items() if field in FIELDS[kind]}
     claimed = {index for found in named.values() for index in found}
     for field in wanted:
         ranks = {index: found[1] for index, found in enumerate(guesses) if found and found[0] == field}
@@ -128,7 +138,7 @@ def match_columns(
             if not header:
                 continue
             if not best:
-                match.problems.append(
+                match.problems[field] = (
                     f"{sheet.name}: the lab file reads {field} from '{header}', but there is no such column."
                     f"{nearest(header, sheet.headers) or f' The headers are {shown_headers(sheet)}.'} "
                     "If that line is meant for other files, move it under files."
@@ -143,7 +153,7 @@ def match_columns(
             best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
         if any(not sheet.cells[index].equals(sheet.cells[best[0]]) for index in best[1:]):
             match.tied[field] = best
-            match.problems.append(_tie(sheet, field, best))
+            match.problems[field] = _tie(sheet, field, best)
         elif best:
             match.columns[field] = best[0]
     return match
@@ -152,7 +162,7 @@ def match_columns(
 def reference(sheet: Sheet, index: int) -> str:
     """How the lab file can name a column."""
     header = " ".join(sheet.headers[index].split())
-    return header if _named(sheet, header) == [index] else f"column {index + 1}"
+    return header if named_columns(sheet, header) == [index] else f"column {index + 1}"
 
 
 def _tie(sheet: Sheet, field: str, columns: list[int]) -> str:
@@ -164,9 +174,6 @@ def _tie(sheet: Sheet, field: str, columns: list[int]) -> str:
 
 def lab_lines(sheet: Sheet, line: str) -> str:
     """Lab-file lines that apply one key to this file."""
-    name = (
-        sheet.origin.path.name
-        if sheet.origin.path and not sheet.name.endswith(sheet.origin.tab or "\0")
-        else sheet.name
-    )
+    path, tab = sheet.origin.path, sheet.origin.tab
+    name = path.name if path and not (tab and sheet.name.endswith(f"sheet {tab}")) else sheet.name
     return f"  files:\n    {yaml_text(name)}:\n      {line}"

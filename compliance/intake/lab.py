@@ -68,6 +68,7 @@ def _followed(aliases: dict[str, str]) -> dict[str, str]:
 
 
 Keyword = BeforeValidator(_keyword)
+MayBeEmpty = BeforeValidator(lambda given: {} if given is None else given)
 Text = Annotated[str, BeforeValidator(_text)]
 Day = Annotated[Date, BeforeValidator(_date)]
 ByField = Annotated[dict[str, Text], AfterValidator(_known_fields)]
@@ -127,6 +128,8 @@ class Reading(_Strict):
 
     columns: ByField = {}  # an empty header says that the field is not to be read
     defaults: ByField = {}
+    analyte_columns: list[Text] = []  # for a sheet with one column for each analyte
+    replicate_columns: list[Text] = []
     sample_types: dict[Text, SampleType] = {}
     zero_is_nondetect: bool = False
     empty_is_nondetect: bool = False
@@ -134,6 +137,9 @@ class Reading(_Strict):
     date_order: Annotated[Literal["mdy", "dmy", "ymd"], Keyword] | None = None
     decimal_mark: Annotated[Literal["point", "comma"], Keyword] | None = None
     encoding: Text = ""
+
+    def headers(self) -> list[str]:
+        return [*self.columns.values(), *self.analyte_columns, *self.replicate_columns]
 
 
 class FileReading(Reading):
@@ -145,11 +151,11 @@ class Lab(Reading):
     rules: Annotated[
         list[str], BeforeValidator(lambda ids: re.split(r"\s*,\s*", ids) if isinstance(ids, str) else ids)
     ] = []
-    files: dict[str, FileReading] = {}
+    files: dict[str, Annotated[FileReading, MayBeEmpty]] = {}
     aliases: Aliases = Aliases()
     records_from: Day | None = None
     # Ruleset or scheme id, then setting. Values stay text until the ruleset that declares them reads them.
-    settings: dict[str, Annotated[dict[str, Any], BeforeValidator(lambda given: given or {})]] = {}
+    settings: dict[str, Annotated[dict[str, Any], MayBeEmpty]] = {}
     events: list[Event] = []
     # The report's look. Paths are relative to the lab file.
     logo: str = ""

@@ -9,19 +9,12 @@ import pandas as pd
 from compliance.base.compare import Flags
 from compliance.base.errors import Problems, nearest
 from compliance.base.wording import listed, name_key
-from compliance.intake.column import Column
-from compliance.intake.fields import Part
+from compliance.intake.fields import Part, text_of
 from compliance.intake.lab import Lab
 from compliance.intake.tables import STUDY_KEYS
 from compliance.intake.vocabulary import codes, key
 
 NAMES = (*STUDY_KEYS, "instrument")
-
-
-def text_of(part: Part, name: str) -> Column:
-    column = part[name]
-    assert isinstance(column, Column)
-    return column
 
 
 def _aliases(lab: Lab, field: str) -> dict[str, str]:
@@ -43,7 +36,7 @@ def quality_matrix(name: str) -> str:
 
 def _joined_matrices(names: Collection[str], spiked: Collection[str], limited: Collection[str]) -> dict[str, str]:
     """The matrices that join their quality-system matrix. One with no company keeps the lab's own name."""
-    joined = {}
+    joined: dict[str, str] = {}
     for matrix in {quality_matrix(name) for name in names} - {""}:
         members = {name for name in names if quality_matrix(name) == matrix}
         if len(with_limits := members.intersection(limited)) > 1:

@@ -11,20 +11,24 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from compliance.base.errors import InputError, Problems
+from compliance.base.errors import Problems
+from compliance.base.progress import step
 from compliance.base.strict_yaml import parse_yaml, read_yaml
+from compliance.base.wording import listed
 from compliance.intake import tables
 from compliance.intake.column import Column
 from compliance.intake.fields import Fields, Part
-from compliance.intake.files import Data, find_inputs, open_sheets
-from compliance.intake.headers import scorer
+from compliance.intake.files import Data
+from compliance.intake.gather import Gathered, gather
 from compliance.intake.lab import Lab
 from compliance.intake.limit_tables import conflicts, type_limits, type_survey
-from compliance.intake.mapping import Purpose, map_sheet
+from compliance.intake.mapping import Purpose
 from compliance.intake.names import selected, unify
+from compliance.intake.overlaps import mark_overlaps
 from compliance.intake.results import type_results
 from compliance.intake.tables import Intake, LabFile, Source, Table
-from compliance.intake.vocabulary import Kind
+from compliance.intake.traps import mixed_bases, naming_notices
+from compliance.intake.undetected import apply_u
 
 __all__ = ["Data", "LabData", "read_intake", "read_lab", "read_survey", "selected"]
 
@@ -33,6 +37,7 @@ LabData = str | os.PathLike[str] | Mapping[str, Any] | LabFile | None
 _RESULT_COLUMNS = (*tables.RESULT_TEXT, "row", *tables.RESULT_NUMBERS, *tables.RESULT_DATES, *tables.RESULT_FLAGS)
 _LIMIT_COLUMNS = (*tables.LIMIT_TEXT, "row", *tables.LIMIT_NUMBERS, *tables.LIMIT_DATES, *tables.LIMIT_FLAGS)
 _SURVEY_COLUMNS = (*tables.SURVEY_TEXT, "row", *tables.SURVEY_NUMBERS)
+_AS_FOUND = ("result_text", "number_text")  # the categories of all other text are sorted
 
 
 def _plain(value: Any) -> Any:
@@ -56,19 +61,6 @@ def read_lab(lab: LabData) -> LabFile:
     return LabFile(document.validated(Lab), document, Source(document.name, digest, 0, {}, path=path))
 
 
-def _mapped(data: Data, kind: Kind, purpose: str, lab: Lab, problems: Problems, notices: list[str]) -> list[Fields]:
-    found = []
-    for item in find_inputs(data, kind, problems, notices):
-        with problems.gathering():
-            reading = lab.reading_for(item.name, results=kind == "results")
-            for sheet in open_sheets(item, scorer(kind, reading.columns.values()), reading.encoding, notices):
-                fields = map_sheet(sheet, kind, purpose, reading)
-                if fields.problems:
-                    raise InputError(*fields.problems)
-                found.append(fields)
-    return found
-
-
 def _stacked(parts: Sequence[Part]) -> Part:
     columns: dict[str, list[Any]] = {name: [part[name] for part in parts] for name in parts[0]}
     return {
@@ -81,44 +73,87 @@ def _stacked(parts: Sequence[Part]) -> Part:
     }
 
 
-def _table(part: Part, names: Sequence[str], sheets: list[Fields], notices: list[str]) -> Table:
-    unsorted = ("result_text", "number_text")
-    columns = {
-        name: column.categorical(ordered=name not in unsorted) if isinstance(column := part[name], Column) else column
-        for name in names
-    }
+def _table(part: Part, names: Sequence[str], gathered: Gathered) -> Table:
+    def finished(name: str) -> Any:
+        column = part[name]
+        return column.categorical(ordered=name not in _AS_FOUND) if isinstance(column, Column) else column
+
+    sheets = gathered.sheets
     said = [notice for fields in sheets for notice in (*fields.sheet.notices, *fields.notices)]
-    return Table(pd.DataFrame(columns, copy=False), [f.source() for f in sheets], list(dict.fromkeys(said + notices)))
+    sources = {source.name: source for fields in sheets for source in (fields.source(), *fields.companions)}
+    rows = pd.DataFrame({name: finished(name) for name in names}, copy=False)
+    return Table(rows, list(sources.values()), list(dict.fromkeys(said + gathered.notices)))
+
+
+def _as_typed(sheets: Sequence[Fields]) -> pd.DataFrame:
+    """The input's own columns. A wide sheet's row repeats for each of its results, and says which."""
+    frames = []
+    for fields in sheets:
+        frame = fields.sheet.as_typed()
+        if fields.result_headers is not None:
+            frame = frame.take(fields.positions).reset_index(drop=True)
+            frame.insert(frame.shape[1], "result_column", fields.result_headers.cells().to_pandas(), True)
+        frames.append(frame)
+    if len(frames) == 1:
+        return frames[0]
+    for frame in frames:  # headers may repeat, so each is matched by its turn too
+        turns = frame.columns.to_series().groupby(level=0).cumcount()
+        frame.columns = pd.MultiIndex.from_arrays([frame.columns, turns.to_numpy()])
+    joined = pd.concat(frames, ignore_index=True, sort=False).fillna("")
+    return joined.set_axis(joined.columns.get_level_values(0), axis="columns")
+
+
+def _paths(*given: Data | None) -> set[Path]:
+    return {Path(item).resolve() for item in given if isinstance(item, str | os.PathLike)}
+
+
+def _readable(gathered: Gathered) -> list[Fields]:
+    return [fields for fields in gathered.sheets if not fields.problems]
+
+
+def _raise_any(problems: Problems, *gathered: Gathered) -> None:
+    problems.found += [problem for each in gathered for fields in each.sheets for problem in fields.problems]
+    problems.raise_any()
 
 
 def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, *, purpose: Purpose) -> Intake:
-    """Read a run's input. Raises InputError with the problems of all the files."""
-    lab_file, problems, notices, limit_notices = read_lab(lab), Problems(), list[str](), list[str]()
-    sheets = _mapped(results, "results", purpose, lab_file.lab, problems, notices)
-    limit_sheets = [] if limits is None else _mapped(limits, "limits", purpose, lab_file.lab, problems, limit_notices)
-    orders = set().union(*(fields.date_orders() for fields in sheets + limit_sheets))
-    parts = [type_results(fields, orders) for fields in sheets]
-    limit_parts = [type_limits(fields, orders) for fields in limit_sheets]
-    problems.found += [problem for fields in sheets + limit_sheets for problem in fields.problems]
-    problems.raise_any()
+    """Read a run's input. Raises InputError with the problems of all its files."""
+    lab_file, problems = read_lab(lab), Problems()
+    found = gather(results, "results", purpose, lab_file.lab, problems, apart=_paths(limits))
+    found_limits = Gathered() if limits is None else gather(limits, "limits", purpose, lab_file.lab, problems)
+    step("Reading the values")
+    orders = set().union(*(fields.date_orders() for fields in _readable(found) + _readable(found_limits)))
+    parts = [type_results(fields, orders) for fields in _readable(found)]
+    limit_parts = [type_limits(fields, orders) for fields in _readable(found_limits)]
+    _raise_any(problems, found, found_limits)
+
     part, limit_part = _stacked(parts), _stacked(limit_parts) if limit_parts else None
-    lab_file = replace(lab_file, lab=unify(part, limit_part, lab_file.lab, notices))
-    table = _table(part, _RESULT_COLUMNS, sheets, notices)
-    limit_table = _table(limit_part, _LIMIT_COLUMNS, limit_sheets, limit_notices) if limit_part else None
-    if limit_table and (found := conflicts(limit_table.rows)):
-        raise InputError(*found)
+    lab_file = replace(lab_file, lab=unify(part, limit_part, lab_file.lab, found.notices))
+    found.notices += apply_u(part, limit_part, purpose)
+    table = _table(part, _RESULT_COLUMNS, found)
+    limit_table = _table(limit_part, _LIMIT_COLUMNS, found_limits) if limit_part else None
+    problems.found += conflicts(limit_table.rows) if limit_table else []
+    problems.found += mixed_bases(table.rows) if purpose != "qualify" else []
+    problems.raise_any()
+
+    # The notices that can change a verdict come first, since a terminal shows only a few.
+    first = naming_notices(table.rows, limit_table.rows if limit_table else None, lab_file.lab, purpose)
+    if unmatched := [f"'{name}'" for name in lab_file.lab.files if name not in found.patterns | found_limits.patterns]:
+        first.append(f"Under files, the lab file names {listed(unmatched, 5)}, which no file of this run matches.")
+    if purpose == "check":
+        first += mark_overlaps(table.rows)
+    table.notices = first + table.notices + ([] if limit_table else found_limits.notices)
     if purpose == "qualify":
-        table.as_typed = pd.concat([fields.sheet.as_typed() for fields in sheets], ignore_index=True)
+        table.as_typed = _as_typed(found.sheets)
     return Intake(table, limit_table, lab_file)
 
 
 def read_survey(survey: Data, lab: LabData = None) -> Table:
-    """Read an interlaboratory survey."""
-    settings, problems, notices = read_lab(lab).lab, Problems(), list[str]()
-    sheets = _mapped(survey, "survey", "", settings, problems, notices)
-    parts = [type_survey(fields) for fields in sheets]
-    problems.found += [problem for fields in sheets for problem in fields.problems]
-    problems.raise_any()
+    """Read an interlaboratory survey. Raises InputError with all its problems."""
+    settings, problems = read_lab(lab).lab, Problems()
+    found = gather(survey, "survey", "", settings, problems)
+    parts = [type_survey(fields) for fields in _readable(found)]
+    _raise_any(problems, found)
     part = _stacked(parts)
-    unify(part, None, settings, notices)
-    return _table(part, _SURVEY_COLUMNS, sheets, notices)
+    unify(part, None, settings, found.notices)
+    return _table(part, _SURVEY_COLUMNS, found)

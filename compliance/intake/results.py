@@ -35,6 +35,8 @@ def own_types(fields: Fields) -> dict[str, str]:
 def _sample_types(fields: Fields) -> Column:
     own, typed = own_types(fields), fields["sample_type"]
     types = typed.map(lambda code: sample_type_of(code, own))
+    if fields.set_aside is not None:
+        types = types.where(fields.set_aside, "other")
     if types.empty.any():
         unknown = sorted(typed.take(types.empty).counts().items(), key=lambda item: (-item[1], item[0]))
         lines = [f"    {yaml_text(code[:60])}: other   # {counted(n, 'row')}" for code, n in unknown[:_CODES_SHOWN]]
@@ -87,12 +89,15 @@ def _read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
         fields.notices.append(
             f"{fields.name}, {fields.row_list(unflagged)}: a placeholder such as -88 or -999 was read as no result."
         )
+    less_than = np.where(below & (found.value > 0), found.value, np.nan)
+    if fields.less_than is not None:
+        less_than = np.fmin(less_than, numbers.read_numbers(fields.less_than, "point").value)
     part: Part = {
         "result_kind": Column(kind.astype(np.int32), strings(RESULT_KINDS)),
         "result_text": fields["result"],
         "number_text": found.digits,
         "result": np.where(kind == numbers.NUMERIC, found.value, np.nan),
-        "less_than": np.where(below & (found.value > 0), found.value, np.nan),
+        "less_than": less_than,
         "flagged_number": np.where(overridden, found.value, np.nan),
         "has_flag": ~flag.empty | ~fields["censored"].empty,
     }
@@ -135,9 +140,10 @@ def type_results(fields: Fields, orders: Collection[str]) -> Part:
         headed = fields.header_units["result"]
         clash = stated.combine(headed, lambda a, b: "" if not a or not b or factor(a, b) == 1 else a)
         fields.refuse("units", ~clash.empty, "but the result's header gives another unit. Correct one of them.")
-    for name in ("spike_level", "mdl", "loq"):  # on a classic sheet, only these headers may name the unit
-        units = units.otherwise(fields.header_units.get(name, "")) if fields.wide else units
     units = units.otherwise(fields.units("limit_units"))
+    for name in ("spike_level", "mdl", "loq"):  # on a classic sheet, these alone may name the unit
+        if name in fields and units.empty.all():
+            units = fields.numbers(name).units.otherwise(fields.header_units.get(name, ""))
     part |= {name: fields.text(name) for name in (*STUDY_KEYS, "sample_id", "instrument", "technology")}
     fields.refuse("analyte", fields.text("analyte").empty, "but each result needs its analyte. Fill it in.")
 

@@ -14,6 +14,7 @@ import pyarrow as pa
 from compliance.base import ceilings
 from compliance.base.compare import Flags, Ints
 from compliance.base.errors import InputError
+from compliance.base.wording import listed
 from compliance.intake.column import Column, trimmed
 from compliance.intake.vocabulary import key
 
@@ -88,6 +89,15 @@ def find_header(lines: Sequence[Sequence[str]], score: Score) -> tuple[int, int]
     if scores[full[0]] or not max(scores):
         return full[0], scores[full[0]]
     return scores.index(1), 1
+
+
+def row_list(rows: Ints) -> str:
+    """'row 7', or 'rows 7, 9, 12 and 30 more'."""
+    found = np.unique(rows)
+    shown = [str(row) for row in found[:4]]
+    if len(found) > 4:
+        shown[3] = f"{len(found) - 3:,} more"
+    return f"row{'s' * (len(found) > 1)} {listed(shown)}"
 
 
 def check_size(name: str, rows: int, columns: int) -> None:

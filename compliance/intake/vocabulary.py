@@ -46,7 +46,7 @@ def codes(name: str) -> dict[str, str]:
 @cache
 def known_headers(kind: Kind) -> dict[str, tuple[str, int]]:
     """Each header's field and rank. Rank 0 is the field's own name, and lower ranks are better guesses."""
-    known = {}
+    known: dict[str, tuple[str, int]] = {}
     for section in ("all", kind):
         for field, ranks in words("headers")[section].items():
             if field in FIELDS[kind]:

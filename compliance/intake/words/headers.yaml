@@ -141,3 +141,20 @@ limits:
 survey:
   lab:
     - [lab id, lab name, lab code, lab number, lab no, laboratory, laboratory id, laboratory name, laboratory code]
+
+# For `estimate` only, and only where the lists above find nothing.
+estimate:
+  result: [response, signal, area, peak area, y]
+  spike_level: [level, x, concentration, conc]
+
+# Words that mark a column of numbers as something other than an analyte, in a sheet with one column for each.
+not_analytes: [amount, amt, avg, average, bottle, code, conc, concentration, count, counts, cps, date, day, df,
+               dilution, factor, final, id, index, initial, inj, injection, istd, level, limit, line, loq, mdl, mean,
+               moisture, month, num, number, order, pos, position, quarter, rack, rec, recovery, rep, replicate,
+               response, result, rl, row, rpd, rsd, rt, run, sample, sd, seq, spike, std, stdev, time, trial, tube,
+               unnamed, val, value, vial, vol, volume, weight, wt, year, area, height, "no", "#", "%"]
+# Columns of a limits table that are expected to go unread.
+remarks: [note, notes, comment, comments, cas, cas no, cas number, cas rn]
+# How the lines under a table begin.
+footers: [printed, generated, exported, created, reviewed, approved, prepared by, analyst, signature, signed, page,
+          end of, note, notes, source, comment, comments, report, total rows, total records, rows, records]
