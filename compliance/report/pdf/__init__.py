@@ -1,0 +1,1 @@
+"""What every PDF shares. Start at render.py; the macros are in templates/pdf/parts.html."""
