@@ -86,13 +86,19 @@ def from_csv(content: bytes, columns: Columns, name: str) -> pd.DataFrame:
         raise InputError(f"{name} cannot be read as a table ({str(error)[:200]}).") from None
     return pd.DataFrame(
         {
-            column: _typed(table[column] if column in present else pa.nulls(len(table), kind.stored), kind)
+            column: _typed(table[column], kind) if column in present else empty_column(kind, len(table))
             for column, kind in columns.items()
-        }
+        },
+        copy=False,
     )
 
 
-def _typed(array: Any, kind: Kind) -> Any:
+def empty_column(kind: Kind, rows: int) -> Any:
+    return pd.Categorical([""]).repeat(rows) if kind is TEXT else np.full(rows, kind.empty)
+
+
+def _typed(array: pa.ChunkedArray, kind: Kind) -> Any:
     if kind is TEXT:
-        return pd.Categorical(pc.replace_substring_regex(array.fill_null(""), "^'", "", max_replacements=1).to_pandas())
-    return (array if kind in (NUMBER, MOMENT) else array.fill_null(kind.empty)).to_numpy(zero_copy_only=False)
+        texts = pc.if_else(pc.starts_with(array, "'"), pc.utf8_slice_codeunits(array, 1), array)
+        return pd.Categorical(texts.to_pandas())
+    return (array if kind in (NUMBER, MOMENT) else array.fill_null(kind.empty)).to_numpy()

@@ -25,7 +25,7 @@ from compliance.rules.ruleset import Ruleset
 
 
 def evidence(assessment: Assessment, method: str | None = None) -> list[Attachment]:
-    """The files to embed in a PDF, for the whole run or for one method ("" is the unnamed one). The manifest is first."""
+    """The files to embed in a PDF, manifest first: for the whole run, or for one method ("" is the unnamed one)."""
     studies = [study for study in assessment.studies if method in (None, study.method)]
     if not studies:
         raise ValueError(f"The assessment has no study by the method {method!r}.")
