@@ -48,6 +48,7 @@ class Fields:
     columns: dict[str, Column] = field(default_factory=dict)
     how: dict[str, str] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)  # what messages call each field
+    indexes: dict[str, int] = field(default_factory=dict)  # the fields that are one column of the sheet
     header_units: dict[str, Column] = field(default_factory=dict)
     used: set[int] = field(default_factory=set)
     constants: set[str] = field(default_factory=set)
@@ -89,7 +90,7 @@ class Fields:
     def put_cells(self, name: str, index: int) -> None:
         header = " ".join(self.sheet.headers[index].split()) or f"column {index + 1}"
         self.put(name, self.cells(index), f"column '{header}'")
-        self.labels[name] = header
+        self.labels[name], self.indexes[name] = header, index
         if units := split_header(header).units:
             self.header_units[name] = Column.constant(units, len(self))
 

@@ -85,7 +85,7 @@ def scorer(kind: Kind, given: Collection[str] = ()) -> Score:
 def yaml_text(text: str) -> str:
     """Text as it must be typed in the lab file."""
     safe = re.fullmatch(r"\w[\w ./()+-]*", text) and text == text.strip() and text.lower() != "null"
-    return text if safe else json.dumps(text, ensure_ascii=False)
+    return text if safe else json.dumps(text, ensure_ascii=not text.isprintable())
 
 
 def shown_headers(sheet: Sheet) -> str:
@@ -172,8 +172,12 @@ def _tie(sheet: Sheet, field: str, columns: list[int]) -> str:
     )
 
 
+def pattern_for(sheet: Sheet) -> str:
+    """The entry under the lab file's `files` that matches this sheet."""
+    path, tab = sheet.origin.path, sheet.origin.tab
+    return path.name if path and not (tab and sheet.name.endswith(f"sheet {tab}")) else sheet.name
+
+
 def lab_lines(sheet: Sheet, line: str) -> str:
     """Lab-file lines that apply one key to this file."""
-    path, tab = sheet.origin.path, sheet.origin.tab
-    name = path.name if path and not (tab and sheet.name.endswith(f"sheet {tab}")) else sheet.name
-    return f"  files:\n    {yaml_text(name)}:\n      {line}"
+    return f"  files:\n    {yaml_text(pattern_for(sheet))}:\n      {line}"

@@ -144,7 +144,7 @@ def _apply_titles(fields: Fields, kind: Kind, wanted: Collection[str]) -> None:
 def _assume(fields: Fields, purpose: str) -> None:
     origin = fields.sheet.origin
     if "sample_type" not in fields and "sample_type" not in fields.tied:
-        by_tab = codes("sample_type").get(key(origin.tab), "") if purpose == "check" else ""
+        by_tab = codes("sample_type").get(key(origin.tab), "") if purpose not in _ASSUMED_TYPES else ""
         # A sheet called MDL may hold blanks too, so only a name that says what the rows are will do.
         if by_tab and re.search("spike|blank|samp", origin.tab, re.I):
             fields.put_constant("sample_type", by_tab, f"'{by_tab}', from the sheet's name")

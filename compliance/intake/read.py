@@ -2,22 +2,19 @@
 
 import hashlib
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import pandas as pd
 import yaml
 
 from compliance.base.errors import Problems
 from compliance.base.progress import step
 from compliance.base.strict_yaml import parse_yaml, read_yaml
 from compliance.base.wording import listed
-from compliance.intake import tables
-from compliance.intake.column import Column
-from compliance.intake.fields import Fields, Part
+from compliance.intake.assemble import LIMIT_COLUMNS, RESULT_COLUMNS, SURVEY_COLUMNS, as_typed, make_table, stacked
+from compliance.intake.fields import Fields
 from compliance.intake.files import Data
 from compliance.intake.gather import Gathered, gather
 from compliance.intake.lab import Lab
@@ -33,11 +30,6 @@ from compliance.intake.undetected import apply_u
 __all__ = ["Data", "LabData", "read_intake", "read_lab", "read_survey", "selected"]
 
 LabData = str | os.PathLike[str] | Mapping[str, Any] | LabFile | None
-
-_RESULT_COLUMNS = (*tables.RESULT_TEXT, "row", *tables.RESULT_NUMBERS, *tables.RESULT_DATES, *tables.RESULT_FLAGS)
-_LIMIT_COLUMNS = (*tables.LIMIT_TEXT, "row", *tables.LIMIT_NUMBERS, *tables.LIMIT_DATES, *tables.LIMIT_FLAGS)
-_SURVEY_COLUMNS = (*tables.SURVEY_TEXT, "row", *tables.SURVEY_NUMBERS)
-_AS_FOUND = ("result_text", "number_text")  # the categories of all other text are sorted
 
 
 def _plain(value: Any) -> Any:
@@ -59,48 +51,6 @@ def read_lab(lab: LabData) -> LabFile:
         document = parse_yaml(yaml.safe_dump(_plain(lab), sort_keys=False, allow_unicode=True), "lab.yaml")
     digest = hashlib.sha256(path.read_bytes() if path else document.text.encode()).hexdigest()
     return LabFile(document.validated(Lab), document, Source(document.name, digest, 0, {}, path=path))
-
-
-def _stacked(parts: Sequence[Part]) -> Part:
-    columns: dict[str, list[Any]] = {name: [part[name] for part in parts] for name in parts[0]}
-    return {
-        name: Column.stacked(found)
-        if isinstance(found[0], Column)
-        else np.concatenate(found)
-        if found[1:]
-        else found[0]
-        for name, found in columns.items()
-    }
-
-
-def _table(part: Part, names: Sequence[str], gathered: Gathered) -> Table:
-    def finished(name: str) -> Any:
-        column = part[name]
-        return column.categorical(ordered=name not in _AS_FOUND) if isinstance(column, Column) else column
-
-    sheets = gathered.sheets
-    said = [notice for fields in sheets for notice in (*fields.sheet.notices, *fields.notices)]
-    sources = {source.name: source for fields in sheets for source in (fields.source(), *fields.companions)}
-    rows = pd.DataFrame({name: finished(name) for name in names}, copy=False)
-    return Table(rows, list(sources.values()), list(dict.fromkeys(said + gathered.notices)))
-
-
-def _as_typed(sheets: Sequence[Fields]) -> pd.DataFrame:
-    """The input's own columns. A wide sheet's row repeats for each of its results, and says which."""
-    frames = []
-    for fields in sheets:
-        frame = fields.sheet.as_typed()
-        if fields.result_headers is not None:
-            frame = frame.take(fields.positions).reset_index(drop=True)
-            frame.insert(frame.shape[1], "result_column", fields.result_headers.cells().to_pandas(), True)
-        frames.append(frame)
-    if len(frames) == 1:
-        return frames[0]
-    for frame in frames:  # headers may repeat, so each is matched by its turn too
-        turns = frame.columns.to_series().groupby(level=0).cumcount()
-        frame.columns = pd.MultiIndex.from_arrays([frame.columns, turns.to_numpy()])
-    joined = pd.concat(frames, ignore_index=True, sort=False).fillna("")
-    return joined.set_axis(joined.columns.get_level_values(0), axis="columns")
 
 
 def _paths(*given: Data | None) -> set[Path]:
@@ -127,11 +77,11 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
     limit_parts = [type_limits(fields, orders) for fields in _readable(found_limits)]
     _raise_any(problems, found, found_limits)
 
-    part, limit_part = _stacked(parts), _stacked(limit_parts) if limit_parts else None
+    part, limit_part = stacked(parts), stacked(limit_parts) if limit_parts else None
     lab_file = replace(lab_file, lab=unify(part, limit_part, lab_file.lab, found.notices))
     found.notices += apply_u(part, limit_part, purpose)
-    table = _table(part, _RESULT_COLUMNS, found)
-    limit_table = _table(limit_part, _LIMIT_COLUMNS, found_limits) if limit_part else None
+    table = make_table(part, RESULT_COLUMNS, found)
+    limit_table = make_table(limit_part, LIMIT_COLUMNS, found_limits) if limit_part else None
     problems.found += conflicts(limit_table.rows) if limit_table else []
     problems.found += mixed_bases(table.rows) if purpose != "qualify" else []
     problems.raise_any()
@@ -144,7 +94,7 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
         first += mark_overlaps(table.rows)
     table.notices = first + table.notices + ([] if limit_table else found_limits.notices)
     if purpose == "qualify":
-        table.as_typed = _as_typed(found.sheets)
+        table.as_typed = as_typed(found.sheets)
     return Intake(table, limit_table, lab_file)
 
 
@@ -154,6 +104,6 @@ def read_survey(survey: Data, lab: LabData = None) -> Table:
     found = gather(survey, "survey", "", settings, problems)
     parts = [type_survey(fields) for fields in _readable(found)]
     _raise_any(problems, found)
-    part = _stacked(parts)
+    part = stacked(parts)
     unify(part, None, settings, found.notices)
-    return _table(part, _SURVEY_COLUMNS, found)
+    return make_table(part, SURVEY_COLUMNS, found)
