@@ -19,6 +19,19 @@ constants:
   reminder_days: {value: 90, min: 0, max: 3660, means: An annual deadline is listed when it is this near.}
   two_levels_ratio: {value: 1.5, min: 1, means: Unlabelled spikes look like two levels when their groups differ by this factor...}
   two_levels_separation: {value: 3, min: 0, means: ...and the gap between them is this many standard deviations.}
+  grubbs_significance: {value: 0.05, min: 0.0001, max: 0.5, section: NWQL 4, means: The two-sided significance of Grubbs' test on blanks.}
+  grubbs_most_share: {value: 0.05, min: 0, max: 0.5, section: NWQL 4, means: "That test removes at most this share of the blanks, or one."}
+  change_confidence: {value: 0.95, min: 0.5, max: 0.9999, section: NWQL 7, means: The confidence of the chi-square interval of a DL.}
+  long_term_months: {value: 6, min: 0, max: 240, section: NWQL 2.1, means: An LT-MDL needs spikes over more than so many months.}
+  level_replicates: {value: 7, min: 2, section: NWQL 2.5 and 3.1, means: A level needs so many replicates to count and to give an MDL.}
+  level_mdl_ratio: {value: 5, min: 1, section: NWQL 3.1, means: A level's MDL is valid if the level is at most so many times it.}
+  sd_model: {value: auto, choices: [auto, constant, line, exponential, hybrid], section: NWQL 3.1, means: The SD model of the critical level.}
+  tolerance_confidence: {value: 0.9, min: 0.5, max: 0.9999, section: NWQL 3.1, means: The confidence of the critical level and detection estimate.}
+  critical_coverage: {value: 0.99, min: 0.6, max: 0.9999, section: NWQL 3.1, means: The share of blanks below the critical level.}
+  detection_coverage: {value: 0.95, min: 0.6, max: 0.9999, section: NWQL 3.1, means: The share of results detected at the detection estimate.}
+  trend_significance: {value: 0.05, min: 0.0001, max: 0.5, means: The SD is taken to change with level at this two-sided significance.}
+  slope_significance: {value: 0.01, min: 0.0001, max: 0.5, means: A limit needs a slope above zero at this one-sided significance.}
+  fewest_levels: {value: 3, min: 3, means: No multi-level limit is computed from fewer levels.}
   exempt_analytes: {value: [], means: "Analytes that need no detection limit, matched by whole name."}
   routine_qualifiers:
     value: [U, J, n, b, t, u, j, ND, "<", "="]
