@@ -9,8 +9,11 @@ import numpy as np
 from compliance.base.compare import Flags, Ints
 from compliance.base.days import date_of
 from compliance.facts import detection, instrument, spike, study
+from compliance.facts.blank_dl import blank_dl_facts
 from compliance.facts.listed_method import listed_method_facts
+from compliance.facts.multilevel import multilevel_facts
 from compliance.facts.quarter import quarter_facts
+from compliance.facts.reporting import reporting_facts
 from compliance.facts.sheet import Column, Facts, Sheet
 from compliance.intake.tables import STUDY_KEYS
 from compliance.studies.quarters import Quarters, find_quarters
@@ -80,11 +83,14 @@ class CheckFacts:
         identity = study.identity_facts(studies, procedure)
         groups: dict[str, Callable[[], Facts]] = {
             "study": lambda: identity,
+            "study_blank_dl": lambda: blank_dl_facts(studies, procedure),
             "study_coverage": lambda: study.coverage_facts(studies, shared.quarters),
             "study_design": lambda: shared.once(study.design_facts),
             "study_mdl": lambda: detection.mdl_facts(studies, self.detection, procedure),
+            "study_multilevel": lambda: multilevel_facts(studies, procedure),
             "study_recording": lambda: shared.once(detection.recording_facts),
             "study_records": lambda: shared.once(study.record_facts),
+            "study_reporting": lambda: reporting_facts(studies, procedure),
             "study_verified": lambda: detection.verified_facts(studies, procedure),
         }
         return Sheet("study", studies.size, groups, {key: identity[key] for key in STUDY_KEYS}, of_studies=True)

@@ -1,0 +1,41 @@
+"""What spikes of any kind say of the reporting limit, and the long-term MDL."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from compliance.base import days
+from compliance.base.compare import at_least, equal
+from compliance.facts import counts
+from compliance.facts.sheet import Column, Facts
+from compliance.facts.study import exempt
+from compliance.limits import grouped, mdl
+from compliance.studies.studies import Studies
+
+
+def reporting_facts(studies: Studies, procedure: Mapping[str, Any]) -> Facts:
+    rows, study, size = studies.rows, studies.rows.study, studies.size
+    spikes = studies.kept & (rows.is_spike | rows.having("sample_type", "multilevel"))
+    high_enough = spikes.copy()
+    high_enough[spikes] = at_least(studies.level[spikes], studies.limit("loq")[study[spikes]])
+    level = grouped.lowest(study[high_enough], studies.level[high_enough], size)
+    tested = high_enough.copy()
+    tested[high_enough] = equal(studies.level[high_enough], level[study[high_enough]])
+    missed = tested & ~studies.detected
+
+    single = studies.dl_spikes.at_level & studies.numeric
+    limit = mdl.from_spikes(study[single], studies.value[single], size, procedure["confidence"]).mdl
+    last = grouped.highest(study[single], rows.day[single], size)
+    long_term = last > days.add_months(studies.first_day(single), procedure["long_term_months"])
+    long_term &= counts.preparations(studies, study, single, size).values >= procedure["level_replicates"]
+    no_rl = Column.text(np.where(np.isnan(studies.limit("loq")), 0, -1), ["loq"])
+    coded = studies.history.texts("report_code")[studies.in_force] != ""
+    return {
+        "coded_studies": np.count_nonzero(coded & ~exempt(studies, procedure)),
+        "rl_spike_level": level,
+        "rl_spikes": studies.count(tested),
+        "missed_rl_spikes": Column(np.where(np.isnan(level), np.nan, studies.count(missed)), lacks=no_rl),
+        "lt_mdl": np.where(long_term & (limit > 0), limit, np.nan),
+        "rows:missed_rl_spikes": lambda: counts.row_set(studies, study, missed),
+    }
