@@ -4,21 +4,12 @@ main: true
 each: a client sample's result, with its limits in its own units and at its own dilution
 several: results
 facts:
-  method: {type: text, means: Its method., needs: method}
-  matrix: {type: text, means: Its matrix., needs: matrix}
-  prep_method: {type: text, means: Its preparation method., needs: prep_method}
-  analyte: {type: text, means: Its analyte.}
   units: {type: text, means: "Its units, else those of its limits.", needs: units}
-  instrument: {type: text, means: Its instrument., needs: instrument}
-  batch: {type: text, means: Its analysis batch., needs: batch}
-  prep_date: {type: date, means: When it was prepared., needs: prep_date}
-  analysis_date: {type: date, means: When it was analysed., needs: analysis_date}
   detected: {type: flag, means: It is a number and met the identification criteria. The number may be zero or negative.}
   identified: {type: flag, means: It met the identification criteria.}
   result: {type: amount, means: Its number. Unknown for a non-detect., needs: number}
   less_than: {type: amount, means: The x of a result typed <x., needs: number}
   flagged_number: {type: amount, means: The number that a non-detect flag overrode., needs: number}
-  signal_to_noise: {type: amount, means: Its signal-to-noise ratio., needs: signal_to_noise}
   dilution: {type: amount, means: Its dilution factor; 1 if it has none.}
   limits_diluted: {type: flag, means: A limit from the table was multiplied by a dilution other than 1.}
   dilution_assumed: {type: flag, means: "It uses the table's limits and has no dilution factor, though other rows have one."}

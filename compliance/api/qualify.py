@@ -1,0 +1,52 @@
+"""Batch qualifier assignment."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from compliance.api.arguments import as_names
+from compliance.base.errors import Problems
+from compliance.base.progress import step
+from compliance.intake.read import Data, read_intake, read_lab
+from compliance.qualifiers.assign import assign
+from compliance.qualifiers.model import Qualified
+from compliance.report.qualified_outputs import check_names, write_outputs
+from compliance.rules.scheme import load_scheme
+from compliance.rules.selection import check_other_settings
+
+
+def qualify(
+    results: Data,
+    limits: Any = None,
+    lab: Any = None,
+    *,
+    scheme: str | Path = "nwql",
+    audit: bool = False,
+    method: str | Sequence[str] | None = None,
+    analyte: str | Sequence[str] | None = None,
+    out: str | Path | None = None,
+    report: str | Path | None = None,
+) -> Qualified:
+    """Give each client sample's result its remark, value and codes.
+
+    `results` and `limits` are paths or DataFrames, and `lab` is a path or a mapping. `scheme` is a built-in id or a
+    YAML file. `out` names a CSV or xlsx file to write, and `report` a PDF. With `audit`, the lab's own codes are
+    compared with the scheme's. Raises InputError, with every problem found, when the work cannot be done.
+    """
+    out_path, report_path = (None if name is None else Path(name) for name in (out, report))
+    problems = Problems()
+    with problems.gathering():
+        check_names(out_path, report_path)
+    with problems.gathering():
+        lab_file = read_lab(lab)
+        with problems.gathering():
+            loaded = load_scheme(scheme, lab_file.lab, lab_file.document)
+            notices = check_other_settings(lab_file.lab, lab_file.document, [loaded])
+        step("Reading the results")
+        intake = read_intake(results, limits, lab_file, purpose="qualify")
+    problems.raise_any()
+
+    result = assign(intake, loaded, as_names(method), as_names(analyte), audited=audit)
+    result.notices += notices
+    write_outputs(result, out_path, report_path, intake.paths)
+    return result

@@ -1,0 +1,87 @@
+"""compliance qualify"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from compliance.base.wording import counted, listed
+from compliance.cli import options
+from compliance.cli.terminal import complain, say, say_notices, say_written, working
+
+if TYPE_CHECKING:
+    from compliance.qualifiers.model import Qualified
+
+ORDER = 20
+SHOWN = 5
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(qualify)
+
+
+def qualify(
+    results: options.Results,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .csv or .xlsx.")],
+    limits: options.Limits = None,
+    lab: options.Lab = None,
+    scheme: Annotated[str, typer.Option(metavar="NAME", help="nwql (n, b and t), uj, or a YAML file.")] = "nwql",
+    audit: Annotated[bool, typer.Option("--audit", help="Compare the lab's own codes with the scheme's.")] = False,
+    report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a batch summary, as PDF.")] = None,
+    method: options.Method = None,
+    analyte: options.Analyte = None,
+) -> None:
+    """Give each client sample's result its remark and qualifier codes."""
+    with working():
+        from compliance.api.qualify import qualify as run
+
+        result = run(
+            results, limits, lab, scheme=scheme, audit=audit, method=method, analyte=analyte, out=out, report=report
+        )
+    say_qualified(result)
+    raise typer.Exit(0 if result.clear else 1)
+
+
+def say_qualified(result: "Qualified") -> None:
+    say(f"{result.scheme.title}: {result.account}", "bold")
+    _say_codes(result)
+    _say_unassigned(result)
+    _say_audit(result)
+    say()
+    say_notices(result.notices)
+    say_written(result.written)
+    for warning in result.warnings:
+        complain(warning)
+
+
+def _say_codes(result: "Qualified") -> None:
+    counts = {symbol: count for symbol, count in result.code_counts.items() if count}
+    digits, letters = len(f"{max(counts.values(), default=0):,}"), max(map(len, counts), default=0)
+    for symbol, count in counts.items():
+        say(f"{count:>{digits},}  {symbol:<{letters}}  {result.meaning(symbol)}", indent=2)
+
+
+def _say_unassigned(result: "Qualified") -> None:
+    leftovers = result.left_unassigned
+    if leftovers:
+        say()
+        say("Left unassigned", "bold red" if result.counts["unassigned"] else "bold")
+    for leftover in leftovers[:SHOWN]:
+        say(f"{counted(leftover.count, 'result')}: {listed(leftover.analytes, 2)} ({leftover.where})", indent=2)
+        say(leftover.reason, indent=4)
+    if rest := sum(leftover.count for leftover in leftovers[SHOWN:]):
+        say(f"... and {rest:,} more. Each row gives its reason.", indent=2)
+
+
+def _say_audit(result: "Qualified") -> None:
+    summary = result.audit_summary
+    if summary is None:
+        return
+    say()
+    say(f"Audit: {result.audit_account}", "bold red" if result.audit_counts["differs"] else "bold")
+    differing = summary[summary["differs"] > 0].sort_values("differs", ascending=False, kind="stable")
+    for line in differing.head(SHOWN).to_dict("records"):
+        judged = line["agrees"] + line["boundary"] + line["differs"]
+        say(f"{line['analyte']}, {line['month'] or 'undated'}: {line['differs']:,} of {judged:,} differ", indent=2)
+    if rest := int(differing["differs"].iloc[SHOWN:].sum()):
+        say(f"... and {rest:,} more. An .xlsx output counts them for every analyte and month.", indent=2)

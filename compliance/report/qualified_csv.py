@@ -1,0 +1,55 @@
+"""The qualified rows as CSV, written by whole columns."""
+
+import codecs
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from compliance.qualifiers.model import Qualified
+from compliance.report.spreadsheet_text import guard_array
+
+_ROWS_AT_ONCE = 32_768
+_TEXT = pa.large_string()
+_NEEDS_QUOTES = (b'"', b",", b"\r", b"\n")
+
+
+def write_csv(result: Qualified, path: Path) -> None:
+    typed = result.as_typed
+    kept = [pa.chunked_array(pa.table({"cells": typed.iloc[:, place]})[0]) for place in range(typed.shape[1])]
+    added = [(_cells(column.values.cast(_TEXT)), column.codes) for column in result.added.values()]
+    with path.open("wb") as file:
+        file.write(codecs.BOM_UTF8)  # without the mark, Excel garbles µ
+        file.write(_lines([_cells(pa.array([header], _TEXT)) for header in result.headers]))
+        for start in range(0, len(typed), _ROWS_AT_ONCE):
+            columns = [_cells(cells.slice(start, _ROWS_AT_ONCE).cast(_TEXT).combine_chunks()) for cells in kept]
+            columns += [texts.take(codes[start : start + _ROWS_AT_ONCE]) for texts, codes in added]
+            file.write(_lines(columns))
+
+
+def _bytes(texts: pa.Array) -> memoryview:
+    """All of the texts, end to end."""
+    _, offsets, data = texts.buffers()
+    ends = np.frombuffer(offsets, np.int64, texts.offset + len(texts) + 1)
+    return memoryview(data or b"")[ends[texts.offset] : ends[-1]]
+
+
+def _scalar(text: str) -> pa.Scalar:
+    return pa.scalar(text, _TEXT)
+
+
+def _cells(texts: pa.Array) -> pa.Array:
+    """Guarded, and quoted where they must be. Arrow's own writer would quote every cell."""
+    texts = guard_array(texts.fill_null(""))
+    content = _bytes(texts).tobytes()
+    if not any(mark in content for mark in _NEEDS_QUOTES):
+        return texts
+    doubled = pc.replace_substring(texts, '"', '""') if b'"' in content else texts
+    quoted = pc.binary_join_element_wise(_scalar('"'), doubled, _scalar('"'), _scalar(""))
+    return pc.if_else(pc.match_substring_regex(texts, '[",\r\n]'), quoted, texts)
+
+
+def _lines(columns: list[pa.Array]) -> memoryview:
+    last = pc.binary_join_element_wise(columns[-1], _scalar("\r\n"), _scalar(""))
+    return _bytes(pc.binary_join_element_wise(*columns[:-1], last, _scalar(",")))

@@ -1,0 +1,34 @@
+"""Writes what `qualify` was asked for, all together or not at all."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from compliance.base.errors import Problems
+from compliance.base.output import staged
+from compliance.base.progress import step
+from compliance.qualifiers.model import Qualified
+from compliance.report.qualified_csv import write_csv
+
+
+def check_names(out: Path | None, report: Path | None) -> None:
+    problems = Problems()
+    if out and out.suffix.lower() not in (".csv", ".xlsx"):
+        problems.add(f"--out is '{out}', but should name a file that ends in .csv or .xlsx.")
+    if report and report.suffix.lower() != ".pdf":
+        problems.add(f"--report is '{report}', but should name a file that ends in .pdf.")
+    problems.raise_any()
+
+
+def write_outputs(result: Qualified, out: Path | None, report: Path | None, inputs: Sequence[Path]) -> None:
+    with staged(inputs) as staging:
+        if out:
+            step(f"Writing {out.name}")
+            if out.suffix.lower() == ".csv":
+                write_csv(result, staging.path(out))
+            else:
+                from compliance.report.qualified_workbook import write_workbook
+
+                write_workbook(result, staging.path(out))
+        if report:
+            pass
+    result.written = staging.targets
