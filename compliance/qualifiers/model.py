@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -92,6 +93,13 @@ class Qualified:
         if self.verdict is None:
             return None
         return audit.by_analyte_and_month(self.intake.results.rows, self.verdict, self._samples)
+
+    @cached_property
+    def differing(self) -> list[dict[Any, Any]]:
+        """The lines of `audit_summary` that have real differences, the most first."""
+        if (summary := self.audit_summary) is None:
+            return []
+        return summary[summary["differs"] > 0].sort_values("differs", ascending=False, kind="stable").to_dict("records")
 
     @cached_property
     def limits_used(self) -> pd.DataFrame:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.days import date_of
-from compliance.base.wording import listed, long_date, plain, unit_sign
+from compliance.base.wording import listed, plain, unit_sign
 from compliance.facts.result_limits import CONCENTRATIONS, RowLimits
 from compliance.intake.column import Column
 from compliance.limits import grouped
@@ -15,6 +15,7 @@ from compliance.qualifiers.texts import one_of_each
 from compliance.studies.rows import combined
 
 _ROWS_NAMED = 3
+_MOST_REASONS = 100
 
 
 @dataclass(frozen=True)
@@ -35,11 +36,12 @@ def row_list(rows: pd.DataFrame, places: Ints) -> str:
 
 
 def leftovers(rows: pd.DataFrame, reason: Column, wanted: Flags) -> list[Leftover]:
-    """The commonest reason first."""
+    """The commonest reasons, in that order."""
     places = np.flatnonzero(wanted)
     reasons, where = reason.take(places).compact(), rows[["file", "row"]]
     found = []
-    for own in pd.Series(places).groupby(reasons.codes).indices.values():
+    for code in np.argsort(-np.bincount(reasons.codes), kind="stable")[:_MOST_REASONS]:
+        own = np.flatnonzero(reasons.codes == code)
         analytes = sorted(rows["analyte"].iloc[places[own]].unique(), key=str.casefold)
         found.append(Leftover(reasons[own[0]], len(own), analytes, row_list(where, places[own])))
     return sorted(found, key=lambda leftover: (-leftover.count, leftover.reason))
@@ -58,7 +60,7 @@ def limits_used(limits: RowLimits, assigned: Flags) -> pd.DataFrame:
     first = places[one_of_each(group)]
     starts = limits.listed("effective_from")[first]
     sources = [
-        "the rows themselves" if on_row else f"table, from {long_date(day)}" if (day := date_of(start)) else "table"
+        "the rows" if on_row else f"table, {day.isoformat()}" if (day := date_of(start)) else "table"
         for on_row, start in zip(own[first].tolist(), starts.tolist(), strict=True)
     ]
     names = limits.table[["analyte", "method", "matrix"]].iloc[limits.places[first]].astype("str")

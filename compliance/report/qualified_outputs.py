@@ -30,5 +30,11 @@ def write_outputs(result: Qualified, out: Path | None, report: Path | None, inpu
 
                 write_workbook(result, staging.path(out))
         if report:
-            pass
+            from compliance.report.pdf.render import pdf_warnings
+            from compliance.report.qualified_pdf import write_summary
+
+            step(f"Writing {report.name}")
+            result.warnings += pdf_warnings([report], only_output=out is None)
+            if not result.warnings:
+                write_summary(result, staging.path(report))
     result.written = staging.targets

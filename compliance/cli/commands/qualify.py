@@ -69,19 +69,18 @@ def _say_unassigned(result: "Qualified") -> None:
     for leftover in leftovers[:SHOWN]:
         say(f"{counted(leftover.count, 'result')}: {listed(leftover.analytes, 2)} ({leftover.where})", indent=2)
         say(leftover.reason, indent=4)
-    if rest := sum(leftover.count for leftover in leftovers[SHOWN:]):
+    shown = sum(leftover.count for leftover in leftovers[:SHOWN])
+    if rest := result.counts["unassigned"] + result.counts["no_value"] - shown:
         say(f"... and {rest:,} more. Each row gives its reason.", indent=2)
 
 
 def _say_audit(result: "Qualified") -> None:
-    summary = result.audit_summary
-    if summary is None:
+    if not result.audit_counts:
         return
     say()
     say(f"Audit: {result.audit_account}", "bold red" if result.audit_counts["differs"] else "bold")
-    differing = summary[summary["differs"] > 0].sort_values("differs", ascending=False, kind="stable")
-    for line in differing.head(SHOWN).to_dict("records"):
+    for line in result.differing[:SHOWN]:
         judged = line["agrees"] + line["boundary"] + line["differs"]
         say(f"{line['analyte']}, {line['month'] or 'undated'}: {line['differs']:,} of {judged:,} differ", indent=2)
-    if rest := int(differing["differs"].iloc[SHOWN:].sum()):
+    if rest := sum(line["differs"] for line in result.differing[SHOWN:]):
         say(f"... and {rest:,} more. An .xlsx output counts them for every analyte and month.", indent=2)
