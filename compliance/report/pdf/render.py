@@ -22,7 +22,6 @@ from compliance.base.errors import InputError
 from compliance.base.wording import listed
 from compliance.intake.tables import LabFile
 from compliance.report.attachment import Attachment
-from compliance.report.pdf.environment import Templates
 
 _FIXES = {
     "darwin": "Install Homebrew (brew.sh), run `brew install pango`, and try again. If Pango is still not found, run "
@@ -43,6 +42,7 @@ def write_pdf(
     path: Path,
 ) -> int:
     """Write a PDF/A-3 file and return its number of pages. The same arguments always give the same bytes."""
+    from compliance.report.pdf.environment import Templates
     from compliance.report.pdf.typeset import typeset
 
     return typeset(Templates(lab_file, as_of).fill(template, context), as_of, attachments, path)

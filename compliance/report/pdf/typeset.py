@@ -17,6 +17,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from compliance.base.resources import TEMPLATES
 from compliance.report.attachment import Attachment
+from compliance.report.page_marks import mark_pages
 
 _FONTS = Path(str(files("font_source_sans_pro"))) / "files"
 _ASSETS = {
@@ -84,6 +85,7 @@ def _embed(pdf: Any, attachments: Sequence[Attachment], as_of: date) -> None:
         pdf.add_object(specification := pydyf.Dictionary(entry))
         names.extend((name, specification.reference))
     if names:
+        mark_pages(pdf, attachments)
         pdf.add_object(tree := pydyf.Dictionary({"Names": names}))
         pdf.catalog.setdefault("Names", pydyf.Dictionary())["EmbeddedFiles"] = tree.reference
         pdf.catalog["AF"] = pydyf.Array(names[1::2])

@@ -1,0 +1,1 @@
+"""The accreditation packets: one PDF for each method, with about a page for each analyte."""

@@ -1,0 +1,53 @@
+"""What packets are called, and which of an earlier run's may be deleted."""
+
+import hashlib
+import logging
+import re
+from pathlib import Path
+
+from compliance.base.wording import name_key
+
+_PLAIN = re.compile(r"[A-Za-z0-9]([A-Za-z0-9 .-]{0,58}[A-Za-z0-9])?")
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+
+
+def packet_name(method: str) -> str:
+    """It depends on this method alone, so that a narrowed run cannot overwrite another method's packet.
+
+    Methods differ by more than case, so plain names cannot collide. Any other gets a digest, after a + that no plain
+    name has.
+    """
+    if not method:
+        return "method+not-named.pdf"
+    if _PLAIN.fullmatch(method) and not _WINDOWS_DEVICE.match(method):
+        return f"{method.replace(' ', '_')}.pdf"
+    readable = "_".join(re.findall(r"[A-Za-z0-9]+(?:[.-][A-Za-z0-9]+)*", method))[:48]
+    if not readable or _WINDOWS_DEVICE.match(readable):
+        readable = f"method_{readable}".rstrip("_")
+    return f"{readable}+{hashlib.sha256(name_key(method).encode(errors='replace')).hexdigest()[:12]}.pdf"
+
+
+def is_untouched_packet(path: Path, lab_name: str) -> bool:
+    """We wrote it for this lab, and nobody has since renamed, signed or annotated it."""
+    import pypdf
+
+    logger = logging.getLogger("pypdf")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        with path.open("rb") as file:
+            reader = pypdf.PdfReader(file, strict=True)
+            about = reader.metadata or pypdf.DocumentInformation()
+            notes = [note.get_object() for page in reader.pages for note in page.annotations or ()]
+            return (
+                about.keywords == path.name
+                and str(about.creator).startswith("lab-compliance")
+                and str(about.producer).startswith("WeasyPrint")
+                and (about.author or "") == lab_name
+                and "/Prev" not in reader.trailer
+                and all(note.get("/Subtype") == "/Link" for note in notes)
+            )
+    except Exception:  # a damaged PDF can make the parser raise anything
+        return False
+    finally:
+        logger.setLevel(level)

@@ -1,0 +1,1 @@
+"""report.pdf: the verdicts, what to do, and why."""

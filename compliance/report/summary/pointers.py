@@ -1,0 +1,43 @@
+"""Says which study, and which rows of the lab's files, a finding is about."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from compliance.assessment.model import Assessment
+from compliance.base.wording import listed
+from compliance.report.json_output import RowPointer
+from compliance.report.pdf.words import clipped
+from compliance.rules.finding import Finding
+
+_MOST_ROWS = 10  # a longer list helps nobody; the workbook has them all
+
+
+class Pointers:
+    def __init__(self, assessment: Assessment) -> None:
+        self._results = RowPointer(assessment.intake.results)
+        self._limits = RowPointer(assessment.intake.limits)
+        studies = assessment.studies
+        namesakes = Counter((study.method, study.analyte) for study in studies)
+        self.names = [
+            f"{study.analyte} ({', '.join(filter(None, (study.matrix, study.prep_method))) or 'matrix not named'})"
+            if namesakes[study.method, study.analyte] > 1
+            else study.analyte
+            for study in studies
+        ]
+
+    def name(self, finding: Finding) -> str:
+        """The analyte, with its matrix and preparation where its method has several."""
+        return finding.subject.get("analyte", "") if finding.study is None else self.names[finding.study]
+
+    def source_rows(self, findings: Sequence[Finding]) -> str:
+        if not 0 < sum(len(finding.rows) + len(finding.limit_rows) for finding in findings) <= _MOST_ROWS:
+            return ""
+        sources = self._results(np.unique(np.concatenate([finding.rows for finding in findings])))
+        sources += self._limits(np.unique(np.concatenate([finding.limit_rows for finding in findings])))
+        places = []
+        for source in sources:
+            numbers = [str(row) for row in dict.fromkeys(source["rows"])]
+            places.append(f"{clipped(source['file'], 50)}, {'rows' if numbers[1:] else 'row'} {listed(numbers)}")
+        return f"See {'; '.join(places)}."
