@@ -93,7 +93,7 @@ rules:
         least 3 batches on 3 days.
     examples:
       - {given: {spike_preparations: 7}, expect: pass}
-      - {given: {spike_preparations: 6}, expect: fail}
+      - {given: {spike_preparations: 6, spike_level: 0.5}, expect: fail, says: one more 0.5 µg/L spike}
       - {given: {spike_preparations: 4 to 8}, expect: undecided}
       - {given: {spike_preparations: 0, basis: blank_only}, expect: not_applicable}
       - {given: {spike_preparations: 0, exempt: true}, expect: not_applicable}
@@ -113,7 +113,7 @@ rules:
         3 days.
     examples:
       - {given: {blank_preparations: 7}, expect: pass}
-      - {given: {blank_preparations: 6}, expect: fail}
+      - {given: {blank_preparations: 6}, expect: fail, says: one more method blank}
       - {given: {blank_preparations: 6, basis: blank_only}, expect: fail}
 
   - id: batches
@@ -526,6 +526,8 @@ rules:
       text: Recalculate the MDL by {recalculation_due}.
     examples:
       - {given: {last_verified: 2025-10-15}, expect: pass}
+      - {given: {last_verified: 2026-01-13}, expect: pass, says: Recalculate the MDL by 13 February 2027}
+      - {given: {last_verified: 2026-01-14}, expect: pass, never_says: Recalculate}
       - {given: {last_verified: 2025-10-14}, expect: fail, due_date: 2026-11-14}
       - {given: {last_verified: 2025-01-31, as_of: 2026-03-01}, expect: fail, due_date: 2026-02-28}
       - {given: {last_verified: null}, expect: undecided}
@@ -564,8 +566,8 @@ rules:
       - {given: {mdl: 0.3, mdl_in_force: 0.1, judged_when_verified: true, mdl_when_verified: 0.201}, expect: fail}
       - {given: {mdl: 0.3, mdl_in_force: 0.1, judged_when_verified: true, mdl_when_verified: 0.0499}, expect: fail}
       - {given: {mdl: 0.3, mdl_in_force: 0.1, spikes_when_verified: 7, blanks_when_verified: 7, mdl_when_verified: 0.3}, expect: fail}
-      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 6, blanks_when_verified: 7}, expect: due}
-      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 7, blanks_when_verified: 6}, expect: due}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 6, blanks_when_verified: 7, mdl_when_verified: 0.3}, expect: due}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 7, blanks_when_verified: 6, mdl_when_verified: 0.3}, expect: due}
       - {given: {mdl: null, mdl_in_force: 0.1}, expect: undecided}
 
   - id: blank-exceedance

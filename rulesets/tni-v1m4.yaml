@@ -98,9 +98,9 @@ rules:
           least 3 batches on 3 days.
     examples:
       - {given: {spike_preparations: 7}, expect: pass}
-      - {given: {spike_preparations: 6}, expect: fail}
+      - {given: {spike_preparations: 6}, expect: fail, says: one more spike}
       - {given: {spike_preparations: 7, separate_loq_spikes: true, loq_spike_preparations: 7}, expect: pass}
-      - {given: {spike_preparations: 7, separate_loq_spikes: true, loq_spike_preparations: 6}, expect: fail}
+      - {given: {spike_preparations: 7, separate_loq_spikes: true, loq_spike_preparations: 6}, expect: fail, says: one more LOQ spike}
       - {given: {spike_preparations: 0, basis: blank_only}, expect: not_applicable}
 
   - id: blank-count
@@ -116,7 +116,7 @@ rules:
       text: Export or run {blanks_short:words} more method {blanks_short:blank/blanks}, to make 7 over several days.
     examples:
       - {given: {blank_preparations: 7}, expect: pass}
-      - {given: {blank_preparations: 6}, expect: fail}
+      - {given: {blank_preparations: 6}, expect: fail, says: one more method blank}
       - {given: {exempt: true}, expect: not_applicable}
 
   - id: dl-days
@@ -312,8 +312,8 @@ rules:
       - {when: status == 'undecided', text: "No limits table was given, so the LOQ is not known."}
       - The limits table gives no LOQ; every analyte needs one.
     remedy:
-      - {when: status == 'undecided', text: Enter the LOQ in the limits table.}
-      - Select an LOQ, and enter it in the limits table.
+      - {when: status == 'undecided', cause: loq, text: Enter the LOQ in the limits table.}
+      - {cause: loq, text: "Select an LOQ, and enter it in the limits table."}
     examples:
       - {given: {loq: 0.5}, expect: pass}
       - {given: {loq: null}, expect: fail}
@@ -330,8 +330,8 @@ rules:
       - {when: status == 'pass', text: "The recovery limits are {recovery_low} to {recovery_high}%."}
       - The limits table does not give both recovery limits; the lab must set them.
     remedy:
-      - {when: status == 'undecided', text: Enter the low and high recovery limits in the limits table.}
-      - Set low and high recovery limits for the LOQ spikes, and enter them in the limits table.
+      - {when: status == 'undecided', cause: recovery_limits, text: Enter the low and high recovery limits in the limits table.}
+      - {cause: recovery_limits, text: "Set low and high recovery limits for the LOQ spikes, and enter them in the limits table."}
     examples:
       - {given: {loq: 0.5, recovery_low: 50, recovery_high: 150}, expect: pass}
       - {given: {loq: 0.5, recovery_low: 50}, expect: fail}
@@ -625,6 +625,8 @@ rules:
       text: Tabulate the year's verification results by {tabulation_due}.
     examples:
       - {given: {last_verified: 2025-11-15}, expect: pass}
+      - {given: {last_verified: 2026-02-13}, expect: pass, says: Tabulate the year's verification results by 13 February 2027}
+      - {given: {last_verified: 2026-02-14}, expect: pass, never_says: Tabulate}
       - {given: {last_verified: 2025-11-14}, expect: fail, due_date: 2026-11-14}
       - {given: {stage: initial}, expect: not_applicable}
 

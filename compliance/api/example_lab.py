@@ -87,7 +87,7 @@ def _rows(instrument: _Instrument, limits: dict[str, str]) -> Iterator[tuple[str
             spike, reason = normal(0.98 * level, mdl / 2.4), ""
             if (analyte, batch) == ("Vinyl chloride", "V1-260114"):
                 spike = 0.42 * level
-            elif (analyte, batch) == ("Copper", "M1-250709"):
+            elif (analyte, batch) == ("Copper", "M1-250716"):
                 spike, reason = 1.36 * level, "Outlier by Grubbs' test"
             results.append((f"MDL-{batch}", "spike", spike, reason))
         results += [(f"SYN-{batch}-{n + 1}", "sample", level * 2 ** normal(2, 1), "") for n in range(samples)]

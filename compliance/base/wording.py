@@ -62,7 +62,7 @@ def listed(items: Sequence[str], most: int | None = None) -> str:
         shown = [*shown[:most], f"{len(shown) - most:,} more"]
     if len(shown) < 2:
         return "".join(shown)
-    separator = "; " if any("," in item for item in items[:most]) else ", "
+    separator = "; " if any(re.search(r",(?!\d{3}\b)", item) for item in shown) else ", "
     return f"{separator.join(shown[:-1])} and {shown[-1]}"
 
 

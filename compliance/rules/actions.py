@@ -48,24 +48,25 @@ def gather_actions(verdicts: Iterable[Verdict]) -> list[Action]:
     by_cause: dict[tuple[object, ...], Action] = {}
     wordings: dict[Action, list[tuple[str, ...]]] = {}
     tasks = [task for verdict in verdicts for task in verdict.tasks]
-    for task in sorted(tasks, key=lambda task: task.finding.level != "required"):
+    for task in sorted(tasks, key=lambda task: (task.finding.level != "required", task.fills_gap)):
         finding = task.finding
         status = _status(task)
         cause = (task.cause, status, task.due_date, *finding.subject.items())
-        action = by_cause.get(cause) if task.cause else None
+        # A gap needs no action of its own when a failure in the same study already asks for that input.
+        action = by_cause.get((task.cause, finding.study) if task.fills_gap else cause)
         if action is None:
             key = (status, task.due_date, task.pieces[::2])
             if key not in by_wording:
                 by_wording[key] = Action(status, finding.level, task.due_date)
             action = by_wording[key]
             wordings.setdefault(action, []).append(task.pieces)
-            if task.cause:
-                by_cause[cause] = action
-        if not action.findings or action.findings[-1] is not finding:
-            action.findings.append(finding)
+            if task.cause and not task.fills_gap:
+                by_cause[cause] = by_cause[task.cause, finding.study] = action
+        action.findings.append(finding)
         if not any(rule is task.rule for rule in action.rules):
             action.rules.append(task.rule)
     for action, pieces in wordings.items():
+        action.findings = list(dict.fromkeys(action.findings))
         action.text = joined(tuple(texts[0] if len(set(texts)) == 1 else "" for texts in zip(*pieces, strict=True)))
     return sorted(
         wordings,

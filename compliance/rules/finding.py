@@ -51,6 +51,7 @@ class Task:
     pieces: tuple[str, ...]  # see Template.pieces
     cause: str
     due_date: date | None
+    fills_gap: bool = False  # it asks for a missing input, which `cause` names
 
 
 @dataclass(frozen=True)

@@ -159,7 +159,7 @@ class _Hearing:
         for item in np.flatnonzero(lacking).tolist():
             finding = found[item]
             needs, finding.message, finding.remedy = _gap_words(finding.missing)
-            self.tasks += [Task(finding, self.rule, (need.supply,), "", None) for need in needs]
+            self.tasks += [Task(finding, self.rule, (need.supply,), name, None, True) for name, need in needs.items()]
         return lacking
 
     def _add_words(self, found: dict[int, Finding], judged: Flags, unmet: Flags) -> None:
@@ -177,7 +177,7 @@ class _Hearing:
 
 
 @cache
-def _gap_words(missing: tuple[str, ...]) -> tuple[list[Need], str, str]:
-    needs = [catalog().needs[name] for name in missing or (_OTHER_NEED,)]
-    message = f"Cannot be judged without {listed([need.what for need in needs])}."
-    return needs, message, " ".join(dict.fromkeys(need.supply for need in needs))
+def _gap_words(missing: tuple[str, ...]) -> tuple[dict[str, Need], str, str]:
+    needs = {name: catalog().needs[name] for name in missing or (_OTHER_NEED,)}
+    message = f"Cannot be judged without {listed([need.what for need in needs.values()])}."
+    return needs, message, " ".join(dict.fromkeys(need.supply for need in needs.values()))

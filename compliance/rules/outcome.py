@@ -10,7 +10,8 @@ from compliance.facts.sheet import Column
 from compliance.rules.evaluator import Evaluator
 from compliance.rules.expression import Term
 from compliance.rules.ruleset import Rule, Ruleset
-from compliance.rules.vocabulary import STATUSES
+from compliance.rules.schema import Example
+from compliance.rules.vocabulary import STATUSES, chosen
 
 PASS, FAIL, DUE, UNDECIDED, NOT_APPLICABLE = (
     STATUSES.index(status) for status in ("pass", "fail", "due", "undecided", "not_applicable")
@@ -54,11 +55,28 @@ def failed_examples(ruleset: Ruleset, rule: Rule) -> list[str]:
     """A line for each of the rule's examples that does not give what it expects."""
     failures = []
     for index, example in enumerate(rule.spec.examples):
-        outcome = decide(rule, ruleset.vocabulary.example(rule.scope, example.given, ruleset.example_defaults))
-        status, due = STATUSES[outcome.status[0]], date_of(outcome.due[0])
-        document, place = rule.where(("examples", index))
-        if status != example.expect:
-            failures.append(f"{document.where(place)}: {rule.id} gives {status}, but {example.expect} is expected.")
-        elif example.due_date not in (None, due):
-            failures.append(f"{document.where(place)}: {rule.id} is due on {due}, but {example.due_date} is expected.")
+        evaluator = ruleset.vocabulary.example(rule.scope, example.given, ruleset.example_defaults)
+        if fault := _fault(rule, example, evaluator):
+            document, place = rule.where(("examples", index))
+            failures.append(f"{document.where(place)}: {rule.id} {fault}")
     return failures
+
+
+def _fault(rule: Rule, example: Example, evaluator: Evaluator) -> str:
+    outcome = decide(rule, evaluator)
+    status, due = STATUSES[outcome.status[0]], date_of(outcome.due[0])
+    if status != example.expect:
+        return f"gives {status}, but {example.expect} is expected."
+    if example.due_date not in (None, due):
+        return f"is due on {due}, but {example.due_date} is expected."
+    if not example.says and not example.never_says:
+        return ""
+    evaluator.given["status"] = outcome.column
+    said = " ".join(
+        variant.template.render(evaluator, items)[0]
+        for variants in (rule.message, rule.reminder if status == "pass" else rule.remedy)
+        for variant, items in chosen(variants, evaluator, np.ones(1, bool))
+    )
+    if example.says not in said:
+        return f"does not say '{example.says}'. It says: {said}"
+    return f"should not say '{example.never_says}'." if example.never_says and example.never_says in said else ""

@@ -69,7 +69,12 @@ def load_ruleset(
     layers = find_layers(name, stored)
     if command_of(layers) == "qualify":
         raise InputError(f"{name} is a qualifier scheme. Use it with `compliance qualify --scheme`.")
-    files = [(layer, layer.validated(schema.RulesetFile)) for layer in layers]
+    return compile_ruleset([(layer, layer.validated(schema.RulesetFile)) for layer in layers], lab, lab_document)
+
+
+def compile_ruleset(
+    files: list[tuple[Document, schema.RulesetFile]], lab: Lab | None = None, lab_document: Document | None = None
+) -> Ruleset:
     problems = Problems()
     standard = read_standard(files, lab, lab_document, problems)
     study_scope = catalog().scopes_of(standard.command)[0]
@@ -77,7 +82,7 @@ def load_ruleset(
 
     drafts = _drafts(files, problems)
     if not any(rule.id in drafts for _, file in own_files for rule in file.rules):
-        problems.add(f"{layers[-1].name}: has no rules, so it would check nothing. Add one under 'rules:'.")
+        problems.add(f"{files[-1][0].name}: has no rules, so it would check nothing. Add one under 'rules:'.")
     rules = [rule for draft in drafts.values() if (rule := _compile(draft, standard, study_scope, problems))]
     values = {}
     for document, file in files:

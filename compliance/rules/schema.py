@@ -75,6 +75,8 @@ class Example(Strict):
     given: dict[str, Value | None] = Field({}, description="Facts, settings or definitions. '2 to 5' is partly known.")
     expect: Status
     due_date: date | None = None
+    says: str = Field("", description="Words that the message, remedy or reminder must hold.")
+    never_says: str = Field("", description="Words that they must not hold.")
 
 
 class WhenNone(Strict):

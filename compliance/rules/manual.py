@@ -1,0 +1,118 @@
+"""Rulesets, schemes and facts, described for people who read or write rules."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from compliance.base.errors import InputError, nearest
+from compliance.facts.catalog import catalog
+from compliance.rules import scheme
+from compliance.rules.library import built_in_ids, command_of, find_layers
+from compliance.rules.operations import FUNCTIONS
+from compliance.rules.outcome import failed_examples
+from compliance.rules.parameters import as_text
+from compliance.rules.ruleset import Rule, Ruleset, load_ruleset
+from compliance.rules.standard import Standard
+
+# The keys of a rule that hold expressions, and how each is introduced.
+CONDITIONS = {
+    "applies_when": "Applies when",
+    "require": "Requires",
+    "undecided_when": "If unmet, undecided when",
+    "due_when": "If unmet, only due when",
+    "due_date": "Deadline",
+}
+
+
+def load_any(name: str | Path) -> Ruleset | scheme.Scheme:
+    return scheme.load_scheme(name) if command_of(find_layers(name)) == "qualify" else load_ruleset(name)
+
+
+def run_examples(standard: Ruleset | scheme.Scheme) -> tuple[int, list[str]]:
+    """How many examples there are, and a line for each that fails. A rule with none is a failure."""
+    if not isinstance(standard, Ruleset):
+        count = scheme.example_count(standard)
+        return count, scheme.failed_examples(standard) if count else [f"{standard.id} has no examples. Add some."]
+    failures = [failure for rule in standard.rules for failure in failed_examples(standard, rule)]
+    for rule in standard.rules:
+        if not rule.spec.examples:
+            document, place = rule.where(("id",))
+            failures.append(
+                f"{document.where(place)}: {rule.id} has no examples. Add one that passes and one that fails."
+            )
+    return sum(len(rule.spec.examples) for rule in standard.rules), failures
+
+
+def describe(name: str) -> list[str]:
+    """A ruleset or scheme, a rule as `ruleset/rule`, or every built-in rule with that id."""
+    if name.lower() in built_in_ids() or name.lower().endswith((".yaml", ".yml")):
+        return list(_standard_lines(load_any(name)))
+    owner, _, wanted = name.rpartition("/")
+    rulesets = [found for found in map(load_any, [owner] if owner else built_in_ids()) if isinstance(found, Ruleset)]
+    rules = [(ruleset, rule) for ruleset in rulesets for rule in ruleset.rules]
+    lines = [line for ruleset, rule in rules if rule.spec.id == wanted for line in (*_rule_lines(ruleset, rule), "")]
+    if not lines:
+        hint = nearest(wanted, [*built_in_ids(), *(rule.spec.id for _, rule in rules)])
+        raise InputError(f"There is no ruleset or rule '{name}'.{hint or ' See `compliance rules list`.'}")
+    return lines[:-1]
+
+
+def _standard_lines(standard: Ruleset | scheme.Scheme) -> Iterator[str]:
+    yield f"{standard.id}: {standard.title}"
+    yield from filter(None, [standard.source])
+    yield ""
+    if isinstance(standard, Ruleset):
+        for rule in standard.rules:
+            yield f"{rule.spec.id}{' (advisory)' if rule.spec.level == 'advisory' else ''}"
+            yield f"    {rule.spec.title}{f' [{rule.citation}]' if rule.spec.section else ''}"
+    else:
+        yield from scheme.describe(standard)
+    if standard.settings:
+        yield from ("", "Settings")
+    for setting in standard.settings:
+        choices = f" ({' or '.join(setting.choices)})" if setting.choices else ""
+        yield from (f"  {setting.name}: {as_text(setting.value)}{choices}", f"    {setting.means}")
+    if standard.readings:
+        yield from ("", "Readings", *(f"  {reading}" for reading in standard.readings))
+
+
+def definitions_used(standard: Standard, rule: Rule) -> dict[str, str]:
+    terms = [term for key in CONDITIONS if (term := getattr(rule, key))]
+    parts = [part for term in terms for part in term.walk()]
+    return {
+        part.name: " ".join(standard.vocabulary.definitions[part.name][1].is_.split())
+        if part.role == "definition"
+        else as_text(standard.parameters[part.name].value)
+        for part in parts
+        if part.role in ("definition", "parameter")
+    }
+
+
+def _rule_lines(ruleset: Ruleset, rule: Rule) -> Iterator[str]:
+    spec = rule.spec
+    yield f"{rule.id}: {spec.title}"
+    yield f"  {spec.level.capitalize()}; {rule.citation}"
+    yield f"  For each: {catalog().scopes[rule.scope].each}"
+    yield from (f"  {words}: {getattr(spec, key)}" for key, words in CONDITIONS.items() if getattr(spec, key))
+    yield from (f"    {name} is {meaning}" for name, meaning in definitions_used(ruleset, rule).items())
+    yield from (f"  Message: {wording.text}" for wording in spec.message)
+    yield from (f"  Remedy: {wording.text}" for wording in spec.remedy)
+    for example in spec.examples:
+        given = ", ".join(f"{name} {'unknown' if value is None else value}" for name, value in example.given.items())
+        yield f"  Example: {given} gives {example.expect}"
+
+
+def fact_lines(only: str | None = None) -> Iterator[str]:
+    scopes = catalog().scopes
+    if only is not None and only not in scopes:
+        raise InputError(f"There is no scope '{only}'. Use one of: {', '.join(scopes)}.")
+    for scope in sorted(scopes.values(), key=lambda scope: (scope.command, not scope.main)):
+        if only in (None, scope.name):
+            inherits = f" It also has the facts of its {scope.parent}." if scope.parent else ""
+            yield f"for_each: {scope.name}"
+            yield f"  In `{scope.command}`: {scope.each}.{inherits}"
+            for name, fact in scope.facts.items():
+                yield f"    {name} ({' | '.join(fact.choices) or fact.type}): {fact.means}"
+            yield from (f"    rows: {name}: {means}" for name, means in scope.rows.items())
+            yield ""
+    yield "Functions"
+    yield from (f"    {name}(): {function.means}" for name, function in FUNCTIONS.items())

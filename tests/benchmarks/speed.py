@@ -1,0 +1,79 @@
+"""Times whole processes beside their floors: python tests/benchmarks/speed.py [--rows N] [--repeats N] [--packets]
+
+Prints a Markdown table. Each time is the best of the repeats, which are interleaved. Memory is the peak of the
+largest process, as the system reports it, so this runs on Linux and macOS only.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+READ = "import pandas; table = pandas.read_csv('results.csv', dtype=str)"
+DATA = ["results.csv", "--limits", "limits.csv"]
+CHECK = ["-m", "compliance", "check", *DATA, "--as-of", "2026-11-15", "--out", "out"]
+JSON = [*CHECK, "--format", "json"]
+
+
+def measure(arguments, folder):
+    """Seconds and gigabytes."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        sys.exit(f"{' '.join(arguments)} could not run")
+    return time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=1_000_000)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--packets", action="store_true", help="also time the packets, once, for a tenth of the rows")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        large, small = Path(scratch, "large"), Path(scratch, "small")
+        for folder, rows in ((large, options.rows), (small, options.rows // 10)):
+            # In a process of its own: a child's peak memory starts from its parent's.
+            measure([str(Path(__file__).resolve().with_name("large_lab.py")), str(folder), str(rows)], scratch)
+        # Each: its arguments, its folder, and the work that it is measured against.
+        work = {
+            "pandas reads": (["-c", READ], large, None),
+            "pandas reads and writes": (["-c", f"{READ}; table.to_csv('copy.csv', index=False)"], large, None),
+            "check to JSON, a tenth of the rows": (JSON, small, None),
+            "check to JSON": (JSON, large, "pandas reads"),
+            "check, all formats": (CHECK, large, "check to JSON"),
+            "qualify to CSV": (
+                ["-m", "compliance", "qualify", *DATA, "--out", "q.csv"],
+                large,
+                "pandas reads and writes",
+            ),
+            "--help": (["-m", "compliance", "--help"], small, None),
+            "rules list": (["-m", "compliance", "rules", "list"], small, None),
+        }
+        runs = [{name: measure(*how[:2]) for name, how in work.items()} for _ in range(options.repeats)]
+        best = {name: (min(run[name][0] for run in runs), max(run[name][1] for run in runs)) for name in work}
+        against = {name: how[2] for name, how in work.items()}
+        if options.packets:
+            best["check with packets, a tenth of the rows"] = measure([*JSON, "--packets"], small)
+
+    print("| Work | Seconds | Peak GB | Ratio |\n|---|---:|---:|---|")
+    for name, (seconds, memory) in best.items():
+        floor = against.get(name)
+        print(
+            f"| {name} | {seconds:.1f} | {memory:.2f} | {f'{seconds / best[floor][0]:.1f} x {floor}' if floor else ''} |"
+        )
+    (time_all, memory_all), (time_tenth, memory_tenth) = (
+        best["check to JSON"],
+        best["check to JSON, a tenth of the rows"],
+    )
+    print(
+        f"\nTen times the rows: {time_all / time_tenth:.1f} x the time, {memory_all / memory_tenth:.1f} x the memory."
+    )
+
+
+if __name__ == "__main__":
+    main()
