@@ -1,0 +1,80 @@
+"""Limits from multi-level spikes."""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+from compliance.api.arguments import as_date, as_formats, as_names
+from compliance.assessment.estimates import Estimates, assess_estimates
+from compliance.assessment.run import shared_procedure
+from compliance.base.errors import InputError, Problems
+from compliance.base.progress import step
+from compliance.intake.read import Data, LabData, read_intake, read_lab
+from compliance.limits.hubaux_vos import REGRESSIONS
+from compliance.limits.sd_models import SD_MODELS
+from compliance.report.estimate_json import estimates_document
+from compliance.report.estimate_page import estimates_page
+from compliance.report.run_output import FORMATS, write_run
+from compliance.rules.parameters import read_as
+from compliance.rules.ruleset import load_ruleset
+from compliance.rules.selection import Names, load_rulesets
+
+DEFAULT_RULES = "multilevel"
+_EXCLUSIONS_AS_IN = "epa-mdl"  # an exclusion stands here when it would stand in a check
+
+
+def estimate(
+    results: Data,
+    limits: Data | None = None,
+    lab: LabData = None,
+    *,
+    regression: str = "auto",
+    sd_model: str = "auto",
+    rules: Names | None = None,
+    as_of: date | str | None = None,
+    method: str | Sequence[str] | None = None,
+    analyte: str | Sequence[str] | None = None,
+    out: str | Path | None = None,
+    formats: str | Sequence[str] = FORMATS,
+) -> Estimates:
+    """Estimate the Hubaux-Vos limits, the 2004 LCMRL and the ASTM-style limits of each study.
+
+    `results` and `limits` are paths or DataFrames, and `lab` is a path or a mapping. Files are written only when `out`
+    names a folder. Raises InputError, with every problem found, when it cannot run.
+    """
+    problems, choices = Problems(), {}
+    for name, typed, known in (("regression", regression, REGRESSIONS), ("sd_model", sd_model, SD_MODELS)):
+        choices[name] = str(typed).strip().lower()
+        if choices[name] not in ("auto", *known):
+            problems.add(f"--{name.replace('_', '-')} is '{typed}'. Choose one of: auto, {', '.join(known)}.")
+    with problems.gathering():
+        day = as_date(as_of)
+    with problems.gathering():
+        wanted = as_formats(formats, FORMATS)
+    with problems.gathering():
+        lab_file = read_lab(lab)
+        with problems.gathering():
+            rulesets = load_rulesets(
+                DEFAULT_RULES if rules is None else rules, "estimate", lab_file.lab, lab_file.document
+            )
+            procedure = shared_procedure(rulesets, load_ruleset(DEFAULT_RULES, lab_file.lab, lab_file.document))
+            procedure |= choices | {"quantitation_rsds": _percentages(procedure["quantitation_rsds"])}
+        step("Reading the results")
+        intake = read_intake(results, limits, lab_file, purpose="estimate")
+    problems.raise_any()
+
+    row_terms = load_ruleset(_EXCLUSIONS_AS_IN).parameter_values
+    estimates = assess_estimates(intake, rulesets, procedure, row_terms, day, as_names(method), as_names(analyte))
+    if out is not None:
+        write_run(estimates, Path(out, "estimates"), wanted, day, estimates_document, estimates_page)
+    return estimates
+
+
+def _percentages(typed: Sequence[str]) -> list[float]:
+    try:
+        found = [float(read_as("number", text)) for text in typed]  # type: ignore[arg-type]
+    except ValueError:
+        found = []
+    if not 1 <= len(found) <= 4 or not all(0.01 <= percent <= 100 for percent in found):
+        raise InputError(f"quantitation_rsds is [{', '.join(typed)}]. Give one to four percentages, such as [10, 20].")
+    return found

@@ -1,0 +1,35 @@
+scope: estimate
+command: estimate
+main: true
+each: the multi-level spikes of one analyte, by one method and preparation method, in one matrix
+several: studies
+facts:
+  method: {type: text, means: The analytical method., needs: method}
+  matrix: {type: text, means: The quality-system matrix., needs: matrix}
+  prep_method: {type: text, means: The preparation method., needs: prep_method}
+  analyte: {type: text, means: The analyte.}
+  units: {type: text, means: The units of every concentration in the study., needs: units}
+  mdl_in_force: {type: amount, means: The MDL (the DL) of the limits in force., needs: mdl}
+  loq: {type: amount, means: Their LOQ (the RL)., needs: loq}
+  levels: {type: count, means: "The levels that gave a numeric result, zero included.", needs: spike_level}
+  replicates: {type: count, means: Separate preparations with a numeric result at those levels., needs: spike_level}
+  fewest_replicates: {type: count, means: Those of the level that has the fewest., needs: spike_level}
+  nondetects: {type: count, means: "Kept spikes that were not detected, and so have no value."}
+  lowest_level: {type: amount, means: The lowest level above zero., needs: spike_level}
+  highest_level: {type: amount, means: The highest level., needs: spike_level}
+  responses: {type: flag, means: "The results are instrument responses, not concentrations."}
+  valid_mdl_levels: {type: count, means: The levels that give a valid MDL., needs: spike_level}
+  level_mdl: {type: number, means: The MDL at the lowest such level.}
+  level_mdl_level: {type: amount, means: That level.}
+  hv_regression: {type: text, choices: [ols, vwls], means: The regression behind the Hubaux-Vos limits.}
+  hv_lc: {type: number, means: The Hubaux-Vos critical concentration.}
+  hv_ld: {type: number, means: The Hubaux-Vos detection limit.}
+  hv_reason: {type: text, means: Why either of these does not exist.}
+  lcmrl: {type: number, means: The LCMRL by the 2004 protocol.}
+  lcmrl_reason: {type: text, means: Why it does not exist.}
+  astm_model: {type: text, choices: [constant, line, exponential, hybrid], means: The SD model behind the critical level.}
+  astm_lc: {type: number, means: The ASTM-style critical level.}
+  astm_ld: {type: number, means: The ASTM-style detection estimate.}
+  astm_reason: {type: text, means: Why either of these does not exist.}
+rows:
+  spikes: The kept multi-level spikes.

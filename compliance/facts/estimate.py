@@ -1,0 +1,112 @@
+"""Every multi-level limit of each study, and the sheet of `estimate`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from compliance.base.compare import Flags
+from compliance.base.errors import InputError
+from compliance.facts import counts
+from compliance.facts.multilevel import LevelTable, level_mdl_facts, numbers, terms_of
+from compliance.facts.sheet import Column, Sheet
+from compliance.intake.tables import STUDY_KEYS
+from compliance.limits import grouped
+from compliance.limits.astm import Astm, AstmLimits, AstmTerms
+from compliance.limits.hubaux_vos import REGRESSIONS, BandTerms, HubauxVos, VarianceTest, hubaux_vos, variance_test
+from compliance.limits.lcmrl import Lcmrl, lcmrl
+from compliance.limits.levels import Levels
+from compliance.limits.sd_models import SD_MODELS
+from compliance.studies.studies import Studies
+
+
+@dataclass(frozen=True)
+class MultilevelLimits:
+    """`hubaux_vos` and `astm` are the chosen ones among `regressions` and `sd_models`."""
+
+    variance_test: VarianceTest | None
+    hubaux_vos: HubauxVos
+    regressions: dict[str, HubauxVos]
+    lcmrl: Lcmrl
+    astm: AstmLimits
+    sd_models: dict[str, AstmLimits]
+    trend_p: float | None
+    tolerance_factors: tuple[float, float] | None
+
+
+def multilevel_limits(levels: Levels, responses: bool, procedure: Mapping[str, Any]) -> MultilevelLimits:
+    """`procedure` holds the ruleset's constants, and the choices `regression` and `sd_model`."""
+    terms, astm = terms_of(BandTerms, procedure), Astm(levels, terms_of(AstmTerms, procedure))
+    chosen = hubaux_vos(levels, procedure["regression"], terms)
+    if responses:
+        reporting = Lcmrl("The results are instrument responses, not concentrations, so they have no recovery.")
+    else:
+        reporting = lcmrl(levels, chosen, procedure["lowest_recovery"], procedure["highest_recovery"])
+    return MultilevelLimits(
+        variance_test=variance_test(levels, terms),
+        hubaux_vos=chosen,
+        regressions={
+            name: chosen if name == chosen.regression else hubaux_vos(levels, name, terms) for name in REGRESSIONS
+        },
+        lcmrl=reporting,
+        astm=astm.limits(procedure["sd_model"]),
+        sd_models={name: astm.limits(name) for name in SD_MODELS},
+        trend_p=astm.trend_p,
+        tolerance_factors=astm.factors,
+    )
+
+
+def are_responses(studies: Studies, procedure: Mapping[str, Any]) -> Flags:
+    """By the lab's setting, or because the results' heading or units name a signal."""
+    signals = {word.casefold() for word in procedure["response_words"]}
+
+    def names_a_signal(text: str) -> bool:
+        return not signals.isdisjoint(re.findall(r"[^\W\d_]+", text.casefold()))
+
+    if procedure["results_are"] != "auto":
+        return np.full(studies.size, procedure["results_are"] == "responses")
+    files = [
+        source.name for source in studies.intake.results.sources if names_a_signal(source.columns.get("result", ""))
+    ]
+    by_heading = studies.count(studies.kept & studies.rows.having("file", *files))
+    if (mixed := (by_heading > 0) & (by_heading < studies.count(studies.kept))).any():
+        raise InputError(
+            f"{files[0]} holds instrument responses for {studies.names.some(np.flatnonzero(mixed))}, and another file "
+            "holds concentrations. Run them separately."
+        )
+    return (by_heading > 0) | np.array([names_a_signal(units) for units in studies.units], bool)
+
+
+def estimate_sheet(studies: Studies, table: LevelTable, responses: Flags, found: Sequence[MultilevelLimits]) -> Sheet:
+    size, preparations, spiked = studies.size, table.preparations, table.level > 0
+    names = {key: Column.of_texts(studies.names.texts(key)) for key in STUDY_KEYS}
+    ends = (preparations.values, preparations.upper)
+    levels = grouped.count(table.study, size)
+    facts = {
+        **names,
+        "units": Column.of_texts(studies.units),
+        "mdl_in_force": studies.limit("mdl"),
+        "loq": studies.limit("loq"),
+        "levels": table.partly_known(levels, levels),
+        "replicates": table.partly_known(*(np.bincount(table.study, end, size) for end in ends)),
+        "fewest_replicates": table.partly_known(*(np.nan_to_num(grouped.lowest(table.study, e, size)) for e in ends)),
+        "nondetects": studies.count(table.kept & studies.rows.having("result_kind", "nondetect")),
+        "lowest_level": grouped.lowest(table.study[spiked], table.level[spiked], size),
+        "highest_level": grouped.highest(table.study, table.level, size),
+        "responses": responses,
+        **level_mdl_facts(table),
+        "hv_regression": Column.of_texts([limits.hubaux_vos.regression or "" for limits in found]),
+        "hv_lc": numbers([limits.hubaux_vos.lc for limits in found]),
+        "hv_ld": numbers([limits.hubaux_vos.ld for limits in found]),
+        "hv_reason": Column.of_texts([limits.hubaux_vos.reason for limits in found]),
+        "lcmrl": numbers([limits.lcmrl.value for limits in found]),
+        "lcmrl_reason": Column.of_texts([limits.lcmrl.reason for limits in found]),
+        "astm_model": Column.of_texts([limits.astm.model or "" for limits in found]),
+        "astm_lc": numbers([limits.astm.lc for limits in found]),
+        "astm_ld": numbers([limits.astm.ld for limits in found]),
+        "astm_reason": Column.of_texts([limits.astm.reason for limits in found]),
+        "rows:spikes": lambda: counts.row_set(studies, studies.rows.study, table.kept),
+    }
+    return Sheet("estimate", size, {"estimate": lambda: facts}, names, of_studies=True)

@@ -1,0 +1,62 @@
+"""What the outputs of `estimate` and `pql` share."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Any, TypeVar
+
+from compliance.assessment.run import Run
+from compliance.base.output import staged
+from compliance.base.progress import step
+from compliance.base.version import __version__
+from compliance.report.json_output import FORMAT_VERSION, action_item, source_item, verdict_item, write_json
+
+FORMATS = ("pdf", "json")
+AnyRun = TypeVar("AnyRun", bound=Run)
+
+
+def run_document(run: Run) -> dict[str, Any]:
+    """The JSON's opening keys."""
+    left_out = [{"cause": use, "means": run.USES[use], "rows": n} for use, n in run.account.items() if use != "used"]
+    return {
+        "format_version": FORMAT_VERSION,
+        "product_version": __version__,
+        "lab": run.lab_file.lab.name,
+        "narrowed_to": {"methods": run.methods, "analytes": run.analytes},
+        "procedure": run.procedure,
+        "standards": [verdict_item(verdict) for verdict in run.verdicts],
+        "actions": [action_item(action) for action in run.actions],
+        "notices": run.notices,
+        "inputs": [source_item(source) for source in run.sources],
+        "rows": {"read": len(run.rows), "used": run.account.get("used", 0), "left_out": left_out},
+    }
+
+
+def write_run(
+    run: AnyRun,
+    stem: Path,
+    formats: Sequence[str],
+    day: date,
+    document: Callable[[AnyRun], dict[str, Any]],
+    page: Callable[[AnyRun], tuple[str, dict[str, Any]]],
+) -> None:
+    """Write `stem` with each format's suffix. `page` gives the PDF's template and its context."""
+    with staged(source.path for source in run.sources if source.path) as staging:
+        if "json" in formats:
+            step(f"Writing {stem.name}.json")
+            write_json(document(run), staging.path(stem.with_suffix(".json")))
+        if "pdf" in formats:
+            from compliance.report.pdf.render import pdf_warnings, write_pdf
+
+            step(f"Writing {stem.name}.pdf")
+            target = stem.with_suffix(".pdf")
+            run.warnings = pdf_warnings([target], only_output=len(formats) == 1)
+            if not run.warnings:
+                template, context = page(run)
+                shared = {
+                    "run": run,
+                    "rulesets": [verdict.ruleset for verdict in run.verdicts],
+                    "rows_read": len(run.rows),
+                }
+                write_pdf(template, shared | context, run.lab_file, day, [], staging.path(target))
+    run.written = staging.targets

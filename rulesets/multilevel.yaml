@@ -1,0 +1,132 @@
+id: multilevel
+command: estimate
+title: Multi-level study design
+short_title: Hubaux-Vos
+source: >-
+  EPA Office of Ground Water and Drinking Water, Detection Limit Procedure Based on Hubaux-Vos (2005); USGS NWQL
+  Technical Memorandum 15.02, section 3.1
+
+settings:
+  results_are:
+    default: auto
+    choices: [auto, concentrations, responses]
+    means: Whether the results are concentrations or instrument responses. Auto goes by their heading and units.
+
+constants:
+  band_confidence: {value: 0.99, min: 0.5, max: 0.9999, means: The two-sided confidence of the prediction band.}
+  variance_significance: {value: 0.05, min: 0.0001, max: 0.5, means: The variance is taken to change with level at this significance.}
+  lowest_recovery: {value: 50, min: 1, max: 99, means: "Above the LCMRL, the band stays over this recovery, in percent..."}
+  highest_recovery: {value: 150, min: 101, max: 1000, means: ...and under this one.}
+  slope_significance: {value: 0.01, min: 0.0001, max: 0.5, means: A limit needs a slope above zero at this one-sided significance.}
+  fewest_levels: {value: 3, min: 3, means: No multi-level limit is computed from fewer levels.}
+  tolerance_confidence: {value: 0.9, min: 0.5, max: 0.9999, section: NWQL 3.1, means: The confidence of the critical level and detection estimate.}
+  critical_coverage: {value: 0.99, min: 0.6, max: 0.9999, section: NWQL 3.1, means: The share of blanks below the critical level.}
+  detection_coverage: {value: 0.95, min: 0.6, max: 0.9999, section: NWQL 3.1, means: The share of results detected at the detection estimate.}
+  trend_significance: {value: 0.05, min: 0.0001, max: 0.5, means: The SD is taken to change with level at this two-sided significance.}
+  quantitation_rsds: {value: ["10", "20", "30"], means: "The relative SDs, in percent, of the quantitation estimates."}
+  confidence: {value: 0.99, min: 0.5, max: 0.9999, section: NWQL 2.1, means: The one-sided confidence of a level's MDL.}
+  level_replicates: {value: 7, min: 2, section: NWQL 3.1, means: A level needs so many replicates to give a valid MDL.}
+  level_mdl_ratio: {value: 5, min: 1, section: NWQL 3.1, means: A level's MDL is valid if the level is at most so many times it.}
+  response_words:
+    value: [response, responses, signal, area, height, counts, cps, intensity, absorbance, abs, mau, mv]
+    means: In the results' heading or units, these words mark instrument responses.
+
+readings:
+  - Results at a level of zero are a level. A non-detect has no value, so it is left out and is not a replicate.
+  - The Hubaux-Vos note's own test of constant variance is in an attachment that was not available. The Cook-Weisberg
+    score test at 0.05 takes its place.
+  - Under weighted regression, the band's own variance follows the straight line through the level SDs.
+  - The LCMRL follows the 2004 graphical protocol. EPA's 2010 calculator gives other values.
+  - The ASTM-style limits follow the NWQL memo's description of ASTM D6091. They do not claim to match that standard or
+    the DQCALC program.
+  - When the SD changes significantly with level, the SD model chosen is the one with the least sum of squares on the
+    logarithms of the SDs, among those that stay above zero.
+  - No limit is given from fewer than 3 levels, or from a slope that is not above zero at a significance of 0.01.
+
+rules:
+  - id: hv-design
+    title: At least 4 levels, 4 replicates at each and 20 in all
+    section: "2005"
+    design: true
+    require: levels >= 4 and fewest_replicates >= 4 and replicates >= 20
+    rows: [spikes]
+    message: >-
+      {levels} {levels:level/levels} gave {replicates} numeric {replicates:replicate/replicates}, with
+      {fewest_replicates} at the thinnest; at least 4 levels, 4 replicates at each and 20 in all are needed.
+    remedy:
+      - when: nondetects > 0
+        cause: replicates
+        text: >-
+          Export the non-detects as measured, or spike higher, until there are at least 4 levels with 4 numeric
+          replicates at each and 20 in all. Aim for 7 at each level.
+      - cause: replicates
+        text: Run more spikes, to make at least 4 levels with 4 replicates at each and 20 in all. Aim for 7 at each level.
+    examples:
+      - {given: {levels: 4, fewest_replicates: 4, replicates: 20}, expect: pass}
+      - {given: {levels: 3, fewest_replicates: 7, replicates: 21}, expect: fail}
+      - {given: {levels: 5, fewest_replicates: 3, replicates: 30}, expect: fail}
+      - {given: {levels: 4, fewest_replicates: 4, replicates: 19, nondetects: 1}, expect: fail, says: as measured}
+      - {given: {levels: 3 to 5, fewest_replicates: 7, replicates: 21}, expect: undecided}
+
+  - id: hv-replicates
+    title: 7 replicates at each level
+    section: "2005"
+    level: advisory
+    require: fewest_replicates >= 7
+    rows: [spikes]
+    message: The thinnest level has {fewest_replicates} {fewest_replicates:replicate/replicates}; 7 at each are suggested.
+    remedy: {cause: replicates, text: "Run more spikes, to make 7 replicates at each level."}
+    examples:
+      - {given: {fewest_replicates: 7}, expect: pass}
+      - {given: {fewest_replicates: 6}, expect: fail}
+
+  - id: limit-found
+    title: The spikes give a detection limit
+    require: known(hv_ld) or known(astm_ld)
+    undecided_when: true
+    rows: [spikes]
+    message:
+      - {when: status == 'pass', text: The spikes give a detection limit.}
+      - "Neither procedure gives a detection limit.[ {hv_reason}]"
+    remedy: Check the spiking levels and the results, since they give no detection limit.[ {hv_reason}]
+    examples:
+      - {given: {hv_ld: 0.2, astm_ld: null}, expect: pass}
+      - {given: {hv_ld: null, astm_ld: 0.2}, expect: pass}
+      - {given: {hv_ld: null, astm_ld: null, hv_reason: The slope is flat.}, expect: undecided, says: The slope is flat.}
+
+  - id: lcmrl-in-range
+    title: The LCMRL lies within the spiked range
+    level: advisory
+    applies_when: known(hv_ld) and not responses
+    not_applicable: There is no Hubaux-Vos limit in concentrations to start from.
+    require: known(lcmrl) and lowest_level <= lcmrl <= highest_level
+    rows: [spikes]
+    message:
+      - {when: not known(lcmrl), text: "There is no LCMRL.[ {lcmrl_reason}]"}
+      - The LCMRL is {lcmrl} {units}; it should lie within the spiked range, {lowest_level} to {highest_level} {units}.
+    remedy:
+      - when: lcmrl < lowest_level
+        text: "Spike lower: add a level below the LCMRL[ ({lcmrl} {units})], which is now an extrapolation."
+      - when: known(lcmrl)
+        text: "Spike higher: add a level above the LCMRL[ ({lcmrl} {units})], which is now an extrapolation."
+      - To get an LCMRL, spike higher or improve the method's recovery and precision.[ {lcmrl_reason}]
+    examples:
+      - {given: {hv_ld: 0.2, lcmrl: 1, lowest_level: 1, highest_level: 10}, expect: pass}
+      - {given: {hv_ld: 0.2, lcmrl: 10, lowest_level: 1, highest_level: 10}, expect: pass}
+      - {given: {hv_ld: 0.2, lcmrl: 0.9, lowest_level: 1, highest_level: 10}, expect: fail, says: Spike lower}
+      - {given: {hv_ld: 0.2, lcmrl: 11, lowest_level: 1, highest_level: 10}, expect: fail, says: Spike higher}
+      - {given: {hv_ld: 0.2, lcmrl: null}, expect: fail, says: no LCMRL}
+      - {given: {hv_ld: 0.2, lcmrl: null, responses: true}, expect: not_applicable}
+
+example_defaults:
+  units: ug/L
+  responses: false
+  nondetects: 0
+
+not_checked:
+  - section: "2005"
+    asks: The replicates are made in the matrix of interest and go through the whole method.
+    because: Bench records show this; results do not.
+  - section: "2005"
+    asks: Measured concentration follows a straight line over the levels used.
+    because: The note gives no test of this. Look at the chart of the band.
