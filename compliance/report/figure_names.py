@@ -40,8 +40,8 @@ _LIMITS = {
     "mdl_s": "MDL from spikes",
     "spike_level": "Spiking level",
     "low_cal": "Lowest standard",
-    "recovery_low": "Lowest recovery (%)",
-    "recovery_high": "Highest recovery (%)",
+    "recovery_low": "Lower recovery limit (%)",
+    "recovery_high": "Upper recovery limit (%)",
     "single_point_cal": "Single-point calibration",
     "info_rich": "Information-rich method",
 }
