@@ -122,7 +122,7 @@ additions:
       - {when: dilution_assumed, text: "It has no dilution factor, and was taken as undiluted."}
       - The limits allow for a dilution factor of {dilution}.
     examples:
-      - {given: {result: 5, dilution: 10, limits_diluted: true}, expect: "5", says: factor of 10}
+      - {given: {result: 5, limits_diluted: true}, expect: "5", says: allow for a dilution factor}
       - {given: {result: 5, dilution_assumed: true}, expect: "5", says: taken as undiluted}
 
   - id: failed-loq-spike

@@ -30,6 +30,7 @@ _NOT_SELECTED = "Passed through: not one of the methods or analytes asked for."
 _NOT_A_SAMPLE = "Passed through: not a client sample."
 _ABOVE_RANGE = "Passed through: the result is above the range, so it has no value to judge."
 _NO_RESULT = "Passed through: there is no result."
+_LAB_GAVE_NOTHING = "The lab gave a plain value."
 _EXEMPT = "Passed through: the analyte is exempt, and has no limits."
 
 
@@ -113,7 +114,7 @@ def _audit(
 ) -> Ints:
     comparison = audit.compare(scheme.steps, evaluator, decision, limits)
     places = np.flatnonzero(np.isin(comparison.verdict, (audit.BOUNDARY, audit.DIFFERS)))
-    gave = [f"The lab gave {text or 'the value with none of these codes'}." for text in comparison.lab_gave.texts]
+    gave = [f"The lab gave '{text}'." if text else _LAB_GAVE_NOTHING for text in comparison.lab_gave.texts]
     reasons.add(places, gave, comparison.lab_gave.codes[places].astype(np.int64))
     verdict = np.full(len(limits.table), audit.NOT_JUDGED)
     verdict[limits.places] = comparison.verdict

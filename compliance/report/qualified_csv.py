@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from compliance.base.compare import Ints
 from compliance.qualifiers.model import Qualified
 from compliance.report.spreadsheet_text import guard_array
 
@@ -28,11 +29,22 @@ def write_csv(result: Qualified, path: Path) -> None:
             file.write(_lines(columns))
 
 
+def _edges(texts: pa.Array) -> Ints:
+    """Where each text starts among the array's bytes, and where the last ends."""
+    return np.frombuffer(texts.buffers()[1], np.int64, texts.offset + len(texts) + 1)[texts.offset :]
+
+
 def _bytes(texts: pa.Array) -> memoryview:
     """All of the texts, end to end."""
-    _, offsets, data = texts.buffers()
-    ends = np.frombuffer(offsets, np.int64, texts.offset + len(texts) + 1)
-    return memoryview(data or b"")[ends[texts.offset] : ends[-1]]
+    edges = _edges(texts)
+    return memoryview(texts.buffers()[2] or b"")[edges[0] : edges[-1]]
+
+
+def _all_start_plainly(texts: pa.Array) -> bool:
+    """With a letter or digit, so that none can be a formula. Far quicker than asking of each."""
+    edges = _edges(texts)
+    starts = edges[:-1][np.diff(edges) > 0] - edges[0]
+    return not len(starts) or np.frombuffer(_bytes(texts), np.uint8)[starts].tobytes().isalnum()
 
 
 def _scalar(text: str) -> pa.Scalar:
@@ -41,7 +53,8 @@ def _scalar(text: str) -> pa.Scalar:
 
 def _cells(texts: pa.Array) -> pa.Array:
     """Guarded, and quoted where they must be. Arrow's own writer would quote every cell."""
-    texts = guard_array(texts.fill_null(""))
+    texts = texts.fill_null("")
+    texts = texts if _all_start_plainly(texts) else guard_array(texts)
     content = _bytes(texts).tobytes()
     if not any(mark in content for mark in _NEEDS_QUOTES):
         return texts
