@@ -192,6 +192,9 @@ additions:
     title: A non-detect flag stands beside a number above the reporting limit
     when: known(flagged_number) and known(rl) and flagged_number > rl
     reason: Its non-detect flag overrode the number {flagged_number}; if that is a raised level, type it with <.
+    notice: >-
+      a non-detect flag stands beside a number above the reporting limit, and that number was not used. If it is a raised
+      level, type it as <x, or give the row its dilution or its own limits.
     examples:
       - {given: {detected: false, flagged_number: 0.31}, expect: <0.1, says: overrode the number 0.31}
       - {given: {detected: false, flagged_number: 0.3}, expect: <0.1, never_says: overrode}

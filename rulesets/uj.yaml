@@ -111,6 +111,9 @@ additions:
     title: A non-detect flag stands beside a number above the LOQ
     when: known(flagged_number) and known(loq) and flagged_number > loq
     reason: Its non-detect flag overrode the number {flagged_number}; if that is a raised level, type it with <.
+    notice: >-
+      a non-detect flag stands beside a number above the LOQ, and that number was not used. If it is a raised
+      level, type it as <x, or give the row its dilution or its own limits.
     examples:
       - {given: {detected: false, flagged_number: 0.31}, expect: <0.3 U, says: overrode the number 0.31}
       - {given: {detected: false, flagged_number: 0.3}, expect: <0.3 U, never_says: overrode}

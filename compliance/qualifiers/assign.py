@@ -66,7 +66,7 @@ def assign(
     if verdict is not None:
         added["audit"] = Column(verdict.astype(np.int32), strings(audit.VERDICTS))
     result = Qualified(intake, scheme, outcome, added, _code_counts(scheme, decision), limits, verdict, [])
-    result.notices = notices(result, evaluator.sheet, spikes)
+    result.notices = notices(result, decision, evaluator.sheet, spikes)
     return result
 
 

@@ -11,16 +11,18 @@ from compliance.facts.sheet import Sheet
 from compliance.qualifiers import model
 from compliance.qualifiers.model import Qualified
 from compliance.qualifiers.summaries import row_list
+from compliance.rules.scheme_file import AdditionSpec
+from compliance.rules.scheme_steps import Decision
 
 
-def notices(result: Qualified, sheet: Sheet, spikes: LoqSpikes) -> list[str]:
+def notices(result: Qualified, decision: Decision, sheet: Sheet, spikes: LoqSpikes) -> list[str]:
     """Those that could change a code come first, since a terminal shows only a few."""
     intake = result.intake
     read = [*intake.results.notices, *(intake.limits.notices if intake.limits else ())]
-    return [*_about_results(result, sheet, spikes), *_about_the_input(result), *read]
+    return [*_about_results(result, decision, sheet, spikes), *_about_the_input(result), *read]
 
 
-def _about_results(result: Qualified, sheet: Sheet, spikes: LoqSpikes) -> Iterator[str]:
+def _about_results(result: Qualified, decision: Decision, sheet: Sheet, spikes: LoqSpikes) -> Iterator[str]:
     limits, used = result.limits, result.scheme.steps.facts_used
     assigned = (result.outcome == model.ASSIGNED)[limits.places]
 
@@ -40,6 +42,9 @@ def _about_results(result: Qualified, sheet: Sheet, spikes: LoqSpikes) -> Iterat
                 f"The LOQ spike in the batch of {some(rows)} could not be judged, so no flag was added. "
                 "It needs its date and spiking level, and an MDL and recovery limits in the limits table."
             )
+    for step, rows in decision.taken:
+        if isinstance(step.spec, AdditionSpec) and step.spec.notice and rows.any():
+            yield f"In {some(rows)}, {step.spec.notice}"
     if (rows := assigned & (sheet.column("dilution_assumed").values == 1)).any():
         yield f"No dilution factor is given for {some(rows)}, so a factor of 1 was used."
     if (rows := assigned & ~limits.has_own("units") & ~np.isnan(sheet.column("units").values)).any():

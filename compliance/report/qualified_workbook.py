@@ -25,6 +25,7 @@ _HEADERS = {
     "loq": "LOQ or RL",
     "low_cal": "Lowest standard",
     "source": "Taken from",
+    "results": "Times used",
     "differs": "Real differences",
     "agrees": "Agreements",
     "boundary": "Boundary cases",
@@ -96,13 +97,11 @@ def _summary(sheet: Any, result: Qualified, styles: dict[str, Any]) -> None:
         ("Rows read", "Rows", "What became of them"): [
             ("", count, OUTCOMES[name]) for name, count in result.counts.items() if count
         ],
-        ("Remark or code", "Results", "Meaning"): [
+        ("Remark or code", "Count", "Meaning"): [
             (symbol or "none", count, result.meaning(symbol)) for symbol, count in result.code_counts.items()
         ],
-        ("Left unassigned", "Results", "Why"): [
-            (left.where, left.count, left.reason) for left in result.left_unassigned
-        ],
-        ("Audit", "Results", ""): [(name.replace("_", " "), count) for name, count in result.audit_counts.items()],
+        ("Left unassigned", "Count", "Why"): [(left.where, left.count, left.reason) for left in result.left_unassigned],
+        ("Audit", "Count", ""): [(name.replace("_", " "), count) for name, count in result.audit_counts.items()],
         ("Setting", "Used", "Meaning"): [(each.name, as_text(each.value), each.means) for each in scheme.settings],
         ("Readings and notices", "", ""): [("", "", text) for text in (*scheme.readings, *result.notices)],
         ("Input", "", "SHA-256"): [(source.name, "", source.sha256) for source in result.intake.sources],

@@ -50,6 +50,7 @@ class ConditionSpec(StepSpec):
 
 class AdditionSpec(StepSpec):
     joins: Joins = Field("assigned", description="Values without '<', all assigned rows, or any client sample.")
+    notice: str = Field("", description="Words for the run's notices, after a count of the rows that it joined.")
 
 
 class SchemeFile(Header):

@@ -59,6 +59,12 @@ def test_an_output_can_be_qualified_again(tmp_path):
     assert "audit" not in rows
 
 
+def test_a_workbook_can_be_qualified_again(tmp_path):
+    compliance.qualify(batch("0.20", "0.05"), limits(), out=tmp_path / "1.xlsx", audit=True)
+    rows = compliance.qualify(tmp_path / "1.xlsx", limits(), scheme="uj").rows
+    assert rows["assigned_codes"].tolist() == ["J", "U"]
+
+
 def test_the_workbook_holds_text_as_text_and_the_whole_audit(tmp_path):
     results = batch(*({"result": "0.20", "note": note} for note in NOTES), analysis_date="2026-03-02")
     compliance.qualify(results, limits(), out=tmp_path / "q.xlsx", audit=True)
