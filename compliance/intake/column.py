@@ -35,25 +35,14 @@ class Column:
 
     @classmethod
     def encoded(cls, cells: pa.Array | pa.ChunkedArray) -> "Column":
-        coded = cells.dictionary_encode()
+        coded = cells.dictionary_encode()  # does nothing to cells that were read encoded
         if isinstance(coded, pa.ChunkedArray):
             coded = coded.combine_chunks()
         return cls(coded.indices.to_numpy(), coded.dictionary)
 
     @classmethod
-    def of(cls, cells: pa.Array | pa.ChunkedArray) -> "Column":
-        """Cells without the spaces round them, or the marks that keep a spreadsheet from changing them."""
-        column = cls.encoded(cells)
-        values = pc.utf8_trim(column.values, _SPACES)
-        if flags(pc.starts_with(values, "'")).any():
-            values = pc.replace_substring_regex(values, r"^'([\s=+@0-9-])", r"\1")
-        if flags(pc.starts_with(values, '="')).any():
-            values = pc.replace_substring_regex(values, r'^="([^"]*)"$', r"\1")
-        return cls(column.codes, values)
-
-    @classmethod
     def constant(cls, text: str, length: int) -> "Column":
-        return cls(np.zeros(length, np.int32), strings([text]))
+        return cls(np.broadcast_to(np.int32(0), length), strings([text]))
 
     @classmethod
     def listing(cls, texts: Sequence[str]) -> "Column":
@@ -79,7 +68,22 @@ class Column:
 
     @cached_property
     def empty(self) -> Flags:
-        return flags(pc.equal(self.values, ""))[self.codes]
+        return self.rows_with(flags(pc.equal(self.values, "")))
+
+    def rows_with(self, chosen: Flags) -> Flags:
+        """The rows that hold the chosen values. Usually none or all are, and no row need be looked at."""
+        if chosen.any() and not chosen.all():
+            return chosen.take(self.codes)
+        return np.full(len(self), chosen.any())
+
+    def cleaned(self) -> "Column":
+        """Without the spaces round the cells, or the marks that keep a spreadsheet from changing them."""
+        values = pc.utf8_trim(self.values, _SPACES)
+        if flags(pc.starts_with(values, "'")).any():
+            values = pc.utf8_trim(pc.replace_substring_regex(values, r"^'([\s=+@＝＋－＠0-9-])", r"\1"), _SPACES)
+        if flags(pc.starts_with(values, '="')).any():
+            values = pc.replace_substring_regex(values, r'^="([^"]*)"$', r"\1")
+        return Column(self.codes, values)
 
     def counts(self) -> dict[str, int]:
         """The number of rows that hold each value."""
@@ -96,10 +100,11 @@ class Column:
         return Column(self.codes, strings([change(text) for text in self.texts]))
 
     def each(self, read: Callable[[str], Any], dtype: Any = bool) -> NDArray[Any]:
-        return np.array([read(text) for text in self.texts], dtype)[self.codes]
+        found = np.array([read(text) for text in self.texts], dtype)
+        return self.rows_with(found) if dtype is bool else found.take(self.codes)
 
     def among(self, texts: Sequence[str]) -> Flags:
-        return flags(pc.is_in(self.values, strings(texts)))[self.codes]
+        return self.rows_with(flags(pc.is_in(self.values, strings(texts))))
 
     def without(self, lower_case: Sequence[str]) -> "Column":
         """With these texts, in any case, made empty."""
@@ -121,16 +126,20 @@ class Column:
         return self.where(self.empty, other)
 
     def combine(self, other: "Column", join: Callable[[str, str], str]) -> "Column":
+        if len(other.values) == 1:
+            return self.map(lambda text: join(text, other.texts[0]))
         width = max(len(other.values), 1)
         codes, pairs = pd.factorize(self.codes.astype(np.int64) * width + other.codes)
         texts = [join(self.texts[pair // width], other.texts[pair % width]) for pair in pairs.tolist()]
         return Column(codes.astype(np.int32), strings(texts))
 
     def cells(self) -> pa.Array:
-        return self.values.take(self.codes)
+        return self.values.cast(pa.large_string()).take(self.codes)
 
     def compact(self, *, ordered: bool = False) -> "Column":
         """With each value once, and none that is not used."""
+        if len(self.values) == 1 and len(self):
+            return self
         used = np.zeros(len(self.values), bool)
         used[self.codes] = True
         distinct = Column.encoded(self.values.filter(used))
@@ -142,7 +151,7 @@ class Column:
             codes, values = places[codes], values.take(order)
         recode = np.zeros(len(used), np.int32)
         recode[used] = codes
-        return Column(recode[self.codes], values)
+        return Column(recode.take(self.codes), values)
 
     def categorical(self, *, ordered: bool = True) -> pd.Categorical:
         column = self.compact(ordered=ordered)

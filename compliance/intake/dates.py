@@ -31,7 +31,7 @@ class Dates:
     short_years: bool  # such as 26-10-04, where the year could be at either end
 
     def _rows(self, values: Flags) -> Flags:
-        return values[self.column.codes]
+        return self.column.rows_with(values)
 
     def only(self, order: str) -> Flags:
         """The rows that can be read in this order, mdy or dmy, and not in the other."""
@@ -44,11 +44,18 @@ class Dates:
     def two_ways(self) -> Flags:
         return self._rows(np.abs(self.seconds["mdy"] - self.seconds["dmy"]) > 0)
 
+    def half_converted(self) -> bool:
+        """A spreadsheet that expects the other order swaps the dates that it can, and leaves the rest as text."""
+        if not self.proven() or self.two_ways().any():
+            return False
+        converted = self.column.values.filter(flags(pc.match_substring_regex(self.column.values, r"^\d{4}-\d\d-")))
+        return len(converted) > 0 and bool(flags(pc.match_substring_regex(converted, r"^.{8}(0\d|1[012])")).all())
+
     def unreadable(self, order: str) -> Flags:
         return self._rows(np.isnan(self.seconds[order]) & ~self.empty)
 
     def read(self, order: str) -> Floats:
-        return self.seconds[order][self.column.codes]
+        return self.seconds[order].take(self.column.codes)
 
 
 def _split(values: pa.Array) -> tuple[Column, Column]:

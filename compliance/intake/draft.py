@@ -96,7 +96,7 @@ def _limits(rows: pd.DataFrame) -> list[dict[str, str]]:
     rows = rows[(rows["sample_type"] != "other") & (rows["analyte"] != "")]
     rows = rows.assign(study=rows.groupby(list(STUDY_KEYS), observed=True).ngroup())
     units = rows[rows["units"] != ""].groupby(["study", "units"], observed=True).size().sort_values(kind="stable")
-    unit_of = {study: unit for study, unit in units.index}  # the commonest comes last
+    unit_of = dict(units.index.to_list())  # the commonest comes last
     in_unit = rows[rows["units"].astype(str) == rows["study"].map(unit_of).fillna("")]
     # A diluted sample's limits are raised. USGS marks a dilution with d, and gives no factor.
     neat = in_unit[(in_unit["dilution"].fillna(1) == 1) & ~in_unit["qualifier"].str.contains("d").astype(bool)]
@@ -129,7 +129,7 @@ def draft_from(exports: Data, lab: Lab) -> Draft:
     for fields in found.sheets:
         unmapped = list(fields.problems)
         if "analyte" in fields:
-            parts.append(type_results(fields, orders))
+            parts.append(type_results(fields, orders, "check"))
         problems.found += unmapped or fields.problems  # values cannot be judged until the columns are right
     draft.problems = list(dict.fromkeys(problems.found))
     if parts:

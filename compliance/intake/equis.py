@@ -29,7 +29,7 @@ def _companion(results: Sheet, wanted: str, beside: Sequence[Sheet]) -> Sheet | 
     """Another sheet of the workbook, or the file in the same folder whose name is most like the results'."""
     path = results.origin.path
     found = next((sheet for sheet in beside if format_of(sheet) == wanted), None)
-    if found or path is None:
+    if found is not None or path is None:
         return found
     near = [
         other
@@ -78,7 +78,7 @@ def _join(fields: Fields, other: Sheet, found: dict[str, tuple[Column, str]]) ->
 
 def finish(fields: Fields, beside: Sequence[Sheet]) -> None:
     sheet = fields.sheet
-    if "sample_type" not in fields and (samples := _companion(sheet, "equis_samples", beside)):
+    if "sample_type" not in fields and (samples := _companion(sheet, "equis_samples", beside)) is not None:
         found = {"sample_type": "sample_type_code"} | (
             {"matrix": "sample_matrix_code"} if fields["matrix"].empty.all() else {}
         )
@@ -92,7 +92,7 @@ def finish(fields: Fields, beside: Sequence[Sheet]) -> None:
         fields.notices.append(
             f"{fields.name} is an EQuIS file, but its sample file, which tells QC from samples, is not beside it."
         )
-    if batches := _companion(sheet, "equis_batches", beside):
+    if (batches := _companion(sheet, "equis_batches", beside)) is not None:
         kinds, joined = _cells(batches, "test_batch_type").map(key), {}
         for name, kind in (("batch", "analysis"), ("prep_batch", "prep")):
             joined[name] = (

@@ -119,7 +119,7 @@ class Fields:
 
     def refuse(self, name: str, rows: Flags, why: str) -> None:
         """Note a problem for each distinct value of the field in these rows."""
-        if self.ignorable is not None:
+        if self.ignorable is not None and rows.any():
             rows = rows & ~self.ignorable
         if not rows.any():
             return
@@ -162,10 +162,11 @@ class Fields:
 
     def yes_no(self, name: str) -> Floats:
         """1, 0 or NaN."""
+        if name not in self:
+            return np.full(len(self), np.nan)
         meanings = codes("yes_no") | (codes(name) if name in ("id_ok", "excluded") else {})
-        if name in self:
-            spellings = {"✓": "yes", "✔": "yes", "1.0": "1", "0.0": "0", "-1": "yes"}  # -1 is a database's true
-            self.columns[name] = self[name].map(lambda text: spellings.get(text, text))
+        spellings = {"✓": "yes", "✔": "yes", "1.0": "1", "0.0": "0", "-1": "yes"}  # -1 is a database's true
+        self.columns[name] = self[name].map(lambda text: spellings.get(text, text))
         if name == "censored":
             meanings |= {"<": "yes", "nd": "yes", "u": "yes", "=": "no"}
         if name == "id_ok":
@@ -174,16 +175,12 @@ class Fields:
         return answers.each({"yes": 1.0, "no": 0.0, "": np.nan}.get, float)
 
     @cached_property
-    def _mark(self) -> numbers.Mark:
-        if self.reading.decimal_mark:
-            return self.reading.decimal_mark
-        return numbers.decimal_mark(
-            self[name] for name in _NUMBER_FIELDS if name in self and name not in self.constants
-        )
+    def _marks(self) -> numbers.Marks:
+        columns = (self[name] for name in _NUMBER_FIELDS if name in self and name not in self.constants)
+        return numbers.find_marks(columns, self.reading.decimal_mark, self.sheet.separator)
 
     def numbers(self, name: str) -> numbers.Numbers:
-        mark = "point" if name in self.constants else self._mark
-        found = numbers.read_numbers(self[name], mark, bool(self.reading.decimal_mark))
+        found = numbers.read_numbers(self[name], numbers.POINT if name in self.constants else self._marks)
         fix = lab_lines(self.sheet, "decimal_mark: comma   # or point")
         why = f"whose mark could be a decimal or a thousands mark. Say which is the decimal in the lab file:\n{fix}"
         ambiguous = found.kind == numbers.AMBIGUOUS
@@ -196,7 +193,8 @@ class Fields:
         if name not in self:
             return np.full(len(self), np.nan)
         found = self.numbers(name)
-        bad = np.isin(found.kind, (numbers.NONDETECT, numbers.ABOVE_RANGE, numbers.LESS_THAN, numbers.UNREADABLE))
+        bad = (found.kind != numbers.NUMERIC) & (found.kind != numbers.EMPTY) & (found.kind != numbers.PLACEHOLDER)
+        bad &= found.kind != numbers.AMBIGUOUS
         self.refuse(name, bad | ~found.letters.empty, "which is not a number. Type a plain number, or leave it empty.")
         values = np.where(found.kind == numbers.NUMERIC, found.value, np.nan)
         if units is None:
@@ -258,6 +256,11 @@ class Fields:
         dates = self._dates[name]
         if dates.proven() or dates.two_ways().any() or dates.short_years:
             self.how[name] += f", {_ORDERS[order]}"
+        if dates.half_converted():
+            self.notices.append(
+                f"In {self.name}, {self.labels.get(name, name)} mixes two styles of date, split at the 12th of the "
+                "month. A spreadsheet may have swapped some days and months on opening it. Check the original export."
+            )
         stated = f" when read {_ORDERS[order]}, as the lab file says" if self.reading.date_order else ""
         self.refuse(name, dates.unreadable(order), f"which is not a real date{stated}. Write it like 2026-03-31.")
         return dates.read(order)

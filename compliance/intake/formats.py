@@ -49,7 +49,7 @@ def read_format(fields: Fields, name: str, wanted: Collection[str], beside: Sequ
         fields.labels.pop(field, "")
     # A column counts as read only if a field that remains came from it.
     said = " ".join(fields.how.values())
-    fields.used = {index for index in fields.used if f"'{sheet.headers[index].strip()}'" in said}
+    fields.used -= {i for found in used.values() for i in found if f"'{sheet.headers[i].strip()}'" not in said}
     for field in fields.how:
         fields.how[field] += f" ({layout['title']})"
     codes = {code: meaning for meaning, listed in layout.get("sample_types", {}).items() for code in listed}

@@ -72,7 +72,7 @@ def scorer(kind: Kind, given: Collection[str] = ()) -> Score:
     named = {key(header) for header in given if header} | _format_headers()
 
     def score(line: Sequence[str]) -> int:
-        cells = {cell.strip() for cell in line if 0 < len(cell) < 100}
+        cells = {cell.strip() for cell in line if len(cell) < 100 and re.search(r"[^\d\s.,:/<-]", cell)}
         labels = {cell for cell in cells if cell.endswith(":")}
         cells -= labels if len(labels) < len(cells - {""}) else set()
         fields = {found[0] for cell in cells if (found := guess(cell, kind))}
@@ -151,7 +151,7 @@ def match_columns(
             if len(ranks) > 1:
                 ranks = {i: rank for i, rank in ranks.items() if not sheet.column(i).empty.all()} or ranks
             best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
-        if any(not sheet.cells[index].equals(sheet.cells[best[0]]) for index in best[1:]):
+        if any(not sheet.column(index).cells().equals(sheet.column(best[0]).cells()) for index in best[1:]):
             match.tied[field] = best
             match.problems[field] = _tie(sheet, field, best)
         elif best:

@@ -11,7 +11,16 @@ from compliance.base.errors import InputError
 from compliance.base.wording import listed
 from compliance.intake import formats
 from compliance.intake.fields import Fields
-from compliance.intake.headers import Match, format_of, guess, lab_lines, match_columns, shown_headers, split_header
+from compliance.intake.headers import (
+    Match,
+    format_of,
+    guess,
+    lab_lines,
+    match_columns,
+    shown_headers,
+    split_header,
+    yaml_text,
+)
 from compliance.intake.lab import Reading
 from compliance.intake.layouts import find_layout, melt
 from compliance.intake.results import own_types, sample_type_of
@@ -172,7 +181,12 @@ def _require(fields: Fields, kind: Kind, purpose: str) -> None:
     if purpose == "estimate" and kind == "results" and "sample_type" in fields.constants:
         needed += ["spike_level"] * (fields["sample_type"].texts[0] == "multilevel")
     missing = [name for name in needed if name not in fields and name not in fields.tied]
-    if missing:
+    if missing == ["sample_type"] and fields.format == "EQuIS":
+        fields.problems.append(
+            f"{fields.name}: an EQuIS results file does not say which rows are QC. Put the sample file that was "
+            "delivered with it, such as Sample_v3.txt, in the same folder."
+        )
+    elif missing:
         lines = ["columns: {" + ", ".join(f"{name}: ITS HEADER" for name in missing) + "}"]
         examples = {"sample_type": "spike", "analyte": "Lead"}
         if constant := [f"{name}: {examples[name]}" for name in missing if name in examples and kind == "results"]:
@@ -202,6 +216,12 @@ def _mention_unread(fields: Fields, kind: Kind, wanted: Collection[str]) -> None
             fields.notices.append(
                 f"{fields.name}: the column '{header}' was not read. If it is the {name}, rename it so."
             )
+        elif re.search("raw|uncensored|unrounded", header, re.I) and (guess(header, kind) or "-")[0] == "result":
+            if "result" in fields.labels and "result" not in fields.reading.columns:
+                fields.notices.append(
+                    f"{fields.name}: '{fields.labels['result']}' was read, and not '{header}'. If it is censored or "
+                    f"rounded, add to the lab file: columns: {{result: {yaml_text(header)}}}"
+                )
         elif kind == "limits" and key(header) not in remarks:
             unread.append(f"'{header}'")
     if unread:

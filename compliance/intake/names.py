@@ -1,5 +1,6 @@
 """One spelling for each name, across the results, the limits and the events."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
 
@@ -14,20 +15,26 @@ from compliance.intake.lab import Lab
 from compliance.intake.tables import STUDY_KEYS
 from compliance.intake.vocabulary import codes, key
 
+_TYPOGRAPHY = str.maketrans("‐‑–—−’‘′", "-----'''")
 NAMES = (*STUDY_KEYS, "instrument")
 
 
+def _same(name: str) -> str:
+    """What spellings of one name share. A word processor's dashes and primes are the keyboard's."""
+    return name_key(name if name.isascii() else unicodedata.normalize("NFKC", name).translate(_TYPOGRAPHY))
+
+
 def _aliases(lab: Lab, field: str) -> dict[str, str]:
-    return {name_key(alias): name for alias, name in getattr(lab.aliases, field, {}).items()}
+    return {_same(alias): name for alias, name in getattr(lab.aliases, field, {}).items()}
 
 
 def _spellings(counts: Counter[str], aliases: dict[str, str]) -> dict[str, str]:
-    """The spelling to use for each: an alias's, else the commonest. Ties go by the text, never by row order."""
-    chosen = {name_key(name): " ".join(name.split()) for name in sorted(aliases.values())}
-    keys = {text: name_key(text) for text in counts}
+    """The spelling to use for each: an alias's, else the results' commonest. Ties go by the text."""
+    chosen = {_same(name): " ".join(name.split()) for name in sorted(aliases.values())}
+    keys = {text: _same(text) for text in counts}
     for text in sorted(counts, key=lambda text: (-counts[text], text.isupper() or text.islower(), text)):
         chosen.setdefault(keys[text], " ".join(text.split()))
-    return {text: chosen[name_key(aliases[found]) if found in aliases else found] for text, found in keys.items()}
+    return {text: chosen[_same(aliases[found]) if found in aliases else found] for text, found in keys.items()}
 
 
 def quality_matrix(name: str) -> str:
@@ -57,7 +64,8 @@ def unify(results: Part, limits: Part | None, lab: Lab, notices: list[str]) -> L
         places = [(part, name) for part in (results, limits or {}) for name in fields if name in part]
         counts = Counter(dict.fromkeys((event.get(field, "") for event in events), 0))
         for part, name in places:
-            counts.update(text_of(part, name).counts())
+            found = text_of(part, name).counts()
+            counts.update(found if part is results else dict.fromkeys(found, 0))
         spelling = _spellings(counts, _aliases(lab, field))
         if field == "matrix" and "sample_type" in results:
             matrix, types = text_of(results, field), text_of(results, "sample_type")
@@ -91,12 +99,12 @@ def selected(
         aliases, column = _aliases(lab, field), rows[field].astype("category")
         names = [str(name) for name in column.cat.categories]
         wanted = {
-            name_key(aliases.get(name_key(name), name)): name for name in ([given] if isinstance(given, str) else given)
+            _same(aliases.get(_same(name), name)): name for name in ([given] if isinstance(given, str) else given)
         }
-        matches = [name_key(name) in wanted or (wildcard and not name) for name in names]
+        matches = [_same(name) in wanted or (wildcard and not name) for name in names]
         chosen &= np.array(matches, bool)[column.cat.codes.to_numpy()]
         present = sorted(str(name) for name in column.unique() if name)
-        for missing in wanted.keys() - set(map(name_key, present)) if not wildcard else ():
+        for missing in wanted.keys() - set(map(_same, present)) if not wildcard else ():
             known = f" The data hold {listed(present, 8)}." if present else f" The data name no {field}."
             problems.add(f"No row has the {field} '{wanted[missing]}'.{nearest(wanted[missing], present) or known}")
     problems.found.sort()

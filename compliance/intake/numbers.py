@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -19,11 +19,12 @@ from compliance.intake.vocabulary import codes, key, placeholders, words
 
 # The first four are in the order of tables.RESULT_KINDS.
 NUMERIC, NONDETECT, ABOVE_RANGE, EMPTY, LESS_THAN, PLACEHOLDER, UNREADABLE, AMBIGUOUS = range(8)
-Mark = Literal["point", "comma", "either", "unknown"]  # either: the file uses both
 
 LARGEST = 1e30  # far past any measurement, and safe to square
 _WORD_KINDS = {"nondetect": NONDETECT, "above_range": ABOVE_RANGE, "empty": EMPTY}
 _PLAIN = r"^-?([0-9]{1,20}(\.[0-9]{0,30})?|\.[0-9]{1,30})([eE][+-]?[0-9]{1,3})?$"
+# Lower-case letters that no lab uses as codes, a cut-off exponent, and the letter O typed for a zero.
+_NOT_QUALIFIERS = r"[efghklopqswxyz]|^O|^E[+-]"
 _THOUSANDS = r"[1-9][0-9]{{0,2}}(?:{0}[0-9]{{3}})+"
 _CELL = re.compile(
     r"(?P<before>[A-Za-z.]{1,4}(?<!\.)|N\.D\.)? ?\(?(?P<sign><=?|>=?|=)? ?"
@@ -40,45 +41,57 @@ class Cell(NamedTuple):
     units: str = ""
 
 
-def decimal_mark(columns: Iterable[Column]) -> Mark:
-    """The mark that a file's numbers prove. 1,234 and 1.234 prove nothing."""
+class Marks(NamedTuple):
+    """What stands for the mark in 1,234 and in 1.234: "." if it is decimal, "" if thousands, None if unknown."""
+
+    comma: str | None = ""
+    point: str | None = "."
+
+
+POINT = Marks()
+
+
+def find_marks(columns: Iterable[Column], stated: str | None, separator: str) -> Marks:
+    """Settle the marks from a file's other numbers and the lab file. A workbook has no separator."""
     values = [column.values for column in columns]
-    if not any(flags(pc.match_substring(found, ",")).any() for found in values):
-        return "point"
+
+    def found(pattern: str) -> bool:
+        return any(flags(pc.match_substring_regex(each, pattern)).any() for each in values)
 
     def proven(mark: str, other: str) -> bool:
-        alone = rf"(\d*{mark}(\d{{1,2}}|\d{{4,}}|\d+[eE][+-]?\d+)|(0|\d{{4,}}){mark}\d+)"
-        pattern = rf"^[^\d.,]*({alone}|\d+({other}\d{{3}})+{mark}\d+)([^\d.,]\D*)?$"
-        return any(flags(pc.match_substring_regex(found, pattern)).any() for found in values)
+        alone = rf"\d*{mark}(\d{{1,2}}|\d{{4,}}|\d+[eE][+-]?\d+)|(0|\d{{4,}}){mark}\d+"
+        return found(rf"^[^\d.,]*({alone}|\d+([{other} ']\d{{3}})+{mark}\d+)([^\d.,]\D*)?$")
 
-    point, comma = proven(r"\.", ","), proven(",", r"\.")
-    return "either" if point and comma else "point" if point else "comma" if comma else "unknown"
+    commas = any(flags(pc.match_substring(each, ",")).any() for each in values)
+    if stated == "point" or not (commas or (stated and separator not in ("", ","))):
+        return POINT
+    by_point, by_comma = proven(r"\.", ","), bool(stated) or proven(",", ".")
+    comma = "." if stated or (by_comma and not by_point) else "" if by_point and not by_comma else None
+    if by_point or not by_comma or not separator:  # a workbook's own numbers always have points
+        return Marks(comma, ".")
+    return Marks(comma, "" if stated or found(r"\d\.\d{3}[.,]\d") else None)
 
 
-def _digits(number: str, mark: Mark, stated: bool) -> str | None:
+def _digits(number: str, marks: Marks) -> str | None:
     """The number with a decimal point and no thousands marks; "" if it is none; None if it could be two."""
     number, _, exponent = re.sub("[ '+](?=.)", "", number.replace("E", "e")).partition("e")
     sign, number = ("-", number[1:]) if number.startswith("-") else ("", number)
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", number) and not exponent:
-        if mark not in ("point", "comma"):
+    if (doubtful := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", number)) and not exponent:
+        meaning = marks.comma if doubtful[1] == "," else marks.point
+        if meaning is None:
             return None
-        number = number.replace(",", "." if mark == "comma" else "")
-    elif re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", number) and not exponent and mark == "comma":
-        if not stated:
-            return None
-        number = number.replace(".", "")
+        number = number.replace(doubtful[1], meaning)
     elif number.count(",") + number.count(".") <= 1:
         number = number.replace(",", ".")
     elif re.fullmatch(_THOUSANDS.format(",") + r"(\.\d*)?", number):
         number = number.replace(",", "")
-    elif re.fullmatch(_THOUSANDS.format(r"\.") + (r"(,\d*)?" if mark == "comma" else r",\d*"), number):
+    elif re.fullmatch(_THOUSANDS.format(r"\.") + (r"(,\d*)?" if marks.point == "" else r",\d*"), number):
         number = number.replace(".", "").replace(",", ".")
     digits = sign + number + (f"e{exponent}" if exponent else "")
     return digits if re.fullmatch(_PLAIN, digits) else ""
 
 
-def read_cell(text: str, mark: Mark = "point", stated: bool = False) -> Cell:
-    """One cell. `stated` says that the lab file gave the decimal mark."""
+def read_cell(text: str, marks: Marks = POINT) -> Cell:
     if len(text) > 80:
         return Cell(UNREADABLE)
     if not text or text.lower() in placeholders():
@@ -92,7 +105,7 @@ def read_cell(text: str, mark: Mark = "point", stated: bool = False) -> Cell:
     found = _CELL.fullmatch(text)
     if not found or text.count("(") != text.count(")") or text.startswith("("):  # (0.5) may be a negative number
         return Cell(UNREADABLE)
-    digits = _digits(found["number"], mark, stated)
+    digits = _digits(found["number"], marks)
     if not digits:
         return Cell(AMBIGUOUS if digits is None else UNREADABLE)
     after, units = found["after"] or "", ""
@@ -104,14 +117,16 @@ def read_cell(text: str, mark: Mark = "point", stated: bool = False) -> Cell:
     after = after.strip("()[] ")
     if before.upper() not in ("", "ND", "E", "J", "U") or not re.fullmatch(r"([A-Za-z*]{1,3}[+-]?[, ]*){0,3}", after):
         return Cell(UNREADABLE)
-    if len(re.sub("[^A-Za-z]", "", after)) > 4 or (len(after) > 2 and after.islower()) or after == "e":
+    if len(re.sub("[^A-Za-z]", "", after)) > 4 or re.search(
+        _NOT_QUALIFIERS, found["after"] if after and not units else after
+    ):
         return Cell(UNREADABLE)  # a word or an unknown unit, not qualifiers
-    marks = [part for part in (before, after) if part]
-    letters = " ".join(part for part in marks if part.upper() not in ("ND", "BDL"))
+    notes = [part for part in (before, after) if part]
+    letters = " ".join(part for part in notes if part.upper() not in ("ND", "BDL"))
     sign = (found["sign"] or "=")[0]
     if sign != "=":
         return Cell(LESS_THAN if sign == "<" else ABOVE_RANGE, digits, letters, units)
-    return Cell(NONDETECT if any(map(says_nondetect, marks)) else NUMERIC, digits, letters, units)
+    return Cell(NONDETECT if any(map(says_nondetect, notes)) else NUMERIC, digits, letters, units)
 
 
 def says_nondetect(letters: str) -> bool:
@@ -133,16 +148,16 @@ class Numbers:
     units: Column
 
 
-def read_numbers(column: Column, mark: Mark, stated: bool = False) -> Numbers:
+def read_numbers(column: Column, marks: Marks = POINT) -> Numbers:
     texts = column.values
-    if mark == "comma":
+    if marks.comma == "." or marks.point != ".":
         pointed = pc.replace_substring(texts, ",", ".")
         plain = flags(pc.match_substring_regex(pointed, _PLAIN)) & ~flags(pc.match_substring(texts, "."))
         texts = pointed
     else:
         plain = flags(pc.match_substring_regex(texts, _PLAIN))
     odd = np.flatnonzero(~plain)
-    cells = [read_cell(text, mark, stated) for text in column.values.take(odd).to_pylist()]
+    cells = [read_cell(text, marks) for text in column.values.take(odd).to_pylist()]
     kind = np.full(len(texts), NUMERIC, np.int8)
     kind[odd] = [cell.kind for cell in cells]
     digits = pc.replace_with_mask(texts, pa.array(~plain), strings([cell.digits for cell in cells]))
@@ -153,14 +168,16 @@ def read_numbers(column: Column, mark: Mark, stated: bool = False) -> Numbers:
     digits = pc.if_else(pa.array(np.isnan(value)), "", digits)
 
     def beside(found: list[str]) -> Column:
+        if not any(found):
+            return Column.constant("", len(column))
         coded = Column.encoded(strings(["", *found]))
         places = np.zeros(len(texts), np.int32)
         places[odd] = coded.codes[1:]
         return Column(places[column.codes], coded.values)
 
     return Numbers(
-        kind[column.codes],
-        value[column.codes],
+        kind.take(column.codes),
+        value.take(column.codes),
         Column(column.codes, digits),
         beside([cell.letters for cell in cells]),
         beside([cell.units for cell in cells]),

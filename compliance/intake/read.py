@@ -73,7 +73,7 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
     found_limits = Gathered() if limits is None else gather(limits, "limits", purpose, lab_file.lab, problems)
     step("Reading the values")
     orders = set().union(*(fields.date_orders() for fields in _readable(found) + _readable(found_limits)))
-    parts = [type_results(fields, orders) for fields in _readable(found)]
+    parts = [type_results(fields, orders, purpose) for fields in _readable(found)]
     limit_parts = [type_limits(fields, orders) for fields in _readable(found_limits)]
     _raise_any(problems, found, found_limits)
 

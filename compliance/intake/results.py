@@ -2,34 +2,41 @@
 
 import re
 from collections.abc import Collection
+from fnmatch import fnmatchcase
 
 import numpy as np
 
 from compliance.base.compare import Floats
-from compliance.base.wording import counted
+from compliance.base.wording import counted, name_key
 from compliance.intake import numbers
 from compliance.intake.column import Column, strings
 from compliance.intake.dates import DAY, times_of_day
-from compliance.intake.fields import Fields, Part, stamps
+from compliance.intake.fields import Fields, Part, stamps, text_of
 from compliance.intake.headers import yaml_text
+from compliance.intake.sheet import row_list
 from compliance.intake.tables import RESULT_KINDS, SAMPLE_TYPES, STUDY_KEYS
 from compliance.intake.units import factor
 from compliance.intake.vocabulary import codes, key
 
 _CODES_SHOWN = 20
+_BELOW_REPORTING = re.compile(r"(<|b|below)(m?rl|l?loq|p?ql|lq|lor)")
 
 
 def sample_type_of(code: str, own: dict[str, str]) -> str:
-    """What a QC code means, or "". `own` holds the lab's codes, by key. MB-2 is an MB."""
+    """What a QC code means, or "". The lab's own codes come first and its wildcards last. MB-2 is an MB."""
     unnumbered = key(re.sub(r"[ _#-]*\d{1,3}$", "", code))
-    for known in (own, codes("sample_type")):
-        if found := known.get(key(code)) or (unnumbered and known.get(unnumbered)):
+    for found in (own.get(name_key(code)), own.get(key(code)), unnumbered and own.get(unnumbered)):
+        if found:
             return found
-    return ""
+    known = codes("sample_type")
+    matches = (meaning for pattern, meaning in own.items() if "*" in pattern and fnmatchcase(name_key(code), pattern))
+    return known.get(key(code)) or known.get(unnumbered) or next(matches, "")
 
 
 def own_types(fields: Fields) -> dict[str, str]:
-    return {key(code): meaning for code, meaning in fields.reading.sample_types.items()}
+    given = fields.reading.sample_types.items()
+    loosely: dict[str, str] = {key(code): meaning for code, meaning in given if "*" not in code}
+    return loosely | {name_key(code): meaning for code, meaning in given}
 
 
 def _sample_types(fields: Fields) -> Column:
@@ -57,7 +64,7 @@ def _flag(text: str) -> str:
         return _flag(text[0])
     if numbers.says_nondetect(text):
         return "nondetect"
-    return "" if re.fullmatch(r"([A-Za-z*]{1,3}[+-]?[, ]*){0,3}", text) and len(key(text)) <= 4 else "unknown"
+    return "" if re.fullmatch(r"([ABCDEHIJMPQRSVX*][+-]?[, ]*){0,3}", text.upper()) else "unknown"  # qualifiers
 
 
 def _read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
@@ -91,7 +98,7 @@ def _read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
         )
     less_than = np.where(below & (found.value > 0), found.value, np.nan)
     if fields.less_than is not None:
-        less_than = np.fmin(less_than, numbers.read_numbers(fields.less_than, "point").value)
+        less_than = np.fmin(less_than, numbers.read_numbers(fields.less_than).value)
     part: Part = {
         "result_kind": Column(kind.astype(np.int32), strings(RESULT_KINDS)),
         "result_text": fields["result"],
@@ -113,13 +120,33 @@ def _qualifiers(fields: Fields, typed: Column) -> Column:
     return own.combine(typed, lambda a, b: a if b in a else f"{a} {b}".strip())
 
 
-def _dilutions(fields: Fields) -> Floats:
+def _dilutions(fields: Fields, purpose: str) -> Floats:
     if "dilution" in fields:
         forms = re.compile(r"(?:1 ?: ?|[x×] ?)?([\d.,]+) ?[x×]?", re.I)  # 10x, x10 and 1:10
         fields.columns["dilution"] = fields["dilution"].map(lambda t: m[1] if (m := forms.fullmatch(t)) else t)
+        if purpose != "qualify":  # no limit is scaled by it, so a fault need not stop the run
+            found = numbers.read_numbers(fields["dilution"])
+            return np.where(found.value > 0, found.value, np.nan)
     dilution = fields.amounts("dilution")
     fields.refuse("dilution", dilution <= 0, "but a dilution factor is above zero. Use 1 for an undiluted sample.")
     return dilution
+
+
+def _signal_to_noise(fields: Fields) -> Floats:
+    """>100 and 10:1 are read as 100 and 10."""
+    if "signal_to_noise" in fields:
+        fields.columns["signal_to_noise"] = fields["signal_to_noise"].map(lambda text: re.sub(r"^>|:1$", "", text))
+    return fields.amounts("signal_to_noise")
+
+
+def _mention_hidden_blanks(fields: Fields, types: Column, kinds: Column) -> None:
+    rows = np.flatnonzero(types.among(["blank"]) & kinds.among(["nondetect"]))
+    hidden = fields["result"].take(rows).compact().each(lambda text: bool(_BELOW_REPORTING.fullmatch(key(text))))
+    if hidden.any():
+        fields.notices.append(
+            f"{fields.name}, {row_list(fields.rows[rows[hidden]])}: blanks written as below the reporting limit "
+            "counted as non-detects, but may hide the numbers that set the MDL. Export the blanks uncensored."
+        )
 
 
 def _analysis_dates(fields: Fields, orders: Collection[str]) -> Floats:
@@ -130,16 +157,18 @@ def _analysis_dates(fields: Fields, orders: Collection[str]) -> Floats:
     return np.where(seconds % DAY == 0, seconds + np.nan_to_num(times_of_day(fields["analysis_time"])), seconds)
 
 
-def type_results(fields: Fields, orders: Collection[str]) -> Part:
+def type_results(fields: Fields, orders: Collection[str], purpose: str) -> Part:
     types = _sample_types(fields)
     fields.ignorable = types.among(["other"])
     part, found = _read_results(fields)
+    if purpose != "qualify":
+        _mention_hidden_blanks(fields, types, text_of(part, "result_kind"))
     stated = fields.units()
     units = found.units.otherwise(stated).otherwise(fields.header_units.get("result", ""))
-    if "result" in fields.header_units:
-        headed = fields.header_units["result"]
-        clash = stated.combine(headed, lambda a, b: "" if not a or not b or factor(a, b) == 1 else a)
-        fields.refuse("units", ~clash.empty, "but the result's header gives another unit. Correct one of them.")
+    for own in (found.units, fields.header_units.get("result", fields[""])):
+        if not own.empty.all():
+            clash = stated.combine(own, lambda a, b: "" if factor(a, b) == 1 else a)
+            fields.refuse("units", ~clash.empty, "but the result or its header gives another unit. Correct one.")
     units = units.otherwise(fields.units("limit_units"))
     for name in ("spike_level", "mdl", "loq"):  # on a classic sheet, these alone may name the unit
         if name in fields and units.empty.all():
@@ -149,6 +178,12 @@ def type_results(fields: Fields, orders: Collection[str]) -> Part:
 
     batch, prep_batch, reason = (fields.text(name) for name in ("batch", "prep_batch", "exclusion_reason"))
     reason = reason.without(["no", "n", "false", "0"])
+    excluded = fields.yes_no("excluded")
+    if (overruled := (excluded == 0) & ~reason.empty).any():
+        reason = reason.where(overruled, "")
+        fields.notices.append(
+            f"{fields.name}, {fields.row_list(overruled)}: kept, since excluded says no, although there is a reason."
+        )
     level = fields.amounts("spike_level", units, "spike_units")
     fields.refuse("spike_level", level < 0, "but a spiking level cannot be negative. Correct it, or leave it empty.")
     level[(level == 0) & types.among(["spike", "loq_spike"])] = np.nan  # how a LIMS writes none
@@ -168,13 +203,13 @@ def type_results(fields: Fields, orders: Collection[str]) -> Part:
         "file": Column.constant(fields.name, len(fields)),
         "row": fields.rows,
         "spike_level": level,
-        "dilution": _dilutions(fields),
-        "signal_to_noise": fields.amounts("signal_to_noise"),
+        "dilution": _dilutions(fields, purpose),
+        "signal_to_noise": _signal_to_noise(fields),
         "info_rich": fields.yes_no("info_rich"),
         "analysis_date": stamps(_analysis_dates(fields, orders)),
         "prep_date": stamps(fields.seconds("prep_date", orders)),
         "id_ok": fields.yes_no("id_ok") != 0,
-        "excluded": (fields.yes_no("excluded") == 1) | ~reason.empty,
+        "excluded": (excluded == 1) | ~reason.empty,
         "duplicate": np.zeros(len(fields), bool),
         "u_is_nondetect": np.full(len(fields), -1 if stated_u is None else stated_u, np.int8),
     }

@@ -19,6 +19,7 @@ from compliance.intake.column import Column, trimmed
 from compliance.intake.vocabulary import key
 
 HEADER_SEARCH = 200  # rows, not counting comments
+_SURELY_A_HEADER = 6  # known headers in one row
 Score = Callable[[Sequence[str]], int]  # how many cells of a row are known headers
 
 
@@ -34,7 +35,7 @@ class Origin:
 class Sheet:
     origin: Origin
     headers: list[str]
-    cells: list[pa.ChunkedArray]
+    cells: list[Column]  # as typed
     rows: Ints  # as a spreadsheet numbers them
     above: list[list[str]] = field(default_factory=list)
     separator: str = ""
@@ -50,7 +51,7 @@ class Sheet:
 
     def column(self, index: int) -> Column:
         if index not in self._columns:
-            self._columns[index] = Column.of(self.cells[index])
+            self._columns[index] = self.cells[index].cleaned()
         return self._columns[index]
 
     def find(self, header: str) -> int | None:
@@ -58,20 +59,18 @@ class Sheet:
         return next((index for index, found in enumerate(self.headers) if key(found) == wanted), None)
 
     def lines(self, positions: Ints) -> list[list[str]]:
-        columns = [cells.take(positions).to_pylist() for cells in self.cells]
+        columns = [cells.take(positions).cells().to_pylist() for cells in self.cells]
         return [[trimmed(cell) for cell in line] for line in zip(*columns, strict=True)]
 
     def only(self, kept: Flags) -> "Sheet":
         if kept.all():
             return self
-        count = int(kept.sum())
-        at_end = kept[:count].all()  # then nothing needs copying
-        cells = [column.slice(0, count) if at_end else column.filter(kept) for column in self.cells]
-        columns = {index: column.take(kept) for index, column in self._columns.items()}
-        return replace(self, cells=cells, rows=self.rows[kept], _columns=columns)
+        return replace(
+            self, cells=[column.take(kept).compact() for column in self.cells], rows=self.rows[kept], _columns={}
+        )
 
     def as_typed(self) -> pd.DataFrame:
-        frame = pd.DataFrame({index: pd.array(cells, dtype="str") for index, cells in enumerate(self.cells)})
+        frame = pd.DataFrame({index: pd.array(cells.cells(), dtype="str") for index, cells in enumerate(self.cells)})
         return frame.set_axis(self.headers, axis="columns")
 
 
@@ -80,9 +79,13 @@ def find_header(lines: Sequence[Sequence[str]], score: Score) -> tuple[int, int]
     filled = [sum(bool(cell.strip()) for cell in line) for line in lines]
     if not any(filled):
         return None
-    scores = [score(line) if count else 0 for line, count in zip(lines, filled, strict=True)]
+    scores: list[int] = []
+    for line in lines:
+        scores.append(score(line))
+        if max(scores[:-5], default=0) >= _SURELY_A_HEADER:
+            break
     # A lone word such as "Results" above a wider table is its title.
-    scores = [0 if count == 1 and max(filled) > 2 else found for found, count in zip(scores, filled, strict=True)]
+    scores = [0 if count == 1 and max(filled) > 2 else found for found, count in zip(scores, filled, strict=False)]
     if max(scores) >= 2:
         return scores.index(max(scores)), max(scores)
     full = [place for place, count in enumerate(filled) if count > max(filled) / 2]
@@ -124,7 +127,7 @@ def cell_text(value: Any) -> str:
     return str(value)
 
 
-def _frame_cells(series: pd.Series) -> pa.ChunkedArray:
+def _frame_cells(series: pd.Series) -> Column:
     if isinstance(series.dtype, pd.StringDtype):
         cells = pa.array(series).cast(pa.string()).fill_null("")
     elif series.dtype == object:
@@ -135,7 +138,7 @@ def _frame_cells(series: pd.Series) -> pa.ChunkedArray:
         if series.dtype == np.float32:
             texts = [str(value) for value in values.to_numpy()]
         cells = pa.array([*texts, ""], pa.string()).take(np.where(codes < 0, len(texts), codes))
-    return cells if isinstance(cells, pa.ChunkedArray) else pa.chunked_array([cells])
+    return Column.encoded(cells)
 
 
 def frame_sheet(frame: pd.DataFrame, name: str) -> Sheet:
@@ -147,6 +150,5 @@ def frame_sheet(frame: pd.DataFrame, name: str) -> Sheet:
     cells = [_frame_cells(frame.iloc[:, index]) for index in range(len(headers))]
     digest = hashlib.sha256("\x1f".join(headers).encode())
     for column in cells:
-        coded = Column.encoded(column)
-        digest.update("\x1f".join(coded.texts).encode() + coded.codes.astype("<i4").tobytes())
+        digest.update("\x1f".join(column.texts).encode() + column.codes.astype("<i4").tobytes())
     return Sheet(Origin(name, digest.hexdigest()), headers, cells, np.arange(2, len(frame) + 2))

@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 import numpy as np
@@ -14,10 +15,11 @@ import pyarrow.csv
 
 from compliance.base import ceilings
 from compliance.base.errors import InputError
-from compliance.intake.column import flags, strings
+from compliance.intake.column import Column, flags, strings
 from compliance.intake.sheet import HEADER_SEARCH, Origin, Score, Sheet, check_size, find_header
 
 _SEPARATORS = ",\t;|"
+_ENCODED = pa.dictionary(pa.int32(), pa.string())
 _HEAD_BYTES = ceilings.MB
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -52,13 +54,10 @@ def _code_page(raw: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def _mend_line(line: bytes, encoding: str) -> bytes:
-    # Files that were pasted together can hold UTF-8 lines among the others.
-    try:
-        line.decode()
-    except UnicodeDecodeError:
-        return line.decode(encoding, errors="replace").encode()
-    return line
+def _mended(raw: bytes) -> bytes:
+    """Text that was pasted together from UTF-8 and Windows text: each stray byte is read as the latter."""
+    text = raw.decode(errors="surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) - 0xDC00]).decode("cp1252", "replace"), text).encode()
 
 
 def _as_utf8(raw: bytes, name: str, encoding: str, notices: list[str]) -> bytes:
@@ -75,14 +74,19 @@ def _as_utf8(raw: bytes, name: str, encoding: str, notices: list[str]) -> bytes:
     if _is_utf8(raw):
         return raw
     encoding = _code_page(raw)
-    if re.search(rb"[\x80-\xb4\xb6-\xff]", raw):  # a lone µ is not worth a notice
+    if raw.translate(None, bytes([*range(128), 0xB5])):  # a lone µ is not worth a notice
         notices.append(
             f"{name} is not UTF-8 and was read as {encoding}. If names look wrong, save it as CSV UTF-8, "
             "or set encoding in the lab file."
         )
-    if encoding == "cp1252" and re.search(rb"[\xc2\xc3\xce][\x80-\xbf]", raw):
-        return b"".join(_mend_line(line, encoding) for line in raw.splitlines(keepends=True))
+    if encoding == "cp1252" and re.search(rb"[\xc2\xc3\xce][\x80-\xbf]|\xe2[\x80-\x89]", raw):
+        return _mended(raw)
     return raw.decode(encoding, errors="replace").encode()
+
+
+def _is_spaced(raw: bytes, separator: str) -> bool:
+    """Whether a space follows each separator, even before a quotation mark."""
+    return bool(re.search(rf'[{separator}] +"[^"{separator}\r\n]'.encode(), raw[:_HEAD_BYTES]))
 
 
 def _head(raw: bytes, separator: str) -> tuple[list[list[str]], list[int]]:
@@ -96,34 +100,34 @@ def _head(raw: bytes, separator: str) -> tuple[list[list[str]], list[int]]:
             yield found[0].decode(errors="replace")
 
     rows, ends, counted = [], [], 0
-    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=_is_spaced(raw, separator))
     try:
         for row in reader:
-            comment = bool(row) and (row[0].startswith("# ") or row[0] == "#") and not any(row[1:2] if counted else [])
             rows.append(row)
             ends.append(position)
-            counted += not (comment or not row)
-            if counted >= HEADER_SEARCH:
+            counted += bool(row) and not (len(row) == 1 and row[0].startswith("#"))
+            if counted >= HEADER_SEARCH or len(rows) >= 50 * HEADER_SEARCH:
                 break
     except csv.Error:
         pass  # reported with its row when the body is read
     return rows, ends
 
 
-def _read_even(body: pa.Buffer, separator: str, width: int, quoted: bool) -> list[pa.ChunkedArray]:
+def _read_even(body: pa.Buffer, separator: str, width: int, quoted: bool) -> list[Column]:
     names = [str(index) for index in range(width)]
-    return pyarrow.csv.read_csv(
+    table = pyarrow.csv.read_csv(
         pa.BufferReader(body),
-        pyarrow.csv.ReadOptions(column_names=names, block_size=4 * ceilings.MB),
+        pyarrow.csv.ReadOptions(column_names=names, block_size=2 * ceilings.MB),
         pyarrow.csv.ParseOptions(delimiter=separator, newlines_in_values=quoted, ignore_empty_lines=False),
-        pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
-    ).columns
+        pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, _ENCODED), check_utf8=False),
+    )
+    return [Column.encoded(cells) for cells in table.columns]
 
 
-def _read_ragged(body: bytes, separator: str, width: int, name: str, first_row: int) -> list[pa.ChunkedArray]:
+def _read_ragged(body: bytes, separator: str, width: int, name: str, first_row: int) -> list[Column]:
     """The slower way, for rows of several lengths. Short rows are padded; a long one has slipped, and is refused."""
     text = io.TextIOWrapper(io.BytesIO(body), encoding="utf-8", newline="")
-    reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(text, delimiter=separator, skipinitialspace=_is_spaced(body, separator))
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     problems, number = [], first_row - 1
     while True:
@@ -144,7 +148,7 @@ def _read_ragged(body: bytes, separator: str, width: int, name: str, first_row: 
         if problems:
             raise InputError(*problems[:10])
         if not rows:
-            return [pa.chunked_array(parts, pa.string()) for parts in chunks]
+            return [Column.encoded(pa.chunked_array(parts, pa.string())) for parts in chunks]
         for parts, cells in zip(chunks, zip(*rows, strict=True), strict=True):
             parts.append(strings(cells))
 
@@ -157,8 +161,25 @@ def _check_quotes(sheet: Sheet) -> None:
     """A quotation mark left open swallows the rows below it."""
     swallowed = rf"[\r\n]([^\r\n{sheet.separator}]*[{sheet.separator}]){{{min(len(sheet.headers) - 1, 500)}}}"
     for cells in sheet.cells:
-        if len(found := np.flatnonzero(flags(pc.match_substring_regex(cells, swallowed)))):
+        if len(found := np.flatnonzero(cells.rows_with(flags(pc.match_substring_regex(cells.values, swallowed))))):
             raise _open_quote(sheet.name, sheet.rows[found[0]])
+
+
+def _read_body(raw: bytes, start: int, separator: str, width: int, name: str, first_row: int) -> list[Column]:
+    quoted = raw.find(b'"', start) >= 0
+    if not (quoted and _is_spaced(raw, separator)):
+        end = len(raw)  # of the table proper: a footer should not send a million rows the slower way
+        for line in reversed(raw[max(start, end - 4096) :].splitlines(keepends=True)[1:]):
+            if b'"' in line or line.count(separator.encode()) >= width - 1:
+                break
+            end -= len(line)
+        with suppress(pa.ArrowInvalid):
+            cells = _read_even(pa.py_buffer(raw)[start:end], separator, width, quoted)
+            if end == len(raw):
+                return cells
+            footer = _read_ragged(raw[end:], separator, width, name, first_row + len(cells[0]))
+            return [Column.stacked(pair) for pair in zip(cells, footer, strict=True)]
+    return _read_ragged(raw[start:], separator, width, name, first_row)
 
 
 def text_sheet(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> Sheet:
@@ -171,7 +192,7 @@ def text_sheet(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> 
     if b"\r\r\n" in raw[:_HEAD_BYTES]:
         raw = raw.replace(b"\r\r\n", b"\n")
     trials = []
-    for separator in _SEPARATORS:
+    for separator in [mark for mark in _SEPARATORS if mark.encode() in raw[:_HEAD_BYTES]] or ",":
         lines, ends = _head(raw, separator)
         if found := find_header(lines, score):
             trials.append(((found[1], len(lines[found[0]])), separator, lines, ends, found[0]))
@@ -184,16 +205,9 @@ def text_sheet(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> 
     check_size(name, breaks, len(headers))
     if breaks * len(headers) > ceilings.FILE_BYTES // 4:
         raise InputError(f"{name}: has too many cells to read. Export only the columns and rows that are needed.")
-    quoted = raw.find(b'"', start) >= 0
-    cells = None
-    if not (quoted and f'{separator} "'.encode() in raw[:_HEAD_BYTES]):  # only the slower way allows a space there
-        try:
-            cells = _read_even(pa.py_buffer(raw)[start:], separator, len(headers), quoted)
-        except pa.ArrowInvalid:
-            cells = None
-    cells = cells or _read_ragged(raw[start:], separator, len(headers), name, place + 2)
+    cells = _read_body(raw, start, separator, len(headers), name, place + 2)
     rows = np.arange(len(cells[0])) + place + 2
     sheet = Sheet(origin, headers, cells, rows, lines[:place], separator, notices)
-    if quoted and len(sheet) < breaks + (raw[-1:] not in b"\r\n"):
+    if len(sheet) < breaks + (raw[-1:] not in b"\r\n"):
         _check_quotes(sheet)
     return sheet

@@ -43,7 +43,7 @@ def lift_headers(sheet: Sheet) -> Sheet:
     """Join a row of units to the headers, and drop the rules and width rows that some exports put under them."""
     headers, kept = list(sheet.headers), np.ones(len(sheet), bool)
     for place, line in enumerate(sheet.lines(np.arange(min(len(sheet), 3)))):
-        if all(re.fullmatch(r"\d+[sdn]|[-=_]{3,}|", cell) for cell in line):
+        if all(re.fullmatch(r"\d+[sdn]|[-=_–]*|[(\[]-?[)\]]", cell) for cell in line):
             pass
         elif _is_units_row(line, headers):
             for index, cell in enumerate(map(_bare, line)):
@@ -58,7 +58,7 @@ def lift_headers(sheet: Sheet) -> Sheet:
 def _filled(sheet: Sheet) -> np.ndarray:
     count = np.zeros(len(sheet), np.int16)
     for cells in sheet.cells:
-        count += flags(pc.not_equal(pc.binary_length(cells), 0))
+        count += cells.rows_with(flags(pc.not_equal(cells.values, "")))
     return count
 
 
@@ -93,7 +93,7 @@ def data_rows(sheet: Sheet, analyte: int | None, values: Sequence[int], sample_t
     kept, notes, summing = filled > 0, [], False
     doubtful = np.flatnonzero(_doubtful(sheet, analyte, values, filled) & kept)
     doubtful = np.union1d(doubtful[:_ROWS_LOOKED_AT], doubtful[-_ROWS_LOOKED_AT:])
-    names = set(sheet.column(analyte).take(filled > 1).counts()) if analyte is not None else set()
+    names = set(sheet.column(analyte).take(filled > 1).counts()) - {""} if analyte is not None else set()
     headers = [key(split_header(header).label) for header in sheet.headers]
     last = len(sheet) - 1 - int(np.argmax(filled[::-1] > 1)) if len(sheet) else 0
     for place, line in zip(doubtful.tolist(), sheet.lines(doubtful), strict=True):

@@ -36,10 +36,11 @@ def _alias(field: str, pairs: Sequence[tuple[str, str]]) -> str:
     return f"aliases: {{{field}: {{{', '.join(f'{yaml_text(a)}: {yaml_text(b)}' for a, b in pairs)}}}}}"
 
 
-def _near(name: str, others: Sequence[str]) -> str:
+def _near(name: str, others: Sequence[str], likeness: float = 0.8) -> str:
     """The name that this one may misspell. Numbers must agree: 1,2- is not a slip for 1,3-."""
-    alike = {key(other): other for other in others if re.findall(r"\d", other) == re.findall(r"\d", name)}
-    close = get_close_matches(key(name), alike, n=1, cutoff=0.8)
+    digits = re.findall(r"\d", name)
+    alike = {key(other): other for other in others if re.findall(r"\d", other) == digits}
+    close = get_close_matches(key(name), alike, n=1, cutoff=likeness)
     return alike[close[0]] if close else ""
 
 
@@ -71,7 +72,8 @@ def _split_studies(spiked: set[Study], blanked: set[Study]) -> Iterator[str]:
     pairs = {}
     for spikes_only, blanks_only in left.values():
         for name in blanks_only:
-            if found := spikes_only[0] if len(spikes_only) == len(blanks_only) == 1 else _near(name, spikes_only):
+            # When one of each is left over, they may be synonyms that look nothing alike.
+            if found := _near(name, spikes_only, 0 if len(spikes_only) == len(blanks_only) == 1 else 0.8):
                 pairs[name] = found
     if shown := list(pairs.items())[:_MOST]:
         names = listed(
@@ -83,14 +85,14 @@ def _split_studies(spiked: set[Study], blanked: set[Study]) -> Iterator[str]:
 
 def _near_twins(rows: pd.DataFrame, said: str) -> Iterator[str]:
     """Names that differ only in punctuation, such as ICPMS-1 and ICPMS 1."""
-    for field in ("method", "prep_method", "analyte", "instrument"):
+    for field in (*STUDY_KEYS, "instrument"):
         twins = defaultdict(list)
         for name in rows[field].cat.categories:
             twins[key(name), *re.findall(r"\d+", name)].append(name)
         pairs = [(b, names[0]) for names in twins.values() for b in names[1:] if names[0] and yaml_text(b) not in said]
         if pairs:
             yield (
-                f"'{pairs[0][1]}' and '{pairs[0][0]}' counted as different {field}s. If they are one, add to the lab "
+                f"'{pairs[0][1]}' and '{pairs[0][0]}' counted as different names. If they are one, add to the lab "
                 f"file: {_alias(field, pairs[:_MOST])}"
             )
 

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from compliance.base.wording import counted
 from compliance.intake.column import Column
 from compliance.intake.fields import Fields
 from compliance.intake.units import canonical, is_unit
@@ -70,6 +71,13 @@ def finish_portal(fields: Fields) -> None:
         below = fields["detected"].each(lambda text: codes("detected").get(key(text)) == "nondetect")
         written = censoring.map(lambda level: f"<{level}" if level[:1] in tuple(".0123456789") else "")
         fields.less_than = written.where(~(below & fields["result"].empty), "")
+    # Surrogate recoveries and saturations are listed among the results, but have no limits to be judged by.
+    if (percent := fields["units"].among(["%"]) & censoring.empty).any():
+        fields.set_aside = percent
+        count = counted(int(percent.sum()), "percentage")
+        fields.notices.append(
+            f"{fields.name}: {count} with no limit, such as surrogate recoveries, counted as other QC."
+        )
     for name in ("units", "limit_units"):
         if "speciation" in fields and name in fields:
             fields.columns[name] = fields[name].combine(

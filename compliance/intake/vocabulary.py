@@ -1,6 +1,7 @@
 """The fields of each table, and the headers and codes that labs use for them, which are kept in words/."""
 
 import re
+import unicodedata
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -28,7 +29,7 @@ FIELDS: dict[Kind, tuple[str, ...]] = {
 
 def key(text: str) -> str:
     """What spellings of one header or code share: case, spaces and punctuation are ignored."""
-    return re.sub(r"[^\w%<>=]|_", "", text.casefold())
+    return re.sub(r"[^\w%<>=]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 @cache

@@ -9,12 +9,11 @@ from typing import Any
 from xml.etree import ElementTree
 
 import numpy as np
-import pyarrow as pa
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from compliance.base import ceilings
 from compliance.base.errors import InputError
-from compliance.intake.column import strings
+from compliance.intake.column import Column, strings
 from compliance.intake.sheet import HEADER_SEARCH, Origin, Score, Sheet, cell_text, check_size, find_header
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -63,8 +62,9 @@ def _inspect(raw: bytes, name: str) -> dict[str, Errors]:
         for tab, part in _sheet_parts(archive).items():
             xml = archive.read(part)
             # The reader sets aside room for the whole rectangle, however few cells are filled.
-            if last := re.match(rb'<row r="(\d{1,9})"', xml[max(xml.rfind(b"<row "), 0) :]):
-                letters = {b"Z", *re.findall(rb'<c r="([A-Z]{2,3})\d+"[^>]*[^/]>', xml)}
+            start = xml.rfind(b' r="', 0, max(xml.rfind(b"v>"), xml.rfind(b"is>"), 0))
+            if last := re.match(rb' r="[A-Z]*(\d{1,12})"', xml[start : start + 30]):
+                letters = {b"Z", *re.findall(rb' r="([A-Z]{2,7})\d+"[^>/]*>', xml)}
                 _check_extent(name, int(last[1]), max(map(_column_number, letters)))
             if b' t="e"' in xml:
                 found = _ERROR_CELL.findall(xml)
@@ -96,7 +96,7 @@ def _sheet(tab: Any, errors: Errors, origin: Origin, score: Score) -> Sheet | No
             for line in grid[first + 1 : last + 1]:
                 line[column] = grid[first][column]
     body = grid[place + 1 :]
-    cells = [pa.chunked_array([strings([cell_text(line[i]) for line in body])]) for i in range(len(top[place]))]
+    cells = [Column.encoded(strings([cell_text(line[i]) for line in body])) for i in range(len(top[place]))]
     return Sheet(origin, top[place], cells, np.arange(len(body)) + place + 2, top[:place])
 
 
@@ -112,7 +112,8 @@ def workbook_sheets(raw: bytes, origin: Origin, score: Score, notices: list[str]
                 notices.append(f"{name}: the hidden sheet '{tab.name}' was not read. Unhide it to have it read.")
                 continue
             cells = book.get_sheet_by_name(tab.name)
-            if sheet := _sheet(cells, errors.get(tab.name, {}), replace(origin, tab=tab.name), score):
+            sheet = _sheet(cells, errors.get(tab.name, {}), replace(origin, tab=tab.name), score)
+            if sheet is not None:
                 sheets.append(sheet)
     except BaseException as error:
         damaged = CalamineError, zipfile.BadZipFile, ElementTree.ParseError, zlib.error

@@ -53,8 +53,8 @@ def init(
     steps = [f"Read {lab}" + (", and settle each line marked TO DO." if given and lab in starter.written else ".")]
     if not given:
         steps.append(f"Put your spikes and blanks in {folder / 'results.csv'}, or use your own export in its place.")
-    if given and not starter.studies:
-        steps.append(f"To have your studies listed, delete {limits} and run this command again.")
+    if given and (starter.problems or not starter.studies):
+        steps.append(f"Then delete {limits} and run this command again, to list the studies afresh.")
     listing = (
         f" for its {counted(starter.studies, 'study', 'studies')}"
         if starter.studies and limits in starter.written

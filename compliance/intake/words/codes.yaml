@@ -23,11 +23,13 @@ sample_type:
           bottle blank, srm, crm, reference material, pt, pe, tune, surrogate, surr, serial dilution]
 
 detected:
-  nondetect: [n, "no", "false", "0", nd, u, uj, "<", "<=", lt, not detected, non detected, undetected, not found,
+  nondetect: [n, "no", "false", f, "0", neg, negative, bd, nd, u, uj, "<", "<=", lt, not detected, non detected, undetected, not found,
               less than, bdl, "<mdl", "<dl", "<lod", "<rl", "<loq", absent, below detection, below detection limit,
               below reporting limit, not present, not detected at reporting limit, not detected at detection limit]
-  detected: [y, "yes", "true", t, "1", "=", d, detect, hit, dnq, detected not quantified, estimated, sample, present,
-             present below quantification limit, not reported, systematic contamination, trace]
+  detected: [y, "yes", "true", t, "1", "=", d, detect, hit, dnq, jn, nj, pos, positive,
+             detected not quantified, estimated, sample, present,
+             present below quantification limit, trace]
+  no_value: [nr, not reported, systematic contamination]
   above_range: [">", ">=", gt, greater than, present above quantification limit, above operating range]
 
 # Words typed in place of a result.

@@ -29,7 +29,8 @@ all:
        known concentration, target value, target conc, target concentration, theoretical value, mdl spike level]
     - [spike, spiked, "true", expected, nominal, target, theoretical, tv, added, known]
   mdl:
-    - [method detection limit, detection limit, dl, lod, limit of detection, current mdl, existing mdl, mdl in force]
+    - [method detection limit, detection limit, dl, current mdl, existing mdl, mdl in force]
+    - [lod, limit of detection]
   loq:
     - [limit of quantitation, limit of quantification, quantitation limit, quantification limit]
     - [rl, reporting limit, report limit, reporting level, mrl, minimum reporting level, method reporting limit]
@@ -47,10 +48,11 @@ results:
     - [qc type, qc code, qc sample type, sample type code, samp type, qc name, type of sample, qa type]
     - [type, qc, sample class, sample category, sample kind, run type]
   result:
-    - [raw result, raw value, uncensored result, unrounded result, numeric result, raw conc, raw concentration]
+    - [uncensored result, unrounded result, numeric result]
     - [result value, final result, final conc, final concentration, measured, measured value, measured conc,
        measured concentration, measured result, analytical result, calc conc, calculated concentration,
-       calculated conc, results, sample result, test result, lab result]
+       calculated conc, results, sample result, test result, lab result, raw result, raw value, raw conc,
+       raw concentration]
     - [concentration, conc, found, amount found, observed, actual, reported result, reported value]
     - [value, amount, measurement, reading]
   detected:
