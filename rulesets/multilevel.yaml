@@ -43,6 +43,9 @@ readings:
     logarithms of the SDs, among those that stay above zero.
   - No limit is given from fewer than 3 levels, or from a slope that is not above zero at a significance of 0.01.
 
+define:
+  highest_ld: max(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
+
 rules:
   - id: hv-design
     title: At least 4 levels, 4 replicates at each and 20 in all
@@ -88,11 +91,32 @@ rules:
     message:
       - {when: status == 'pass', text: The spikes give a detection limit.}
       - "Neither procedure gives a detection limit.[ {hv_reason}]"
-    remedy: Check the spiking levels and the results, since they give no detection limit.[ {hv_reason}]
+    remedy:
+      - when: levels >= fewest_levels and replicates == levels
+        text: >-
+          Run replicates at each level. Until then, --regression ols and --sd-model constant give limits that assume
+          the same SD at every level.
+      - Check the spiking levels and the results, since they give no detection limit.[ {hv_reason}]
     examples:
       - {given: {hv_ld: 0.2, astm_ld: null}, expect: pass}
       - {given: {hv_ld: null, astm_ld: 0.2}, expect: pass}
       - {given: {hv_ld: null, astm_ld: null, hv_reason: The slope is flat.}, expect: undecided, says: The slope is flat.}
+      - {given: {hv_ld: null, astm_ld: null, levels: 6, replicates: 6}, expect: undecided, says: --regression ols}
+
+  - id: limits-in-range
+    title: The detection limits are not above the highest level
+    level: advisory
+    applies_when: known(hv_ld) or known(astm_ld)
+    not_applicable: There is no detection limit.
+    require: highest_ld <= highest_level
+    rows: [spikes]
+    message: The higher detection limit is {highest_ld} {units}; the spikes support one up to {highest_level} {units}.
+    remedy: "Spike higher: add levels up to the detection limit[ ({highest_ld} {units})], which is now an extrapolation."
+    examples:
+      - {given: {hv_ld: 10, astm_ld: null, highest_level: 10}, expect: pass}
+      - {given: {hv_ld: 10.1, astm_ld: 5, highest_level: 10}, expect: fail}
+      - {given: {hv_ld: null, astm_ld: 10.1, highest_level: 10}, expect: fail}
+      - {given: {hv_ld: null, astm_ld: null}, expect: not_applicable}
 
   - id: lcmrl-in-range
     title: The LCMRL lies within the spiked range

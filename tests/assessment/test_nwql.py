@@ -1,0 +1,160 @@
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import compliance
+from compliance.report.nwql import nwql_section
+from compliance.rules.finding import worst
+from tests.labs import AS_OF, row, two_years
+from tests.multilevel import exact_study
+
+BLANKS = 0.005 + 0.012 * stats.norm.ppf((np.arange(60) + 0.5) / 60)
+FROM_BLANKS = 0.005 + stats.t.ppf(0.99, 59) * BLANKS.std(ddof=1)
+LIMITS = {"analyte": "Lead", "mdl": 0.035, "loq": 0.08, "report_code": "DLBLK", "effective_from": "2026-01-05"}
+
+
+def day(n):
+    return date(2026, 1, 6) + timedelta(n)
+
+
+def blanks(results=BLANKS, **more):
+    return [row("blank", result, day(5 * n), **more) for n, result in enumerate(results)]
+
+
+def multilevel(levels=(0.05, 0.1, 0.2, 0.5, 1), n=7, **more):
+    true, measured = exact_study(lambda true: 0.013, levels, n, intercept=0, slope=1)
+    pairs = enumerate(zip(true, measured, strict=True))
+    return [row("multilevel", result, day(7 * k), spike_level=level, **more) for k, (level, result) in pairs]
+
+
+def check(rows, *limits, rules="nwql-15.02", **options):
+    table = pd.DataFrame([LIMITS | changes for changes in limits]) if limits else None
+    return compliance.check(pd.DataFrame(rows), table, rules=rules, as_of=AS_OF, **options)
+
+
+def status(assessment, rule):
+    return worst(finding.status for finding in assessment.findings if finding.rule == f"nwql-15.02/{rule}")
+
+
+@pytest.mark.parametrize("limits", [(), ({"report_code": ""},), ({"report_code": "DLBKL"},)])
+def test_a_run_with_no_usable_report_code_is_not_a_pass(limits):
+    assessment = check(blanks(), *limits)
+    assert not assessment.clear and assessment.verdicts[0].status == "undecided"
+
+
+def test_a_study_with_no_code_is_not_judged_beside_one_that_has_one():
+    assessment = check(blanks() + blanks([0.1], analyte="Zinc"), {}, {"analyte": "Zinc", "report_code": ""})
+    assert assessment.clear
+    assert {f.status for f in assessment.findings if f.subject["analyte"] == "Zinc"} == {"not_applicable"}
+    assert [listed.name for listed in nwql_section(assessment, 5).rows] == ["Lead"]
+
+
+@pytest.mark.parametrize("rules", ["epa-mdl,tni-v1m4,nwql-15.02", "nwql-15.02,epa-mdl,tni-v1m4"])
+def test_grubbs_lists_what_it_removed_and_leaves_the_other_standards_alone(rules):
+    results = np.append(BLANKS, 0.9)
+    values = check(blanks(results), {"basis": "blank_only"}, rules=rules).studies[0].values
+    assert values["dlblk_mean_st"] == pytest.approx(FROM_BLANKS)
+    assert values["grubbs_removed"] == 1 and values["grubbs_outliers"].startswith("0.9 (")
+    every_blank = results.mean() + stats.t.ppf(0.99, 60) * results.std(ddof=1)
+    assert (values["mdl_b"], values["tni_dl"]) == pytest.approx((every_blank, every_blank))
+
+
+def test_only_multilevel_rows_give_the_critical_level():
+    # The residual SD pools 5 levels of 6 degrees of freedom over 33.
+    lc = stats.nct.ppf(0.9, 34, stats.norm.ppf(0.99) * 35**0.5) / 35**0.5 * 0.013 * (30 / 33) ** 0.5
+    assessment = check(multilevel() + two_years() + blanks(BLANKS * 9, spike_level=0), {"report_code": "DLDQC"})
+    values = assessment.studies[0].values
+    assert (values["astm_lc"], values["nwql_dl"], values["nwql_rl"]) == pytest.approx((lc, lc, 2 * lc))
+    assert values["nwql_dl_high"] == pytest.approx(0.035 * (33 / stats.chi2.ppf(0.025, 33)) ** 0.5)
+    assert (values["level_mdl_level"], values["level_mdl"]) == pytest.approx((0.05, 3.1427 * 0.013), rel=1e-4)
+    assert [status(assessment, rule) for rule in ("dqcalc-design", "dl-change", "blanks-support-dl")] == [
+        "pass",
+        "pass",
+        "fail",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({}, "pass"),
+        ({"result": "ND"}, "fail"),
+        ({"spike_level": ""}, "undecided"),
+        ({"exclusion_reason": "Spilled"}, "fail"),
+    ],
+)
+def test_a_replicate_needs_a_level_and_a_value(change, expected):
+    rows = multilevel()
+    rows[0] |= change
+    assert status(check(rows, {"report_code": "DLDQC"}), "dqcalc-design") == expected
+
+
+def test_an_extract_run_twice_is_one_replicate():
+    rows = multilevel()
+    rows[1] |= {name: rows[0][name] for name in ("sample_id", "prep_date")} | {"instrument": "B"}
+    for one in rows:
+        one["prep_batch"] = one["prep_date"]
+    assert status(check(rows, {"report_code": "DLDQC"}), "dqcalc-design") == "fail"
+
+
+@pytest.mark.parametrize(
+    ("place", "change", "expected"),
+    [(0, {"result": "ND"}, "pass"), (7, {"result": "ND"}, "fail"), (7, {"id_ok": "no"}, "fail")],
+)
+def test_spikes_at_the_rl_must_all_be_found(place, change, expected):
+    rows = multilevel()
+    rows[place] |= change
+    assert status(check(rows, {"report_code": "RLDQC"}), "dl-attainable") == expected
+
+
+def test_a_change_is_proposed_for_the_next_first_of_october():
+    assessment = check(blanks(), {"mdl": 0.1, "loq": 0.2})
+    (finding,) = (f for f in assessment.findings if f.is_open)
+    assert f"({FROM_BLANKS:.3g} µg/L) on 1 October 2027" in finding.remedy
+    assert assessment.clear  # it is advice
+
+
+@pytest.mark.parametrize(("typed", "expected"), [("ND", "not_applicable"), ("<0.5", "undecided")])
+def test_blanks_with_no_numbers_never_pass_for_support(typed, expected):
+    assessment = check(blanks([typed] * 60), {})
+    assert (status(assessment, "blanks-support-dl"), status(assessment, "dl-change")) == (expected, "undecided")
+
+
+def test_a_setting_picks_the_blank_estimate():
+    lab = {"settings": {"nwql-15.02": {"blank_estimate": "percentile"}}}
+    assert check(blanks(), {}, lab=lab).studies[0].values["nwql_dl"] == pytest.approx(BLANKS[-2])
+
+
+@pytest.mark.parametrize(("last", "long_term"), [("2026-07-06", False), ("2026-07-07", True)])
+def test_an_lt_mdl_needs_more_than_six_months(last, long_term):
+    results = np.linspace(0.4, 0.6, 7)
+    rows = [row("spike", result, day(n) if n < 6 else last) for n, result in enumerate(results)]
+    expected = pytest.approx(stats.t.ppf(0.99, 6) * results.std(ddof=1)) if long_term else None
+    assert check(rows, {}).studies[0].values["lt_mdl"] == expected
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1e9])
+def test_the_scale_of_the_unit_changes_nothing(scale):
+    def run(by):
+        rows = pd.DataFrame(multilevel() + blanks(np.append(BLANKS, 0.9))).replace("", np.nan)
+        rows[["result", "spike_level"]] *= by
+        found = check(rows, {"mdl": 0.035 * by, "loq": 0.1 * by, "report_code": "RLDQC"})
+        names = ("dlblk_percentile", "dlblk_mean_st", "astm_lc", "astm_ld", "level_mdl")
+        return [f.status for f in found.findings], [found.studies[0].values[name] / by for name in names]
+
+    statuses, figures = run(1)
+    assert run(scale) == (statuses, pytest.approx(figures, rel=1e-8))
+
+
+def test_the_report_charts_open_findings_first_and_counts_the_rest():
+    rows = [one for name in "ABC" for one in blanks(analyte=name)]
+    assessment = check(rows, {"analyte": "A"}, {"analyte": "B"}, {"analyte": "C", "mdl": 0.01})
+    section = nwql_section(assessment, 1)
+    assert [listed.change for listed in section.rows] == ["Agrees", "Agrees", "Higher"]
+    assert ([figure.row.name for figure in section.figures], section.figures_left_out) == (["C"], 2)
+    assert all(words in section.figures[0].chart for words in ("DL 0.01", f"{FROM_BLANKS:.3g}", "Blanks, percentile"))
+    assert nwql_section(assessment, 1, method="EPA 300.0") is None
+    assert nwql_section(check(rows, {"analyte": "A"}, rules="epa-mdl"), 1) is None
