@@ -1,130 +1,69 @@
-"""Recomputes a report from the evidence inside it."""
+"""Recomputes a report from the evidence inside it.
 
-import hashlib
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date
-from os import PathLike
+Anyone may have made the PDF, so the work is done in a process of its own, which is stopped if it takes too long.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
-from compliance.assessment.assess import assess
+from compliance.base import ceilings
 from compliance.base.errors import InputError
 from compliance.base.progress import step
-from compliance.base.version import __version__
-from compliance.base.wording import counted, listed
-from compliance.report.evidence.comparing import differences, use_differences
-from compliance.report.evidence.layout import MANIFEST, RESULTS, Manifest
-from compliance.report.evidence.reading import read_evidence, read_manifest
-from compliance.report.pdf_contents import Page, PdfContents, read_pdf
+from compliance.report.verification import Verification
 
-_NO_EVIDENCE = (
-    "It carries no evidence to recompute. Only the report.pdf and the packets that `compliance check` writes do, "
-    "and printing one to a new PDF drops it."
-)
+# A real report takes about 3 seconds, and 1 more for each megabyte.
+_SECONDS = 45.0
+_SECONDS_PER_MB = 10.0
+_MOST_SECONDS = 900.0
 
 
-@dataclass(frozen=True)
-class Verification:
-    """Whether a report is consistent with itself. It is no signature, and says nothing of who made the report."""
-
-    as_of: date
-    method: str | None  # a packet's; None for the report of a whole run
-    written_by: str  # the product's version
-    inputs: dict[str, str]  # the SHA-256 that the report gives for each of the lab's files
-    rows: int  # how many were recomputed from; 0 if the evidence was too damaged
-    studies: int
-    pages: int  # how many printed pages were checked
-    differences: list[str]
-    notices: list[str]
-
-    @property
-    def consistent(self) -> bool:
-        return not self.differences
-
-
-def verify(path: str | PathLike[str]) -> Verification:
+def verify(path: str | os.PathLike[str]) -> Verification:
     """Recompute report.pdf, or a packet, from its attachments alone. Raises InputError if that cannot be tried."""
     path = Path(path)
-    step(f"Reading {path.name}")
-    contents = read_pdf(path, MANIFEST)
+    if not path.is_file():
+        raise InputError(f"{path}: there is no such file. Check the name and the folder.")
+    size = path.stat().st_size
+    if size > ceilings.PDF_BYTES:
+        raise InputError(f"{path.name}: It is over {ceilings.PDF_BYTES // ceilings.MB} MB, larger than any report.")
+    step(f"Recomputing {path.name}")
+    # Nothing is imported from the current folder, which may hold a stranger's files.
+    search = [entry for entry in sys.path if Path(entry).resolve() != Path.cwd().resolve()]
+    if (home := str(Path(__file__).parents[2])) not in search:
+        search.insert(0, home)
     try:
-        return _verify(contents)
-    except InputError as error:
-        raise InputError(*(f"{path.name}: {problem}" for problem in error.problems)) from None
-
-
-def _verify(contents: PdfContents) -> Verification:
-    files = dict(contents.attachments)
-    manifest = read_manifest(files)
-    if manifest is None:
-        raise InputError(_NO_EVIDENCE)
-    found = [*_altered_files(manifest, contents.attachments), *_altered_pages(contents.pages)]
-    rows = studies = 0
-    try:
-        rows, studies, recomputed = _recompute(manifest, files)
-        found += recomputed
-    except InputError as error:
-        if not found:
-            raise
-        found += [f"Nothing could be recomputed: {problem}" for problem in error.problems]
-    pages = sum(page.written_as is not None for page in contents.pages)
-    notices = list(_notices(manifest, files, pages))
-    return Verification(
-        manifest.as_of, manifest.method, manifest.product_version, manifest.inputs, rows, studies, pages, found, notices
-    )
-
-
-def _recompute(manifest: Manifest, files: dict[str, bytes]) -> tuple[int, int, list[str]]:
-    step("Reading the evidence")
-    stored = read_evidence(manifest, files)
-    assessment = assess(stored.intake, stored.rulesets, manifest.as_of)
-    step("Comparing the results")
-    try:
-        wording = manifest.product_version == __version__
-        found = list(differences(stored.results, assessment, manifest.method, wording=wording))
-    except (LookupError, TypeError, AttributeError, ArithmeticError):
-        raise InputError(f"{RESULTS} is damaged. Ask for a fresh copy.") from None
-    return len(assessment.rows), len(assessment.studies), [*found, *use_differences(stored.uses, assessment.rows)]
-
-
-def _altered_files(manifest: Manifest, attachments: list[tuple[str, bytes]]) -> Iterator[str]:
-    digests: dict[str, set[str]] = {}
-    for name, content in attachments:
-        digests.setdefault(name, set()).add(hashlib.sha256(content).hexdigest())
-    if len(digests[MANIFEST]) > 1:
-        yield f"There is more than one {MANIFEST}."
-    for name, digest in manifest.files.items():
-        if name not in digests:
-            yield f"The embedded {name} has been taken out."
-        elif digests[name] != {digest}:
-            yield f"The embedded {name} has been changed since the report was written."
-
-
-def _altered_pages(pages: list[Page]) -> Iterator[str]:
-    written = [page.written_as for page in pages if page.written_as]
-    if not written:
-        return
-
-    def named(numbers: list[int]) -> str:
-        return f"{'Page' if len(numbers) == 1 else 'Pages'} {listed([str(number) for number in numbers], most=8)}"
-
-    if changed := [number for number, page in enumerate(pages, 1) if page.written_as and not page.unchanged]:
-        yield f"{named(changed)}: edited since the report was written, or printed from other evidence."
-    if added := [number for number, page in enumerate(pages, 1) if not page.written_as]:
-        yield f"{named(added)}: added since the report was written."
-    total = Counter(total for _, total in written).most_common(1)[0][0]
-    if len(written) != total or [number for number, _ in written] != list(range(1, total + 1)):
-        yield f"The report was written with {counted(total, 'page')}; some have been taken out, repeated or moved."
-
-
-def _notices(manifest: Manifest, files: dict[str, bytes], pages: int) -> Iterator[str]:
-    if manifest.product_version != __version__:
-        yield (
-            f"The report was written by lab-compliance {manifest.product_version[:40]}, and this is {__version__}. "
-            "Wording was not compared, and a difference may come from a correction between the two."
+        done = subprocess.run(
+            [sys.executable, "-P", "-c", f"import {__name__} as worker; worker._answer()"],
+            input=pickle.dumps(path),
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(search)},
+            capture_output=True,
+            timeout=min(_SECONDS + _SECONDS_PER_MB * size / ceilings.MB, _MOST_SECONDS),
         )
-    if not pages:
-        yield "The printed pages were not checked, only the evidence inside the file."
-    if others := sorted(files.keys() - manifest.files.keys() - {MANIFEST}):
-        yield f"These attachments are no part of the evidence, and were not checked: {listed(others, most=5)}."
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"{path.name}: It takes far longer to recompute than a real report, so was given up."
+        ) from None
+    if done.returncode:
+        if os.environ.get("COMPLIANCE_DEBUG"):
+            sys.stderr.write(done.stderr.decode(errors="replace"))
+        last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200] or "the work was stopped"
+        raise InputError(f"{path.name}: It could not be recomputed ({last_words}). Ask for a fresh copy.")
+    answer = pickle.loads(done.stdout)
+    if isinstance(answer, InputError):
+        raise InputError(*(f"{path.name}: {problem}" for problem in answer.problems))
+    return answer
+
+
+def _answer() -> None:
+    answer: Verification | InputError
+    with redirect_stdout(sys.stderr):
+        from compliance.report.evidence.verifying import verify_pdf
+
+        try:
+            answer = verify_pdf(pickle.load(sys.stdin.buffer))
+        except InputError as error:
+            answer = error
+    pickle.dump(answer, sys.stdout.buffer)

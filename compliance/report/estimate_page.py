@@ -14,7 +14,6 @@ from compliance.report.pdf.chart import COLOURS, GREY, INK, Chart
 from compliance.report.pdf.words import clipped, figures
 
 _MOST_ROWS, _MOST_PAGES = 600, 80
-_HALF_WIDTH = 248
 # Colour and dashes. The chosen model is always solid and dark.
 _MODEL_LINES = [(COLOURS[1], "dashed"), (COLOURS[2], "dotted"), ("#a9b2bb", "solid"), (COLOURS[3], "dashed")]
 
@@ -43,19 +42,21 @@ def _title(what: str, study: EstimatedStudy, *, measured: bool = False) -> str:
     )
 
 
-def _band_chart(study: EstimatedStudy, end: float, width: float, height: float) -> Chart:
-    measured = _title("Response" if study.responses else "Measured", study, measured=True)
-    chart = Chart(_title("True concentration", study), measured, width, height)
+def _titles(study: EstimatedStudy) -> tuple[str, str]:
+    measured = "Response" if study.responses else "Measured"
+    return _title("True concentration", study), _title(measured, study, measured=True)
+
+
+def _draw_band(chart: Chart, study: EstimatedStudy, end: float, *, named: bool = True) -> None:
     if band := study.limits.hubaux_vos.band:
         xs = np.linspace(0, end, 40)
         fitted, half = band.line.at(xs), band.half_width(xs)
-        chart.band(xs, fitted - half, fitted + half, "Prediction band")
+        chart.band(xs, fitted - half, fitted + half, "Prediction band" * named)
         for edge in (fitted - half, fitted + half):
             chart.line(xs, edge, colour=COLOURS[0])
-        chart.line(xs[[0, -1]], fitted[[0, -1]], "Fitted line", colour=GREY)
+        chart.line(xs[[0, -1]], fitted[[0, -1]], "Fitted line" * named, colour=GREY)
     shown = study.true <= end
-    chart.marks(study.true[shown], study.measured[shown], "Results", colour=INK, hollow=True)
-    return chart
+    chart.marks(study.true[shown], study.measured[shown], "Results" * named, colour=INK, hollow=True)
 
 
 def _low_end(study: EstimatedStudy, procedure: dict[str, Any]) -> Markup | None:
@@ -65,7 +66,8 @@ def _low_end(study: EstimatedStudy, procedure: dict[str, Any]) -> Markup | None:
     end = 1.5 * max(found.lc, found.ld or 0, lcmrl or 0)
     lowest = next(level.level for level in study.levels if level.level > 0)
     end = max(end, 1.05 * lowest) if lowest < 3 * end else end
-    chart = _band_chart(study, end, 504, 178)
+    chart = Chart(*_titles(study), 328, 185)
+    _draw_band(chart, study, end)
     if not study.responses:
         low, high = procedure["lowest_recovery"], procedure["highest_recovery"]
         label = f"{plain(low)} and {plain(high)}% recovery"
@@ -78,14 +80,21 @@ def _low_end(study: EstimatedStudy, procedure: dict[str, Any]) -> Markup | None:
 
 
 def _whole_range(study: EstimatedStudy) -> Markup | None:
-    return _band_chart(study, float(study.true.max()), _HALF_WIDTH, 128).svg() if study.levels else None
+    if not study.levels:
+        return None
+    beside_low_end = study.limits.hubaux_vos.lc is not None
+    chart = (
+        Chart("True concentration", "The whole range", 170, 185) if beside_low_end else Chart(*_titles(study), 504, 150)
+    )
+    _draw_band(chart, study, float(study.true.max()), named=not beside_low_end)
+    return chart.svg()
 
 
 def _sd_chart(study: EstimatedStudy) -> Markup | None:
     points = np.array([(level.level, level.sd, level.n) for level in study.levels if level.sd is not None])
     if not len(points):
         return None
-    chart = Chart(_title("True concentration", study), _title("SD", study, measured=True), _HALF_WIDTH, 128)
+    chart = Chart(_title("True concentration", study), _title("SD", study, measured=True), 252, 135)
     xs, sds = np.linspace(0, study.levels[-1].level, 40), points[:, 1] / c4(points[:, 2])
     styles = iter(_MODEL_LINES)
     for name, found in study.limits.sd_models.items():

@@ -116,7 +116,8 @@ def _chart(study: Study) -> Markup:
     def across(value: float) -> float:
         return _LEFT + scale.share(value) * (_RIGHT - _LEFT)
 
-    parts = []
+    ys = [_TOP + _ROW * (index + 0.6) for index in range(len(estimates))]
+    parts = [f'<path d="M{_LEFT} {y:.1f}H{_RIGHT}" stroke="{GRID}" stroke-width="0.5"/>' for y in ys]
     if low is not None and high is not None:
         parts.append(
             f'<path d="M{across(low):.1f} {_TOP}H{across(high):.1f}V{bottom}H{across(low):.1f}Z" fill="{SHADE}"/>'
@@ -131,10 +132,9 @@ def _chart(study: Study) -> Markup:
         parts.append(_text(min(across(dl), _RIGHT - 16), _TOP - 5, f"DL {typed(dl)}", "middle", INK))
     kind = "astm_lc" if values["nwql_from_spikes"] else "dlblk"
     verifying = [name for name in estimates if name.startswith(kind) and estimates[name] == values[_MARKER]][-1:]
-    for index, (name, value) in enumerate(estimates.items()):
-        y, colour = _TOP + _ROW * (index + 0.6), INK if name in verifying else GREY
+    for y, (name, value) in zip(ys, estimates.items(), strict=True):
+        colour = INK if name in verifying else GREY
         parts += [
-            f'<path d="M{_LEFT} {y:.1f}H{_RIGHT}" stroke="{GRID}" stroke-width="0.4"/>',
             _text(0, y + 2.5, _ESTIMATES[name], colour=colour),
             _text(_LEFT - 8, y + 2.5, figures(value), "end", colour),
             f'<circle cx="{across(value):.1f}" cy="{y:.1f}" r="2.5" stroke="{COLOURS[0]}" stroke-width="0.8" '

@@ -1,13 +1,5 @@
-"""Takes the attachments out of a PDF that anyone may have made.
+"""Takes the attachments out of a PDF that anyone may have made."""
 
-The PDF is parsed in a process of its own, which is stopped if it takes too long.
-"""
-
-import logging
-import os
-import pickle
-import subprocess
-import sys
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,11 +7,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import pypdf
+from pypdf.generic import StreamObject
+
 from compliance.base import ceilings
 from compliance.base.errors import InputError
 from compliance.report.page_marks import MARK_KEY, page_mark
 
-SECONDS = 20.0  # and one more for each megabyte
 # Real evidence unpacks to about 20 times its size; a bomb, to about 1,000 times.
 _MOST_EXPANSION = 200
 _ALWAYS_ALLOWED = 32 * ceilings.MB
@@ -38,61 +32,33 @@ class PdfContents:
 
 
 def read_pdf(path: Path, manifest_name: str) -> PdfContents:
-    if not path.is_file():
-        raise InputError(f"{path}: there is no such file. Check the name and the folder.")
-    size = path.stat().st_size
-    if size > ceilings.PDF_BYTES:
-        raise InputError(f"{path.name}: is over {ceilings.PDF_BYTES // ceilings.MB} MB, larger than any report.")
-    # Nothing is imported from the current folder, which may hold a stranger's files.
-    search = [str(Path(__file__).parents[2]), *(entry for entry in sys.path if entry and Path(entry) != Path.cwd())]
-    try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-c", f"import {__name__} as worker; worker._answer()"],
-            input=pickle.dumps((path, manifest_name)),
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(search)},
-            capture_output=True,
-            timeout=SECONDS + size / ceilings.MB,
-        )
-    except subprocess.TimeoutExpired:
-        raise InputError(f"{path.name}: takes far longer to read than any report. Ask for a fresh copy.") from None
-    answer = pickle.loads(done.stdout) if done.returncode == 0 else "could not be read as a PDF. Ask for a fresh copy."
-    if isinstance(answer, str):
-        raise InputError(f"{path.name}: {answer}")
-    return answer
-
-
-def _answer() -> None:
-    import pypdf
-
-    logging.disable()
-    path, manifest_name = pickle.load(sys.stdin.buffer)
-    pypdf.overwrite_configuration(
+    limits = pypdf.Configuration(
         maximum_declared_stream_length=ceilings.PDF_BYTES,
         zlib_maximum_output_length=_ALWAYS_ALLOWED,
         jbig2dec_binary=None,
     )
-    answer: PdfContents | str
     try:
-        with path.open("rb") as file:
+        with pypdf.apply_configuration(limits), path.open("rb") as file:
             reader = pypdf.PdfReader(file)
             attachments = _attachments(reader, path.stat().st_size)
             manifest = dict(attachments).get(manifest_name)
-            answer = PdfContents(attachments, [_page(page, manifest) for page in reader.pages] if manifest else [])
-    except InputError as error:
-        answer = str(error)
+            return PdfContents(attachments, [_page(page, manifest) for page in reader.pages] if manifest else [])
+    except (InputError, MemoryError):
+        raise
     except PermissionError:
-        answer = "could not be opened. Close it in other programs."
+        raise InputError("It could not be opened. Close it in other programs.") from None
     except pypdf.errors.FileNotDecryptedError:
-        answer = "is locked with a password. Ask for a copy without one."
+        raise InputError("It is locked with a password. Ask for a copy without one.") from None
     except Exception:  # a damaged PDF can make the parser raise anything
-        answer = "is not a PDF, or is damaged. Name a report.pdf or a packet, as `compliance check` wrote it."
-    pickle.dump(answer, sys.stdout.buffer)
+        raise InputError(
+            "It is not a PDF, or is damaged. Name a report.pdf or a packet, as `compliance check` wrote it."
+        ) from None
 
 
 def _attachments(reader: Any, pdf_bytes: int) -> list[tuple[str, bytes]]:
     files = list(islice(reader.attachment_list, ceilings.PDF_ATTACHMENTS + 1))
     if len(files) > ceilings.PDF_ATTACHMENTS:
-        raise InputError(f"has more than {ceilings.PDF_ATTACHMENTS} attachments, which no report has.")
+        raise InputError(f"It has more than {ceilings.PDF_ATTACHMENTS} attachments, which no report has.")
     streams = []
     for file in files:
         # Viewers differ in which of a file's two entries they open, so both must be checked.
@@ -103,20 +69,18 @@ def _attachments(reader: Any, pdf_bytes: int) -> list[tuple[str, bytes]]:
     room = most = min(ceilings.PDF_ATTACHMENT_BYTES, max(_ALWAYS_ALLOWED, _MOST_EXPANSION * pdf_bytes))
     for piece in (piece for _, stream in streams for piece in _unpacked(stream)):
         if (room := room - len(piece)) < 0:
-            raise InputError(f"its attachments unpack to over {most // ceilings.MB:,} MB, too much for such a report.")
+            raise InputError(f"Its attachments unpack to over {most // ceilings.MB:,} MB, too much for such a report.")
     return [(name, b"".join(_unpacked(stream))) for name, stream in streams]
 
 
 def _unpacked(stream: Any) -> Iterator[bytes]:
-    from pypdf.generic import StreamObject
-
     packed = StreamObject.get_data(stream)
     packing = stream["/Filter"] if "/Filter" in stream else []  # noqa: SIM401  (get() would not follow a reference)
     if packing == []:
         yield packed
         return
     if packing not in ("/FlateDecode", ["/FlateDecode"]) or stream.get("/DecodeParms"):
-        raise InputError("an attachment is packed in a way that no report uses. Ask for the file as it was written.")
+        raise InputError("An attachment is packed in a way that no report uses. Ask for the file as it was written.")
     unpacker = zlib.decompressobj()
     for start in range(0, len(packed), 2**14):
         yield unpacker.decompress(packed[start : start + 2**14])

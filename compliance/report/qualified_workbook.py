@@ -1,115 +1,82 @@
 """The qualified rows as a workbook, with a summary, the limits used and any audit."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import pandas as pd
-import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
-from xlsxwriter.utility import xl_range
 
 from compliance.base.errors import InputError
-from compliance.base.progress import step
 from compliance.base.version import __version__
 from compliance.qualifiers.model import OUTCOMES, Qualified
+from compliance.report.workbook.cells import CELL_CHARACTERS, Column
+from compliance.report.workbook.xlsx import Sheet, write_xlsx
 from compliance.rules.parameters import as_text
 
-SHEET_ROWS = 1_048_576
-_CELL_CHARACTERS = 32_767
-_ROWS_AT_ONCE = 20_000
-_HEADERS = {
+_HEADINGS = {
     "report_code": "Report level code",
     "mdl": "MDL",
     "loq": "LOQ or RL",
     "low_cal": "Lowest standard",
     "source": "Taken from",
     "results": "Times used",
-    "differs": "Real differences",
     "agrees": "Agreements",
     "boundary": "Boundary cases",
+    "differs": "Real differences",
 }
+_TINTS = {"differs": "fail", "boundary": "due"}
 
 
 def write_workbook(result: Qualified, path: Path) -> None:
-    if len(result.outcome) >= SHEET_ROWS:
-        raise InputError(f"A sheet holds {SHEET_ROWS - 1:,} rows, and there are more. Name a .csv file with --out.")
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        book = xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        styles = {
-            "header": book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEF2F6"}),
-            "plain": book.add_format(),
-            "wrapped": book.add_format({"text_wrap": True, "valign": "top"}),
-        }
-        # All text, so that 0.120 and 007 keep their digits.
-        _table(book.add_worksheet("Results"), result.rows, result.headers, styles)
-        _summary(book.add_worksheet("Summary"), result, styles)
-        for name, frame in (("Limits used", result.limits_used), ("Audit", result.audit_summary)):
-            if frame is not None:
-                headers = [_HEADERS.get(key) or key.replace("_", " ").capitalize() for key in frame.columns]
-                _table(book.add_worksheet(name), frame, headers, styles)
-        try:
-            book.close()
-        except FileCreateError as error:
-            raise error.args[0] from None  # the OSError behind it, which is explained to the user
+    sheets = [_results(result), _summary(result), _table("Limits used", result.limits_used)]
+    if result.audit_summary is not None:
+        sheets.append(_table("Audit", result.audit_summary))
+    write_xlsx(sheets, path)
 
 
-def _write(sheet: Any, row: int, cells: Iterable[Any], style: Any) -> None:
-    for column, cell in enumerate(cells):
-        if not isinstance(cell, str):
-            sheet.write_number(row, column, cell, style)
-        elif len(cell) > _CELL_CHARACTERS:
-            raise InputError(f"Row {row + 1} has a cell that is too long for a workbook. Name a .csv file with --out.")
-        elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take it for its own markup
-            sheet.write_rich_string(row, column, cell[:1], cell[1:2], cell[2:], style)
-        elif cell:
-            sheet.write_string(row, column, cell, style)
+def _results(result: Qualified) -> Sheet:
+    """All text, so that 0.120 and 007 keep their digits."""
+    columns = []
+    for place, header in enumerate(result.headers):
+        cells, heading = result.rows.iloc[:, place], header if header.strip() else f"column {place + 1}"
+        if (too_long := cells.str.len() > CELL_CHARACTERS).any():
+            source = result.intake.results.rows.iloc[int(too_long.argmax())]
+            raise InputError(
+                f"{source['file']}, row {source['row']}: {heading} is too long for a workbook's cell. "
+                "Name a .csv file with --out."
+            )
+        width = 110 if header == "assigned_reason" else 0
+        columns.append(Column(heading, cells, width, tints=_TINTS if header == "audit" else {}))
+    return Sheet("Results", "Every input row, with what it was assigned.", columns)
 
 
-def _lines(frame: pd.DataFrame) -> Iterator[tuple[Any, ...]]:
-    for start in range(0, len(frame), _ROWS_AT_ONCE):
-        if start:
-            step(f"Writing the workbook: row {start:,} of {len(frame):,}")
-        part = frame.iloc[start : start + _ROWS_AT_ONCE]
-        yield from zip(*(part.iloc[:, place].tolist() for place in range(part.shape[1])), strict=True)
+def _heading(name: str) -> str:
+    return _HEADINGS.get(name) or name.replace("_", " ").capitalize()
 
 
-def _table(sheet: Any, frame: pd.DataFrame, headers: Sequence[str], styles: dict[str, Any]) -> None:
-    for column, header in enumerate(headers):
-        longest = max((len(str(cell)) for cell in frame.iloc[:500, column].tolist()), default=0)
-        sheet.set_column(column, column, min(max(len(header) + 4, longest + 2), 90))
-    _write(sheet, 0, headers, styles["header"])
-    for row, cells in enumerate(_lines(frame), 1):
-        _write(sheet, row, cells, styles["plain"])
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, len(frame), len(headers) - 1)
-    sheet.ignore_errors({"number_stored_as_text": xl_range(0, 0, len(frame), len(headers) - 1)})
+def _table(name: str, frame: pd.DataFrame) -> Sheet:
+    return Sheet(name, "", [Column(_heading(key), frame[key]) for key in frame.columns])
 
 
-def _summary(sheet: Any, result: Qualified, styles: dict[str, Any]) -> None:
+def _summary(result: Qualified) -> Sheet:
+    topics, items, counts, details = map(list, zip(*_summary_lines(result), strict=True))
+    columns = [
+        Column("Topic", topics),
+        Column("Item", items, 36),
+        Column("Count", counts),
+        Column("Detail", details, 100),
+    ]
+    return Sheet("Summary", "Counts, the legend, settings and notices.", columns)
+
+
+def _summary_lines(result: Qualified) -> Iterator[tuple[str, str, int | None, str]]:
     scheme = result.scheme
-    blocks: dict[tuple[str, ...], list[tuple[Any, ...]]] = {
-        ("Scheme", "", scheme.title): [
-            ("Source", "", scheme.source),
-            ("Made with", "", f"lab-compliance {__version__}"),
-        ],
-        ("Rows read", "Rows", "What became of them"): [
-            ("", count, OUTCOMES[name]) for name, count in result.counts.items() if count
-        ],
-        ("Remark or code", "Count", "Meaning"): [
-            (symbol or "none", count, result.meaning(symbol)) for symbol, count in result.code_counts.items()
-        ],
-        ("Left unassigned", "Count", "Why"): [(left.where, left.count, left.reason) for left in result.left_unassigned],
-        ("Audit", "Count", ""): [(name.replace("_", " "), count) for name, count in result.audit_counts.items()],
-        ("Setting", "Used", "Meaning"): [(each.name, as_text(each.value), each.means) for each in scheme.settings],
-        ("Readings and notices", "", ""): [("", "", text) for text in (*scheme.readings, *result.notices)],
-        ("Input", "", "SHA-256"): [(source.name, "", source.sha256) for source in result.intake.sources],
-    }
-    for column, width in enumerate((30, 12, 110)):
-        sheet.set_column(column, column, width)
-    row = 0
-    for headers, lines in blocks.items():
-        for place, cells in enumerate([[text or " " for text in headers], *lines, ()] if lines else ()):
-            _write(sheet, row, cells, styles["wrapped" if place else "header"])
-            row += 1
+    yield "Scheme", scheme.title, None, scheme.source
+    yield from (("Rows", OUTCOMES[name], count, "") for name, count in result.counts.items() if count)
+    yield from (("Code", code or "none", count, result.meaning(code)) for code, count in result.code_counts.items())
+    yield from (("Left unassigned", left.where, left.count, left.reason) for left in result.left_unassigned)
+    yield from (("Audit", _heading(name), count, "") for name, count in result.audit_counts.items())
+    yield from (("Notice", "", None, notice) for notice in result.notices)
+    yield from (("Setting", f"{each.name}: {as_text(each.value)}", None, each.means) for each in scheme.settings)
+    yield from (("Reading", "", None, reading) for reading in scheme.readings)
+    yield from (("Input", source.name, None, f"SHA-256 {source.sha256}") for source in result.intake.sources)
+    yield "Made with", f"lab-compliance {__version__}", None, ""

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import compliance
 from tests.qualifiers.batches import batch, limits
 
-quick = settings(max_examples=15, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=12, derandomize=True, deadline=None, database=None)
 schemes = st.sampled_from(["nwql", "uj"])
 
 

@@ -5,7 +5,7 @@ import pypdf
 import pytest
 
 import compliance
-from compliance.report import qualified_csv, qualified_workbook
+from compliance.report import qualified_csv
 from tests.qualifiers.batches import batch, limits
 
 ADDED = [f"assigned_{name}" for name in ("remark", "value", "codes", "level", "level_code", "reason")]
@@ -75,15 +75,19 @@ def test_the_workbook_holds_text_as_text_and_the_whole_audit(tmp_path):
     assert "f" not in {cell.data_type for cell in columns["note"]}
     assert {cell.value for cell in columns["assigned_value"]} == {"0.20"}
     assert list(book["Audit"].values)[1:] == [("Lead", "2026-03", 0, 0, len(NOTES), 0)]
-    assert ("n", len(NOTES)) in [line[:2] for line in book["Summary"].values]
+    assert ("n", len(NOTES)) in [line[1:3] for line in book["Summary"].values]
 
 
-def test_what_a_workbook_cannot_hold_is_refused(tmp_path, monkeypatch):
-    with pytest.raises(compliance.InputError, match="too long"):
+def test_a_workbook_with_a_nameless_column_and_nothing_assigned(tmp_path):
+    results = written(tmp_path / "a.csv", "analyte,,result,sample_type\nLead,x,0.2,blank\n")
+    compliance.qualify(results, limits(), out=tmp_path / "q.xlsx", audit=True)
+    header, row = openpyxl.load_workbook(tmp_path / "q.xlsx")["Results"].values
+    assert (header[1], row[:4]) == ("column 2", ("Lead", "x", "0.2", "blank"))
+
+
+def test_what_a_workbook_cannot_hold_is_refused(tmp_path):
+    with pytest.raises(compliance.InputError, match="row 2: note is too long"):
         compliance.qualify(batch("1", note="x" * 40_000), limits(), out=tmp_path / "q.xlsx")
-    monkeypatch.setattr(qualified_workbook, "SHEET_ROWS", 3)
-    with pytest.raises(compliance.InputError, match="holds 2 rows"):
-        compliance.qualify(batch("1", "2", "3"), limits(), out=tmp_path / "q.xlsx")
     assert not list(tmp_path.iterdir())
 
 

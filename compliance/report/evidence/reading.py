@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -10,17 +10,22 @@ from pandas.api.types import union_categoricals
 from pydantic import ValidationError
 
 from compliance.base import ceilings
-from compliance.base.errors import InputError
-from compliance.base.strict_yaml import parse_yaml
+from compliance.base.errors import InputError, Problems
+from compliance.base.resources import RULESETS
+from compliance.base.strict_yaml import parse_yaml, read_yaml
 from compliance.intake import tables
-from compliance.intake.lab import Event, Lab
+from compliance.intake.lab import Event, Lab, Reading
 from compliance.intake.tables import Intake, LabFile, Source, Table
 from compliance.report.evidence import columns, layout
 from compliance.report.evidence.samples import with_stand_ins
 from compliance.report.evidence.typed_csv import Columns, empty_column, from_csv
+from compliance.rules.parameters import declared
 from compliance.rules.ruleset import Ruleset, load_ruleset
+from compliance.rules.schema import RulesetFile
 
 _MOST_EVENTS = ceilings.YAML_NODES // 3  # as many as a lab file can hold
+# These keys of the lab file did their work before the evidence was drawn, or shape only the pages.
+_SPENT_KEYS = {*Reading.model_fields, "files", "aliases", "events", "rules", "logo", "paper", "templates"}
 
 
 @dataclass(frozen=True)
@@ -49,11 +54,19 @@ def read_manifest(files: Mapping[str, bytes]) -> layout.Manifest | None:
 def read_evidence(manifest: layout.Manifest, files: Mapping[str, bytes]) -> Stored:
     files = {name: files[name] for name in manifest.files if name in files}
     document = parse_yaml(_text(files, layout.LAB), layout.LAB) if layout.LAB in files else None
+    if document and isinstance(document.data, dict):
+        document = replace(
+            document, data={key: value for key, value in document.data.items() if key not in _SPENT_KEYS}
+        )
     lab = document.validated(Lab) if document else Lab()
+    # A constant that the product has gained since the report was written takes its usual value.
+    common = read_yaml(RULESETS / "common" / "studies.yaml")
+    usual = declared([(common, common.validated(RulesetFile))], Problems())
     rulesets = []
     for stored in manifest.rulesets:
         texts = {name: _text(files, file) for name, file in stored.documents.items()}
-        rulesets.append(load_ruleset(list(texts)[-1], lab, document, stored=texts))
+        ruleset = load_ruleset(list(texts)[-1], lab, document, stored=texts)
+        rulesets.append(replace(ruleset, parameters=usual | ruleset.parameters))
     if len({ruleset.id for ruleset in rulesets if ruleset.command == "check"}) < len(rulesets):
         raise InputError("Its rulesets are not a set that `compliance check` could have run.")
     in_use = {name for ruleset in rulesets for name in ruleset.lineage}

@@ -57,7 +57,7 @@ def results_of(assessment: Assessment, study: Study) -> list[Result]:
     columns = [rows[name].tolist() for name in (*_TEXT, *_OTHER)]
     columns += [_days(rows["prep_date"]), _days(rows["analysis_date"])]
     as_read = (rows[name].tolist() for name in ("value", "result", "result_kind", "number_text", "less_than", "units"))
-    columns.append([_shown(*cells, study.units) for cells in zip(*as_read, strict=True)])
+    columns.append([_shown(study.units, *cells) for cells in zip(*as_read, strict=True)])
     return [Result(*cells) for cells in zip(*columns, strict=True)]
 
 
@@ -65,7 +65,7 @@ def _days(stamps: pd.Series) -> list[date | None]:
     return stamps.to_numpy().astype("datetime64[D]").tolist()
 
 
-def _shown(value: float, result: float, kind: str, digits: str, less_than: float, units: str, study_units: str) -> str:
+def _shown(study_units: str, value: float, result: float, kind: str, digits: str, less_than: float, units: str) -> str:
     own_units = f" {clipped(units, 20)}" if units and units != study_units else ""
     if kind != "numeric":
         if less_than > 0:

@@ -1,7 +1,7 @@
 """Actions and their findings, cut to the room that a report has for them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from compliance.base.wording import counted, listed
@@ -12,7 +12,8 @@ from compliance.rules.labels import reach
 from compliance.rules.ruleset import Rule
 
 _LONGEST_SENTENCE = 600
-_NAMES_IN_A_ROW = 5
+_NAMES_IN_A_ROW = 6
+_MANY = 10  # names
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class ToDo:
 class Seen:
     """Findings of one rule that read alike."""
 
-    who: str
+    who: str  # "" if it is all that the cause affects
     message: str
     source_rows: str
 
@@ -42,8 +43,17 @@ class Breach:
 @dataclass(frozen=True)
 class Cause:
     to_do: ToDo
-    affects: list[tuple[str, str]]  # method and analytes; empty when the rows below name them all
+    affects: list[tuple[str, str]]  # method and analytes
     breaches: list[Breach]
+
+    @property
+    def height(self) -> float:
+        """About how many lines it takes."""
+        height = 1.5 + lines(self.to_do.text, 95) + sum(lines(method + names, 115) for method, names in self.affects)
+        for breach in self.breaches:
+            said = sum(lines(seen.who + seen.message + seen.source_rows, 80) for seen in breach.seen)
+            height += 0.5 + max(said + bool(breach.left_out), lines(breach.rule.citation + breach.rule.spec.title, 36))
+        return height
 
 
 def lines(text: str, width: int) -> int:
@@ -56,31 +66,36 @@ def to_do(actions: Sequence[Action], room: int = 200) -> list[ToDo]:
     items = []
     for number, action in enumerate(actions, 1):
         item = ToDo(number, action, clipped(action.text, _LONGEST_SENTENCE), clipped(reach(action, 3), 240))
-        room -= max(lines(item.text, 75) + lines(item.reach, 85), min(len(action.citations), 4)) + 1
+        room -= max(lines(item.text, 75) + lines(item.reach, 85), min(len(action.citations), 3)) + 1
         if room < 0:
             break
         items.append(item)
     return items
 
 
-def _analyte(finding: Finding) -> str:
-    return finding.subject.get("analyte", "")
+class Naming:
+    """How findings name what they are about. A report that knows more can give a subclass."""
+
+    def name(self, finding: Finding) -> str:
+        return finding.subject.get("analyte", "")
+
+    def all_of(self, method: str) -> Collection[str]:
+        """Every name in a method, so that a long list can be given by its exceptions."""
+        return ()
+
+    def source_rows(self, findings: Sequence[Finding]) -> str:
+        return ""
 
 
-def causes(
-    items: Sequence[ToDo],
-    room: int = 500,
-    name: Callable[[Finding], str] = _analyte,
-    source_rows: Callable[[Sequence[Finding]], str] = lambda findings: "",
-) -> list[Cause]:
+def causes(items: Sequence[ToDo], room: int = 500, naming: Naming | None = None) -> list[Cause]:
     """The findings behind each action, in about `room` lines. Detail is given up before any cause is."""
     wanted = [item for item in items if item.action.status != "upcoming"]
     grouped = [_alike(item.action) for item in wanted]
-    for most_rows, most_names in ((12, 120), (6, 90), (3, 30), (1, 10)):
+    for most_rows, most_names in ((8, 120), (5, 90), (3, 30), (1, 10)):
         found, left = [], float(room)
         for item, by_rule in zip(wanted, grouped, strict=True):
-            cause = _cause(item, by_rule, most_rows, most_names, name, source_rows)
-            if (left := left - _height(cause)) < 0:
+            cause = _cause(item, by_rule, most_rows, most_names, naming or Naming())
+            if (left := left - cause.height) < 0:
                 break
             found.append(cause)
         if len(found) == len(wanted):
@@ -99,63 +114,64 @@ def _alike(action: Action) -> dict[str, dict[str, list[Finding]]]:
 def situated(finding: Finding) -> str:
     """Its message, with any instrument, batch or quarter that the message does not name."""
     subject, message = finding.subject, finding.message
-    unsaid = [subject[key] for key in ("instrument", "batch") if subject.get(key, "") not in message]
+    labels = {"instrument": "on", "batch": "in batch"}
+    unsaid = [f"{label} {subject[key]}" for key, label in labels.items() if subject.get(key, "") not in message]
     if subject.get("quarter") and "quarter" not in message:
-        unsaid.append(subject["quarter"])
-    return f"{message} ({', '.join(unsaid)})" if unsaid else message
+        unsaid.append(f"in {subject['quarter'].replace('-', ' ')}")
+    return f"{message} This was {', '.join(unsaid)}." if unsaid else message
 
 
 def _cause(
-    item: ToDo,
-    by_rule: dict[str, dict[str, list[Finding]]],
-    most_rows: int,
-    most_names: int,
-    name: Callable[[Finding], str],
-    source_rows: Callable[[Sequence[Finding]], str],
+    item: ToDo, by_rule: dict[str, dict[str, list[Finding]]], most_rows: int, most_names: int, naming: Naming
 ) -> Cause:
-    everyone = _names(item.action.findings, name)
-    total = sum(map(len, everyone.values()))
+    everyone = _names(item.action.findings, naming)
     breaches = []
     for rule in item.action.rules:
         groups = list(by_rule[rule.id].items())
         seen = [
-            Seen(_who(_names(findings, name), everyone), clipped(message, _LONGEST_SENTENCE), source_rows(findings))
-            for message, findings in groups[:most_rows]
+            Seen(_who(_names(alike, naming), everyone), clipped(message, _LONGEST_SENTENCE), naming.source_rows(alike))
+            for message, alike in groups[:most_rows]
         ]
-        breaches.append(Breach(rule, seen, sum(len(findings) for _, findings in groups[most_rows:])))
-    affects = []
-    if total > _NAMES_IN_A_ROW or any(breach.left_out for breach in breaches):
-        most_methods = max(1, most_names // 15)
-        share = max(3, most_names // min(len(everyone), most_methods))
-        affects = [(method, listed(names, share)) for method, names in list(everyone.items())[:most_methods] if names]
-        if rest := list(everyone.values())[most_methods:]:
-            affects.append((counted(len(rest), "more method"), counted(sum(map(len, rest)), "analyte")))
+        breaches.append(Breach(rule, seen, sum(len(alike) for _, alike in groups[most_rows:])))
+    most_methods = max(1, most_names // 10)
+    share = max(3, most_names // min(len(everyone), most_methods))
+    affects = [
+        (clipped(method, 80), _among(names, naming.all_of(method), share))
+        for method, names in list(everyone.items())[:most_methods]
+        if method or names
+    ]
+    if rest := list(everyone.values())[most_methods:]:
+        affects.append((counted(len(rest), "more method"), counted(sum(map(len, rest)), "analyte")))
     return Cause(item, affects, breaches)
 
 
-def _names(findings: Sequence[Finding], name: Callable[[Finding], str]) -> dict[str, list[str]]:
+def _names(findings: Sequence[Finding], naming: Naming) -> dict[str, list[str]]:
     by_method: dict[str, set[str]] = {}
     for finding in findings:
-        by_method.setdefault(finding.subject.get("method", ""), set()).add(name(finding))
-    return {
-        clipped(method, 80): sorted((clipped(n, 120) for n in names if n), key=lambda n: (n.casefold(), n))
-        for method, names in sorted(by_method.items())
-    }
+        by_method.setdefault(finding.subject.get("method", ""), set()).add(naming.name(finding))
+    return {method: _in_order(names - {""}) for method, names in sorted(by_method.items())}
+
+
+def _in_order(names: Collection[str]) -> list[str]:
+    return sorted(names, key=lambda name: (name.casefold(), name))
+
+
+def _among(names: list[str], whole: Collection[str], most: int) -> str:
+    others = _in_order(set(whole) - set(names))
+    if whole and len(names) > _MANY and len(others) <= min(most, len(names) / 4):
+        exceptions = f" except {listed([clipped(name, 120) for name in others])}" if others else ""
+        return f"all {len(whole):,} analytes{exceptions}"
+    return listed([clipped(name, 120) for name in names], most)
 
 
 def _who(these: dict[str, list[str]], everyone: dict[str, list[str]]) -> str:
-    count = sum(map(len, these.values()))
-    if not count:
-        return listed([method for method in these if method], 2) or "The lab"
-    if these == everyone and count > _NAMES_IN_A_ROW:
-        return f"All {count:,} analytes"
-    names = [f"{n} ({method})" if len(everyone) > 1 and method else n for method, ns in these.items() for n in ns]
-    return listed(names, _NAMES_IN_A_ROW - 1 if count <= _NAMES_IN_A_ROW else 2)
-
-
-def _height(cause: Cause) -> float:
-    height = 2.0 + lines(cause.to_do.text, 95) + sum(lines(method + names, 130) for method, names in cause.affects)
-    for breach in cause.breaches:
-        height += 0.5 + lines(breach.rule.spec.title, 90) + bool(breach.left_out)
-        height += sum(0.3 + max(lines(s.who, 30), lines(s.message + s.source_rows, 90)) for s in breach.seen)
-    return height
+    if these == everyone:
+        return ""
+    names = [
+        clipped(f"{name} ({method})" if len(everyone) > 1 and method else name, 120)
+        for method, own in these.items()
+        for name in own
+    ]
+    if len(names) > _NAMES_IN_A_ROW:
+        return f"{len(names):,} of them"
+    return listed(names or [clipped(method, 80) for method in these if method], _NAMES_IN_A_ROW)

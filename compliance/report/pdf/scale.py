@@ -22,14 +22,17 @@ class Scale:
 
 
 def number_scale(low: float, high: float, most_ticks: int = 6) -> Scale:
-    """From a round number at or below `low` to one at or above `high`."""
+    """It takes in `low` and `high`, with ticks at 1, 2 or 5 times a power of ten."""
     if high - low <= 1e-9 * max(abs(low), abs(high), 1e-200):
         low, high = (low - abs(low) / 2, high + abs(high) / 2) if abs(low) > 1e-200 else (0.0, 1.0)
     rough = high / most_ticks - low / most_ticks
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * (1 - 1e-9))
     first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
-    return Scale(first * step, last * step, [(n * step, typed(n * step)) for n in range(first, last + 1)])
+    # An end that the data barely reach into, as slightly negative blanks do, is not given a whole step.
+    low, high = max(first * step, low - 0.3 * step), min(last * step, high + 0.6 * step)
+    ticks = [n * step for n in range(first, last + 1)]
+    return Scale(low, high, [(tick, typed(tick)) for tick in ticks if low <= tick <= high])
 
 
 def date_scale(low: float, high: float, most_ticks: int = 9) -> Scale:

@@ -105,10 +105,11 @@ def _serve() -> None:
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     from compliance.report.pdf.typeset import typeset
 
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    while True:  # until the parent stops this process, or is gone
+        job = pickle.load(sys.stdin.buffer)
         answer: Exception | None = None
         try:
-            typeset(*pickle.load(sys.stdin.buffer))
+            typeset(*job)
         except (OSError, MemoryError) as error:
             answer = error
         except Exception as error:

@@ -11,7 +11,7 @@ from compliance.report.pdf.words import DASH, clipped, figures, fixed, typed
 
 _HEADING_LINES = 5
 _URGENCY = {"adjust": 0, "hold": 1, "set": 2, "none": 3, "keep": 4}
-_LEAST_WIDTHS = (36, 22, 38, 30, 38, 44, 42, 32, 32)  # points, one for each of a row's `numbers`
+_LEAST_WIDTHS = (32, 22, 36, 28, 36, 54, 36, 28, 30)  # points, one for each of a row's `numbers`
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def limits_table(studies: Sequence[tuple[int, Study]], room: float = float("inf"
     longest = [max((len(row[column]) for row in numbers), default=0) for column in range(len(_LEAST_WIDTHS))]
     return LimitsTable(
         groups=list(groups.values()),
-        widths=[min(50, max(least, round(4.3 * n + 8))) for least, n in zip(_LEAST_WIDTHS, longest, strict=True)],
+        widths=[max(least, min(50, round(4.3 * n + 7))) for least, n in zip(_LEAST_WIDTHS, longest, strict=True)],
         decisions=Counter(study.decision for _, study in covered),
         provisional=sum(is_provisional(study) for _, study in covered),
         exempt=list(dict.fromkeys(clipped(study.analyte, 80) for _, study in studies if study.basis == "exempt")),
@@ -78,8 +78,8 @@ def is_provisional(study: Study) -> bool:
 
 
 def setting(study: Study) -> str:
-    """'EPA 200.8 · Water · prepared by EPA 200.2'."""
-    preparation = study.prep_method and f"prepared by {study.prep_method}"
+    """'EPA 200.8 · Water · preparation: EPA 200.2'."""
+    preparation = study.prep_method and f"preparation: {study.prep_method}"
     return " · ".join(
         clipped(part, 80) for part in (study.method or "Method not named", study.matrix, preparation) if part
     )

@@ -1,20 +1,21 @@
 """Says which study, and which rows of the lab's files, a finding is about."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from compliance.assessment.model import Assessment
 from compliance.base.wording import listed
 from compliance.report.json_output import RowPointer
+from compliance.report.pdf.causes import Naming
 from compliance.report.pdf.words import clipped
 from compliance.rules.finding import Finding
 
 _MOST_ROWS = 10  # a longer list helps nobody; the workbook has them all
 
 
-class Pointers:
+class Pointers(Naming):
     def __init__(self, assessment: Assessment) -> None:
         self._results = RowPointer(assessment.intake.results)
         self._limits = RowPointer(assessment.intake.limits)
@@ -26,6 +27,12 @@ class Pointers:
             else study.analyte
             for study in studies
         ]
+        self._by_method: dict[str, list[str]] = {}
+        for study, name in zip(studies, self.names, strict=True):
+            self._by_method.setdefault(study.method, []).append(name)
+
+    def all_of(self, method: str) -> Collection[str]:
+        return self._by_method.get(method, ())
 
     def name(self, finding: Finding) -> str:
         """The analyte, with its matrix and preparation where its method has several."""

@@ -42,9 +42,7 @@ def _context(assessment: Assessment, room: dict[str, int]) -> dict[str, Any]:
         "actions": assessment.actions,
         "grid": coverage_grid(assessment.coverage, room["coverage"]),
         "limits": limits_table(list(enumerate(studies)), room["limits"]),
-        "causes": causes(
-            to_do(assessment.actions, room["actions"]), room["findings"], pointers.name, pointers.source_rows
-        ),
+        "causes": causes(to_do(assessment.actions, room["actions"]), room["findings"], pointers),
         "nwql": None,
         "account": [(USES[use], count) for use, count in assessment.account.items()],
         "events": event_rows(assessment.intake.lab.events, assessment.as_of),

@@ -57,7 +57,11 @@ class Cells:
 
     def __init__(self, column: Column, texts: Texts) -> None:
         values = column.values
-        values = pd.Series(values, dtype=object) if isinstance(values, list) else pd.Series(values)
+        if isinstance(values, list):
+            values = np.array(
+                ["Yes" if value is True else "No" if value is False else value for value in values], object
+            )
+        values = pd.Series(values, dtype=object if values.dtype == object else None)
         if values.dtype.kind == "M":
             values = values.dt.normalize()
         codes, distinct = pd.factorize(values)
@@ -105,8 +109,6 @@ def _numbers(numbers: np.ndarray, rounded: bool) -> pa.Array:
 def _cell(value: Any, column: Column, texts: Texts) -> str:
     if isinstance(value, date) and value >= _FIRST_DATE:
         return f'<c s="{styles.DATE}"><v>{(value - _DAY_ZERO).days}</v></c>'
-    if isinstance(value, bool):
-        value = "Yes" if value else "No"
     if isinstance(value, int | float) and math.isfinite(value):
         style = styles.FIRST_DECIMAL + _decimals(value) if column.rounded else styles.NUMBER
         return f'<c s="{styles.WRAPPED if column.width else style}"><v>{value}</v></c>'
