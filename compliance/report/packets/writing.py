@@ -13,6 +13,7 @@ from compliance.base.progress import step
 from compliance.base.wording import name_key
 from compliance.intake.lab import Event
 from compliance.report.evidence import evidence
+from compliance.report.nwql import nwql_section
 from compliance.report.packets.checklist import checklist
 from compliance.report.packets.files import is_untouched_packet, packet_name
 from compliance.report.packets.record import record
@@ -112,7 +113,7 @@ def _context(
         "records": records,
         "procedure": headline.parameter_values,
         "stated": stated,
-        "nwql": None,
+        "nwql": nwql_section(assessment, len(studies), method),
         "notices": assessment.notices,
         "sources": assessment.intake.sources,
     }

@@ -5,6 +5,7 @@ from typing import Any
 
 from compliance.assessment.model import Assessment
 from compliance.report.evidence import evidence
+from compliance.report.nwql import nwql_section
 from compliance.report.pdf.causes import causes, to_do
 from compliance.report.pdf.environment import Templates
 from compliance.report.summary.coverage import coverage_grid
@@ -43,7 +44,7 @@ def _context(assessment: Assessment, room: dict[str, int]) -> dict[str, Any]:
         "grid": coverage_grid(assessment.coverage, room["coverage"]),
         "limits": limits_table(list(enumerate(studies)), room["limits"]),
         "causes": causes(to_do(assessment.actions, room["actions"]), room["findings"], pointers),
-        "nwql": None,
+        "nwql": nwql_section(assessment, room["nwql"]),
         "account": [(USES[use], count) for use, count in assessment.account.items()],
         "events": event_rows(assessment.intake.lab.events, assessment.as_of),
         "notices": assessment.notices,
