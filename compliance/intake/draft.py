@@ -97,7 +97,7 @@ def _limits(rows: pd.DataFrame) -> list[dict[str, str]]:
     rows = rows.assign(study=rows.groupby(list(STUDY_KEYS), observed=True).ngroup())
     units = rows[rows["units"] != ""].groupby(["study", "units"], observed=True).size().sort_values(kind="stable")
     unit_of = dict(units.index.to_list())  # the commonest comes last
-    in_unit = rows[rows["units"].astype(str) == rows["study"].map(unit_of).fillna("")]
+    in_unit = rows[rows["units"].astype(str) == rows["study"].map(unit_of).astype("str").fillna("")]
     # A diluted sample's limits are raised. USGS marks a dilution with d, and gives no factor.
     neat = in_unit[(in_unit["dilution"].fillna(1) == 1) & ~in_unit["qualifier"].str.contains("d").astype(bool)]
     found = {name: _latest(neat, name) for name in ("mdl", "loq", "low_cal", "report_code")}

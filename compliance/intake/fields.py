@@ -211,7 +211,7 @@ class Fields:
             row = int(bad.argmax())
             self.refuse(name, bad, f"in {own[row]}, which cannot be converted to the row's {units[row]}. Use one unit.")
         # Dividing by 1000 is exact where multiplying by 0.001 is not.
-        return np.where(factors < 1, values / np.round(1 / factors), values * factors)
+        return np.where(factors < 1, values / np.round(1 / np.minimum(factors, 1)), values * factors)
 
     @cached_property
     def _dates(self) -> dict[str, Dates]:
