@@ -11,6 +11,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from compliance.base import ceilings
+from compliance.base.child import child_arguments
 from compliance.base.errors import InputError
 from compliance.base.progress import step
 from compliance.report.verification import Verification
@@ -30,15 +31,10 @@ def verify(path: str | os.PathLike[str]) -> Verification:
     if size > ceilings.PDF_BYTES:
         raise InputError(f"{path.name}: It is over {ceilings.PDF_BYTES // ceilings.MB} MB, larger than any report.")
     step(f"Recomputing {path.name}")
-    # Nothing is imported from the current folder, which may hold a stranger's files.
-    search = [entry for entry in sys.path if Path(entry).resolve() != Path.cwd().resolve()]
-    if (home := str(Path(__file__).parents[2])) not in search:
-        search.insert(0, home)
     try:
         done = subprocess.run(
-            [sys.executable, "-P", "-c", f"import {__name__} as worker; worker._answer()"],
+            **child_arguments(_answer),
             input=pickle.dumps(path),
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(search)},
             capture_output=True,
             timeout=min(_SECONDS + _SECONDS_PER_MB * size / ceilings.MB, _MOST_SECONDS),
         )

@@ -11,7 +11,7 @@ from compliance.rules.ruleset import Rule
 def proposed_mdl(study: Study) -> float | None:
     """The MDL to have in force from the day of the report. None while there is no final one to put forward."""
     if study.decision == "keep":
-        return study.limits and study.limits.mdl
+        return study.limits.mdl if study.limits else None
     if study.decision not in ("adjust", "set"):
         return None
     exact, loq = study.values["mdl"], study.limits and study.limits.loq
@@ -47,7 +47,7 @@ def _reason(study: Study, unmet: list[Rule]) -> str:
     def amount(value: float) -> str:
         return f"{plain(value)} {unit_sign(study.units)}".strip()
 
-    old, new = study.limits and study.limits.mdl, proposed_mdl(study)
+    old, new = study.limits.mdl if study.limits else None, proposed_mdl(study)
     if study.decision == "none":
         return "The analyte is exempt." if study.basis == "exempt" else "These rulesets do not settle an MDL."
     if new is None:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ import numpy as np
 from compliance.assessment.model import Assessment, Study
 from compliance.base.compare import Ints
 from compliance.base.version import __version__
-from compliance.intake.tables import Source, Table
+from compliance.intake.tables import STUDY_KEYS, Source, Table
 from compliance.rules.actions import Action
 from compliance.rules.finding import WORST_FIRST, Finding, Verdict
 from compliance.studies.uses import USES
@@ -115,21 +115,10 @@ def source_item(source: Source) -> dict[str, Any]:
     }
 
 
-def _study_item(study: Study) -> dict[str, Any]:
-    names = (
-        "method",
-        "matrix",
-        "prep_method",
-        "analyte",
-        "units",
-        "stage",
-        "basis",
-        "provisional",
-        "decision",
-        "values",
-    )
-    limits = study.limits and {name: value for name, value in asdict(study.limits).items() if name != "row"}
-    return {**{name: getattr(study, name) for name in names}, "window_start": study.window_start, "limits": limits}
+def study_item(study: Study) -> dict[str, Any]:
+    names = (*STUDY_KEYS, "units", "stage", "basis", "provisional", "decision", "window_start", "values")
+    limits = study.limits and {f.name: getattr(study.limits, f.name) for f in fields(study.limits) if f.name != "row"}
+    return {**{name: getattr(study, name) for name in names}, "limits": limits}
 
 
 def assessment_document(assessment: Assessment) -> dict[str, Any]:
@@ -147,6 +136,6 @@ def assessment_document(assessment: Assessment) -> dict[str, Any]:
         "notices": assessment.notices,
         "inputs": [source_item(source) for source in intake.sources],
         "rows": {"read": len(assessment.rows), "used": account.get("used", 0), "left_out": left_out},
-        "studies": [_study_item(study) for study in assessment.studies],
+        "studies": [study_item(study) for study in assessment.studies],
         "findings": finding_items(assessment.findings, intake.results, intake.limits),
     }

@@ -38,7 +38,7 @@ def uses_of(rows: pd.DataFrame) -> pd.Categorical:
 
 def remarks_of(rows: pd.DataFrame) -> pd.Categorical:
     """What a number alone would not say about each result."""
-    remarks = in_words(rows["result_kind"], KIND_WORDS).add_categories("Not identified")
+    remarks = in_words(rows["result_kind"], KIND_WORDS).add_categories(["Not identified"])
     remarks[~rows["id_ok"].to_numpy(bool) & (remarks == "")] = "Not identified"
     return remarks
 

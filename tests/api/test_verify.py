@@ -16,7 +16,7 @@ from compliance.report.evidence.verifying import verify_pdf
 from tests import labs
 from tests.report.pdfs import edited, files_of, pdf_with, with_fresh_digests
 
-FORMAT_1 = Path(__file__).with_name("evidence_format_1")
+FORMAT_1 = Path(__file__).with_name("format-1.pdf")  # synthetic; written by release 1.0.0, and never to be remade
 LAB = {"name": "Synthetic", "events": [{"kind": "batch_rejected", "batch": "b-2025-04-22", "reason": "CCV failed"}]}
 
 
@@ -49,9 +49,15 @@ def test_untouched_evidence_is_consistent(files, verified):
     assert found.notices == ["The printed pages were not checked, only the evidence inside the file."]
 
 
-def test_the_first_format_still_opens(verified):
-    found = verified({path.name: path.read_bytes() for path in FORMAT_1.iterdir()})
-    assert (found.differences, found.studies) == ([], 1)
+def test_the_first_format_still_opens():
+    found = verify_pdf(FORMAT_1)
+    assert (found.differences, found.studies, found.pages) == ([], 1, len(pypdf.PdfReader(FORMAT_1).pages))
+
+
+def test_rules_that_are_not_the_products_own_are_named(files, verified):
+    (name,) = (name for name in files if "epa-mdl" in name)
+    found = verified(with_fresh_digests(edited(files, name, "At least 7 spikes", "At least 2 spikes")))
+    assert "not this release's own" in found.notices[0] and "rulesets/epa-mdl.yaml" in found.notices[0]
 
 
 def test_a_change_that_moves_no_statistic_is_caught(files, verified):

@@ -1,10 +1,10 @@
 """The results that the evidence records, and that `verify` works out again."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
-from compliance.assessment.model import Assessment, Study
-from compliance.intake.tables import STUDY_KEYS
+from compliance.assessment.model import Assessment
+from compliance.report.json_output import action_item, study_item
 from compliance.rules.actions import gather_actions
 from compliance.rules.finding import Finding, Verdict
 
@@ -17,18 +17,8 @@ def results_document(assessment: Assessment, method: str | None) -> dict[str, An
         actions = gather_actions(verdicts)
     return {
         "standards": [{"id": verdict.ruleset.id, "verdict": verdict.status} for verdict in verdicts],
-        "actions": [
-            {
-                "status": action.status,
-                "level": action.level,
-                "text": action.text,
-                "due_date": action.due_date,
-                "rules": [rule.id for rule in action.rules],
-                "analytes": action.analytes,
-            }
-            for action in actions
-        ],
-        "studies": [_study(study) for study in assessment.studies if method in (None, study.method)],
+        "actions": [action_item(action) for action in actions],
+        "studies": [study_item(study) for study in assessment.studies if method in (None, study.method)],
         "findings": (_finding(finding) for verdict in verdicts for finding in verdict.findings),
     }
 
@@ -40,12 +30,6 @@ def _of_method(verdict: Verdict, method: str) -> Verdict:
 
     tasks = [task for task in verdict.tasks if belongs(task.finding)]
     return replace(verdict, findings=list(filter(belongs, verdict.findings)), tasks=tasks)
-
-
-def _study(study: Study) -> dict[str, Any]:
-    names = (*STUDY_KEYS, "units", "stage", "basis", "provisional", "decision", "window_start", "values")
-    limits = study.limits and {f.name: getattr(study.limits, f.name) for f in fields(study.limits) if f.name != "row"}
-    return {**{name: getattr(study, name) for name in names}, "limits": limits}
 
 
 def _finding(finding: Finding) -> dict[str, Any]:

@@ -32,7 +32,7 @@ def _answers(texts: Iterable[str], test: Test, rulesets: Sequence[Ruleset]) -> d
 
 
 def _replaced(column: pd.Series, replacements: Mapping[str, str]) -> pd.Categorical:
-    labels = pd.Categorical([replacements.get(label, "") for label in column.cat.categories.tolist()])
+    labels: pd.Categorical = pd.Categorical([replacements.get(label, "") for label in column.cat.categories.tolist()])
     return labels[column.cat.codes.to_numpy()]
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from compliance.assessment.assess import assess
 from compliance.base.errors import InputError
+from compliance.base.resources import RULESETS
 from compliance.base.version import __version__
 from compliance.base.wording import counted, listed
 from compliance.report.evidence.comparing import differences, use_differences
@@ -90,6 +91,12 @@ def _notices(manifest: Manifest, files: dict[str, bytes], pages: int) -> Iterato
             f"The report was written by lab-compliance {manifest.product_version[:40]}, and this is {__version__}. "
             "Wording was not compared, and a difference may come from a correction between the two."
         )
+    built_in = {path.read_text("utf-8") for path in RULESETS.rglob("*.yaml")}
+    documents = {name: file for stored in manifest.rulesets for name, file in stored.documents.items()}
+    if own := [
+        name for name, file in documents.items() if files.get(file, b"").decode(errors="replace") not in built_in
+    ]:
+        yield f"It was judged by rules that are not this release's own. Read them in its attachments: {listed(own, 5)}."
     if not pages:
         yield "The printed pages were not checked, only the evidence inside the file."
     if others := sorted(files.keys() - manifest.files.keys() - {MANIFEST}):

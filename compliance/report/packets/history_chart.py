@@ -23,7 +23,9 @@ class HistoryChart:
     notes: list[str]
 
 
-def history_chart(study: Study, results: Sequence[Result], instruments: Sequence[str]) -> HistoryChart | None:
+def history_chart(
+    study: Study, results: Sequence[Result], instruments: Sequence[str], height: float
+) -> HistoryChart | None:
     """`instruments` are the method's, so that each keeps its shape from page to page."""
     dated = any(result.analysed for result in results)
     placed = [
@@ -38,7 +40,7 @@ def history_chart(study: Study, results: Sequence[Result], instruments: Sequence
     if undated := len(results) - len(placed):
         notes.append(f"Not drawn: {counted(undated, 'result')} with no date.")
     chart = Chart(
-        "" if dated else "Order of the results, which have no dates", units_of(study), dates=dated, height=144
+        "" if dated else "Order of the results, which have no dates", units_of(study), dates=dated, height=round(height)
     )
     heights = [0.0, *(result.value for _, result in used if not math.isnan(result.value))]
     heights += _draw_limits(chart, study, [x for x, _ in placed], max(heights), notes)

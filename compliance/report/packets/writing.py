@@ -1,6 +1,6 @@
 """Parts an assessment by method, and writes each method's packet."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from compliance.report.evidence import evidence
 from compliance.report.nwql import nwql_section
 from compliance.report.packets.checklist import checklist
 from compliance.report.packets.files import is_untouched_packet, packet_name
+from compliance.report.packets.findings import finding_lines
 from compliance.report.packets.record import record
 from compliance.report.packets.results import results_of
 from compliance.report.pdf.environment import Templates
@@ -83,13 +84,15 @@ def _verdicts_by_method(assessment: Assessment) -> dict[str, list[Verdict]]:
 def _context(
     assessment: Assessment, method: str, studies: Studies, verdicts: list[Verdict], pointers: Pointers
 ) -> dict[str, Any]:
-    findings: dict[int | None, list[Finding]] = defaultdict(list)
-    for finding in (finding for verdict in verdicts for finding in verdict.findings):
-        findings[finding.study].append(finding)
+    actions = gather_actions(verdicts)
+    findings, paper = finding_lines(actions, assessment.rules), assessment.intake.lab.paper
+    passes: Counter[int | None] = Counter()
+    for finding in (finding for verdict in verdicts for finding in verdict.findings if finding.status == "pass"):
+        passes[finding.study] += finding.count
     results = {place: results_of(assessment, study) for place, study in studies if study.basis != "exempt"}
     instruments = sorted({result.instrument for own in results.values() for result in own if result.in_window})
     records = [
-        record(place, pointers.names[place], study, results[place], findings[place], assessment.rules, instruments)
+        record(place, pointers.names[place], study, results[place], findings[place], passes[place], instruments, paper)
         for place, study in studies
         if place in results
     ]
@@ -105,7 +108,7 @@ def _context(
         "instruments": _distinct(instruments),
         "window_start": min(study.window_start for _, study in studies),
         "verdicts": verdicts,
-        "actions": gather_actions(verdicts),
+        "actions": actions,
         "checklists": [(verdict.ruleset, checklist(verdict)) for verdict in verdicts],
         "grid": coverage_grid([cell for cell in assessment.coverage if cell.method == method]),
         "limits": limits_table(studies),

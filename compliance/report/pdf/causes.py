@@ -1,6 +1,7 @@
 """Actions and their findings, cut to the room that a report has for them."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,8 @@ from compliance.rules.labels import reach
 from compliance.rules.ruleset import Rule
 
 _LONGEST_SENTENCE = 600
+_LONGEST_REACH = 140
+_FIRST_FEW = 8
 _NAMES_IN_A_ROW = 6
 _MANY = 10  # names
 
@@ -22,6 +25,18 @@ class ToDo:
     action: Action
     text: str
     reach: str
+
+    @property
+    def citations(self) -> list[str]:
+        """At most three lines. Where there are more, each standard's first clause is shown."""
+        every = self.action.citations
+        if len(every) <= 3:
+            return every
+        firsts: dict[str, str] = {}
+        for rule in (rule for rule in self.action.rules if rule.spec.section):
+            firsts.setdefault(rule.id.partition("/")[0], rule.citation)
+        shown = list(dict.fromkeys((*firsts.values(), *every)))[:2]
+        return [*shown, f"and {len(every) - 2} more"]
 
 
 @dataclass(frozen=True)
@@ -62,15 +77,24 @@ def lines(text: str, width: int) -> int:
 
 
 def to_do(actions: Sequence[Action], room: int = 200) -> list[ToDo]:
-    """The first actions, as many as fit in about `room` lines."""
-    items = []
+    """As many actions as fit in about `room` lines. The first few of each status come before the rest, so that a long
+    run of failures cannot hide a deadline."""
+    earlier: Counter[tuple[str, str]] = Counter()
+    turns = []
     for number, action in enumerate(actions, 1):
-        item = ToDo(number, action, clipped(action.text, _LONGEST_SENTENCE), clipped(reach(action, 3), 240))
-        room -= max(lines(item.text, 75) + lines(item.reach, 85), min(len(action.citations), 3)) + 1
+        turns.append((min(earlier[action.level, action.status], _FIRST_FEW), number))
+        earlier[action.level, action.status] += 1
+    items = []
+    for _, number in sorted(turns):
+        action = actions[number - 1]
+        names = reach(action, 3)
+        names = names if len(names) <= _LONGEST_REACH else reach(action, 1)
+        item = ToDo(number, action, clipped(action.text, _LONGEST_SENTENCE), clipped(names, 240))
+        room -= max(lines(item.text, 75) + lines(item.reach, 85), len(item.citations)) + 1
         if room < 0:
             break
         items.append(item)
-    return items
+    return sorted(items, key=lambda item: item.number)
 
 
 class Naming:

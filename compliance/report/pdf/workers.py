@@ -1,7 +1,4 @@
-"""Typesets several PDFs at once, in a process for each core.
-
-Not multiprocessing: its children import the caller's main script again, and so rerun one that has no __main__ guard.
-"""
+"""Typesets several PDFs at once, in a process for each core."""
 
 import gc
 import os
@@ -15,6 +12,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from compliance.base.child import child_arguments
 from compliance.base.errors import InputError
 from compliance.report.attachment import Attachment
 
@@ -68,14 +66,11 @@ def _most_workers() -> int:
 
 class _Worker:
     def __init__(self) -> None:
-        # The same modules as this process, but none from the current folder, which holds the user's files.
-        search = [str(Path(__file__).parents[3]), *(entry for entry in sys.path if entry and Path(entry) != Path.cwd())]
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"import {__name__} as worker; worker._serve()"],
+            **child_arguments(_serve),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get("COMPLIANCE_DEBUG") else subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(search)},
         )
 
     def do(self, job: Job) -> None:
