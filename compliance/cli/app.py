@@ -1,5 +1,6 @@
 """The `compliance` command."""
 
+import gc
 import io
 import os
 import pkgutil
@@ -46,6 +47,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # older Windows consoles lack µ and ≥
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are cleared away
+    gc.set_threshold(200_000)  # findings live to the end, so frequent collections would find nothing
     try:
         build()(prog_name="compliance")
     except InputError as error:

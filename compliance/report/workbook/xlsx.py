@@ -12,7 +12,6 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from xlsxwriter.utility import xl_col_to_name
 
 from compliance.report.workbook import styles
 from compliance.report.workbook.cells import Cells, Column, Texts
@@ -66,7 +65,7 @@ def write_xlsx(sheets: Sequence[Sheet], path: Path) -> None:
             columns = [cells for cells in every if cells.longest or not cells.column.optional]
             for name, rows in sheet.parts.items():
                 with package.open(f"xl/{worksheets[len(filtered)]}", "w") as part:
-                    filtered[name] = f"$A$1:${xl_col_to_name(len(columns) - 1)}${len(rows) + 1}"
+                    filtered[name] = f"$A$1:${_letters(len(columns) - 1)}${len(rows) + 1}"
                     part.writelines(_worksheet(sheet, columns, rows, filtered[name].replace("$", ""), texts))
         add("xl/workbook.xml", _workbook(filtered))
         add("xl/styles.xml", f"<styleSheet {_MAIN}>", styles.styles_xml(), "</styleSheet>")
@@ -81,7 +80,7 @@ def _worksheet(sheet: Sheet, columns: list[Cells], rows: range, extent: str, tex
     heading_lines = max(len(textwrap.wrap(cells.column.heading, cells.width - 3)) for cells in columns)
     yield (
         f'{_DECLARATION}<worksheet {_MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="{extent}"/>'
-        f'<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="{xl_col_to_name(frozen)}2" {split} '
+        f'<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="{_letters(frozen)}2" {split} '
         f'state="frozen"/></sheetView></sheetViews><cols>{"".join(widths)}</cols>'
         f'<sheetData><row r="1" ht="{_LINE_POINTS * heading_lines + 3}" customHeight="1">{"".join(headings)}</row>'
     ).encode()
@@ -98,6 +97,11 @@ def _worksheet(sheet: Sheet, columns: list[Cells], rows: range, extent: str, tex
     yield (
         f'</sheetData><autoFilter ref="{extent}"/><pageSetup orientation="landscape" fitToHeight="0"/></worksheet>'
     ).encode()
+
+
+def _letters(column: int) -> str:
+    """A for 0, Z for 25, AA for 26."""
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def _workbook(filtered: dict[str, str]) -> str:
