@@ -45,6 +45,8 @@ readings:
 
 define:
   highest_ld: max(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
+  lowest_ld: min(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
+  missed_above_ld: known(highest_missed_level) and highest_missed_level >= lowest_ld
 
 rules:
   - id: hv-design
@@ -53,9 +55,11 @@ rules:
     design: true
     require: levels >= 4 and fewest_replicates >= 4 and replicates >= 20
     rows: [spikes]
-    message: >-
-      {levels} {levels:level/levels} gave {replicates} numeric {replicates:replicate/replicates}, with
-      {fewest_replicates} at the thinnest; at least 4 levels, 4 replicates at each and 20 in all are needed.
+    message:
+      - {when: levels == 0, text: "No level gave a numeric result; at least 4 levels, 4 replicates at each and 20 in all are needed."}
+      - >-
+        {levels} {levels:level/levels} gave {replicates} numeric {replicates:replicate/replicates}, with
+        {fewest_replicates} at the thinnest; at least 4 levels, 4 replicates at each and 20 in all are needed.
     remedy:
       - when: nondetects > 0
         cause: replicates
@@ -116,6 +120,74 @@ rules:
       - {given: {hv_ld: 10, astm_ld: null, highest_level: 10}, expect: pass}
       - {given: {hv_ld: 10.1, astm_ld: 5, highest_level: 10}, expect: fail}
       - {given: {hv_ld: null, astm_ld: 10.1, highest_level: 10}, expect: fail}
+      - {given: {hv_ld: null, astm_ld: null}, expect: not_applicable}
+
+  - id: limits-above-first-level
+    title: The detection limits are not below the lowest level
+    level: advisory
+    applies_when: known(hv_ld) or known(astm_ld)
+    not_applicable: There is no detection limit.
+    require: lowest_ld >= first_level
+    rows: [spikes]
+    message: The lower detection limit is {lowest_ld} {units}; the levels start at {first_level} {units}.
+    remedy: >-
+      Add a level of zero, or one below the detection limit[ ({lowest_ld} {units})]. The SD of a blank is now an
+      extrapolation, so the limits may be far too low.
+    examples:
+      - {given: {hv_ld: 1, astm_ld: null, first_level: 1}, expect: pass}
+      - {given: {hv_ld: 2, astm_ld: 0.9, first_level: 1}, expect: fail, says: (0.900 µg/L)}
+      - {given: {hv_ld: 0.9, astm_ld: 2, first_level: 1}, expect: fail}
+      - {given: {hv_ld: null, astm_ld: 0.9, first_level: 0}, expect: pass}
+      - {given: {hv_ld: null, astm_ld: null}, expect: not_applicable}
+
+  - id: limits-attainable
+    title: Spikes at or above the detection limit were detected and identified
+    level: advisory
+    applies_when: known(hv_ld) or known(astm_ld)
+    not_applicable: There is no detection limit.
+    require: not missed_above_ld and missed_without_level == 0
+    undecided_when: not missed_above_ld
+    rows: [spikes]
+    message:
+      - {when: status == 'pass', text: "No spike at or above {lowest_ld} {units} was missed."}
+      - when: status == 'undecided'
+        text: >-
+          {missed_without_level} {missed_without_level:spike was/spikes were} not detected or not identified, at a level
+          that is not given.
+      - >-
+        A spike of {highest_missed_level} {units} was not detected or not identified, although the lower detection limit
+        is {lowest_ld} {units}.
+    remedy:
+      - {when: status == 'undecided', text: Add the spiking level of every result to the export.}
+      - >-
+        Do not adopt a detection limit at or below a level where spikes were missed[ ({highest_missed_level} {units})].
+        If the export hid low results, export them as measured and estimate again.
+    examples:
+      - {given: {hv_ld: 1, astm_ld: null, highest_missed_level: null, missed_without_level: 0}, expect: pass}
+      - {given: {hv_ld: null, astm_ld: 1, highest_missed_level: 0.9, missed_without_level: 0}, expect: pass}
+      - {given: {hv_ld: 2, astm_ld: 1, highest_missed_level: 1, missed_without_level: 0}, expect: fail}
+      - {given: {hv_ld: 2, astm_ld: 1, highest_missed_level: 1, missed_without_level: 1}, expect: fail}
+      - {given: {hv_ld: 1, highest_missed_level: null, missed_without_level: 1}, expect: undecided, says: 1 spike was}
+      - {given: {hv_ld: null, astm_ld: null}, expect: not_applicable}
+
+  - id: both-limits
+    title: Both procedures give a detection limit
+    level: advisory
+    applies_when: known(hv_ld) or known(astm_ld)
+    not_applicable: There is no detection limit.
+    require: known(hv_ld) and known(astm_ld)
+    rows: [spikes]
+    message:
+      - {when: status == 'pass', text: Both procedures give a detection limit.}
+      - {when: known(hv_ld), text: "There is no ASTM-style detection limit.[ {astm_reason}]"}
+      - "There is no Hubaux-Vos detection limit, and so no LCMRL.[ {hv_reason}]"
+    remedy: >-
+      Only one of the two procedures gives a detection limit. Add replicates at zero and at the low levels, and leave
+      out levels far above the limit.
+    examples:
+      - {given: {hv_ld: 1, astm_ld: 1}, expect: pass}
+      - {given: {hv_ld: 1, astm_ld: null}, expect: fail, says: no ASTM-style}
+      - {given: {hv_ld: null, astm_ld: 1}, expect: fail, says: no Hubaux-Vos}
       - {given: {hv_ld: null, astm_ld: null}, expect: not_applicable}
 
   - id: lcmrl-in-range

@@ -14,7 +14,8 @@ constants:
 readings:
   - Nothing is rounded on the way. The paper rounds its median MDL first, so its printed figures differ slightly.
   - Each laboratory counts once for an analyte and method. A dropped laboratory counts in no figure.
-  - A laboratory that gave no spiking level or no lowest standard still counts in the median MDL.
+  - A laboratory that gave no spiking level or no lowest standard still counts in the median MDL, but not towards the
+    five that are needed.
   - The paper found that over 80% of laboratories could reach the PQL. That is taken as a guide of at least 80%.
 
 example_defaults:

@@ -18,10 +18,13 @@ settings:
     means: The SD model of the critical level. Auto keeps constant unless the SD changes significantly with level.
 
 readings:
-  - Only studies with a report level code are judged.
+  - Only studies with a report level code are judged. The memo sets no longest period, so results count over the same
+    window as for the other standards.
   - Grubbs' test is two-sided at 0.05, on the numeric blanks. It is repeated, and removes at most 5% of them, or one.
     It never touches the EPA or TNI figures.
   - The 99th percentile of 100 or more blanks is found by EPA's rank, with non-detects lowest.
+  - A blank written as less than a figure above the DL may hide a number. With one, the blanks can show that the DL is
+    too low, but not that it holds.
   - The critical level is in the style of ASTM D6091, as the memo describes it. It does not claim to match that standard
     or the DQCALC program.
   - Only multi-level spikes give the critical level; routine blanks never do. A level of zero counts as a level, and a
@@ -52,8 +55,13 @@ define:
     dlblk_percentile if blank_estimate == 'percentile'
     else either(dlblk_st if blank_estimate == 'st' else dlblk_mean_st, dlblk_percentile)
   blanks_give_signal:
-    is: known(dl_from_blanks) or dlblk_n < 2 or blanks_censored_above_dl > 0
+    is: known(dl_from_blanks) or dlblk_n < 2 or blanks_hide_numbers
     otherwise: Nearly all the blanks are non-detects, so they set no limit.
+  blanks_hide_numbers: blanks_censored_above_dl > 0
+  blanks_too_high: known(dl_from_blanks) and known(dlblk_interval_high) and dl_from_blanks > dlblk_interval_high
+  # A hidden number could only raise the estimate, so one that is too high already stands.
+  blanks_in_doubt: blanks_hide_numbers and not blanks_too_high
+  estimate_in_doubt: not by_spikes and blanks_in_doubt
   design_met: replicated_levels >= 5
   new_dl: astm_lc if by_spikes else dl_from_blanks
   dl_low: astm_interval_low if by_spikes else dlblk_interval_low
@@ -70,6 +78,7 @@ values:
   grubbs_outliers: grubbs_outliers
   lt_mdl: lt_mdl
   multilevel_results: multilevel_results
+  multilevel_nondetects: multilevel_nondetects
   level_mdl: level_mdl
   level_mdl_level: level_mdl_level
   astm_model: astm_model
@@ -78,6 +87,7 @@ values:
   astm_reason: astm_reason
   nwql_from_spikes: by_spikes
   nwql_dl: new_dl
+  nwql_dl_in_doubt: estimate_in_doubt
   nwql_rl: new_rl
   nwql_dl_low: dl_low
   nwql_dl_high: dl_high
@@ -123,7 +133,7 @@ rules:
     require: loq >= lowest_rl
     rows: [limits]
     message: The RL, {loq} {units}, is {rl_ratio} times the DL of {mdl_in_force} {units}; at least 2 times is needed.
-    remedy: Raise the RL to at least twice the DL[ ({lowest_rl} {units})].
+    remedy: Raise the RL to at least twice the DL[, which makes {lowest_rl} {units}].
     examples:
       - {given: {mdl_in_force: 0.035, loq: 0.07}, expect: pass}
       - {given: {mdl_in_force: 0.035, loq: 0.069}, expect: fail, says: 0.07 µg/L}
@@ -139,7 +149,8 @@ rules:
     rows: [limits]
     message: The RL, {loq} {units}, is {rl_ratio} times the DL of {mdl_in_force} {units}; at most 10 times is allowed.
     remedy: >-
-      Lower the RL to at most 10 times the DL[ ({highest_rl} {units})]. If the method cannot reach that, raise the DL.
+      Lower the RL to at most 10 times the DL[, which makes {highest_rl} {units}]. If the method cannot reach that, raise
+      the DL.
     examples:
       - {given: {mdl_in_force: 0.03, loq: 0.3}, expect: pass}
       - {given: {mdl_in_force: 0.03, loq: 0.301, report_code: RLDQC}, expect: fail}
@@ -210,16 +221,24 @@ rules:
     section: "4"
     level: advisory
     applies_when: has_dl and blanks_give_signal
-    require: dl_from_blanks <= dlblk_interval_high
+    require: dl_from_blanks <= dlblk_interval_high and not blanks_hide_numbers
+    undecided_when: blanks_in_doubt
     rows: [limits, blanks]
-    message: >-
-      The blanks give a DL of {dl_from_blanks} {units}; up to {dlblk_interval_high} {units} agrees with the DL in force,
-      {mdl_in_force} {units}.[ Grubbs' test set aside {grubbs_outliers}.]
+    message:
+      - when: blanks_in_doubt
+        text: &hidden-numbers >-
+          {blanks_censored_above_dl} {blanks_censored_above_dl:blank is/blanks are} written as less than a figure above
+          the DL, which may hide numbers that would raise it.
+      - >-
+        The blanks give a DL of {dl_from_blanks} {units}; up to {dlblk_interval_high} {units} agrees with the DL in
+        force, {mdl_in_force} {units}.[ Grubbs' test set aside {grubbs_outliers}.]
     remedy:
-      cause: dl
-      text: >-
-        The blanks point to a higher DL[ ({dl_from_blanks} {units})]. Find the source of the contamination, or set the
-        DL from the blanks and the RL at twice that or more, from {next_update}.
+      - when: blanks_in_doubt
+        text: &as-measured Export the method blanks as measured, and not as less than the RL.
+      - cause: dl
+        text: >-
+          The blanks point to a higher DL[ ({dl_from_blanks} {units})]. Find the source of the contamination, or set the
+          DL from the blanks and the RL at twice that or more, from {next_update}.
     examples:
       - {given: {dlblk_mean_st: 0.04, dlblk_interval_high: 0.04}, expect: pass}
       - {given: {dlblk_mean_st: 0.041, dlblk_st: 0.03, dlblk_percentile: 0.03, dlblk_interval_high: 0.04}, expect: fail}
@@ -228,7 +247,9 @@ rules:
       - {given: {dlblk_mean_st: null, dlblk_percentile: 0.05, dlblk_interval_high: 0.04}, expect: fail}
       - {given: {dlblk_n: 2, dlblk_interval_high: 0.04}, expect: not_applicable}
       - {given: {dlblk_n: 1}, expect: undecided}
-      - {given: {blanks_censored_above_dl: 1, dlblk_interval_high: 0.04}, expect: undecided}
+      - {given: {blanks_censored_above_dl: 1, dlblk_interval_high: 0.04}, expect: undecided, says: may hide}
+      - {given: {blanks_censored_above_dl: 1, dlblk_percentile: 0.04, dlblk_interval_high: 0.04}, expect: undecided}
+      - {given: {blanks_censored_above_dl: 1, dlblk_percentile: 0.041, dlblk_interval_high: 0.04}, expect: fail}
       - {given: {dlblk_mean_st: 0.04, mdl_in_force: null, report_code: MRL}, expect: not_applicable}
 
   - id: dqcalc-design
@@ -330,17 +351,19 @@ rules:
     level: advisory
     applies_when: by_blanks or by_spikes
     not_applicable: The report level code rests on neither blanks nor multi-level spikes.
-    require: known(new_dl) and dl_low <= new_dl <= dl_high
-    undecided_when: not known(new_dl) or new_dl <= 0
+    require: known(new_dl) and dl_low <= new_dl <= dl_high and not estimate_in_doubt
+    undecided_when: not known(new_dl) or new_dl <= 0 or estimate_in_doubt
     due_date: next_update
     rows: [limits]
     message:
+      - {when: estimate_in_doubt, text: *hidden-numbers}
       - {when: status == 'undecided' and by_spikes, text: "There is no critical level to set against the DL.[ {astm_reason}]"}
       - {when: status == 'undecided', text: The blanks give no estimate above zero to set against the DL.}
       - >-
         The new estimate is {new_dl} {units}; {dl_low} to {dl_high} {units} is no significant change from the DL in
         force, {mdl_in_force} {units}.
     remedy:
+      - {when: estimate_in_doubt, text: *as-measured}
       - {when: by_spikes and not design_met, cause: multilevel_spikes, text: *more-levels}
       - when: status == 'undecided' and by_spikes
         text: Look at the multi-level spikes with `compliance estimate`, which shows why they give no critical level.
@@ -361,6 +384,15 @@ rules:
         expect: fail
         due_date: 2026-10-01
       - {given: {dlblk_percentile: 0, dlblk_interval_low: 0.03, dlblk_interval_high: 0.04}, expect: undecided}
+      - given: {blanks_censored_above_dl: 1, dlblk_percentile: 0.03, dlblk_interval_low: 0.03, dlblk_interval_high: 0.04}
+        expect: undecided
+        says: may hide
+      - given: {blanks_censored_above_dl: 1, dlblk_percentile: 0.02, dlblk_interval_low: 0.03, dlblk_interval_high: 0.04}
+        expect: undecided
+      - given: {blanks_censored_above_dl: 1, dlblk_percentile: 0.05, dlblk_interval_low: 0.03, dlblk_interval_high: 0.04}
+        expect: fail
+      - given: {report_code: DLDQC, blanks_censored_above_dl: 1, astm_lc: 0.03, astm_interval_low: 0.03, astm_interval_high: 0.04}
+        expect: pass
       - {given: {report_code: DLDQC, astm_lc: null, dlblk_mean_st: 0.03}, expect: undecided}
       - {given: {report_code: MRL}, expect: not_applicable}
 

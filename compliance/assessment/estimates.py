@@ -10,12 +10,18 @@ import numpy as np
 import pandas as pd
 
 from compliance.assessment.run import Run, declared_values, unmet_design
-from compliance.base.compare import Flags, Floats
+from compliance.base.compare import Flags, Floats, above
 from compliance.base.days import day_of
 from compliance.base.errors import InputError
 from compliance.base.progress import step
 from compliance.base.wording import counted, listed
-from compliance.facts.estimate import MultilevelLimits, are_responses, estimate_sheet, multilevel_limits
+from compliance.facts.estimate import (
+    MultilevelLimits,
+    are_responses,
+    concentration_units,
+    estimate_sheet,
+    multilevel_limits,
+)
 from compliance.facts.multilevel import LevelTable, level_table
 from compliance.intake.read import selected
 from compliance.intake.tables import STUDY_KEYS, Intake
@@ -26,6 +32,8 @@ from compliance.studies.studies import Studies
 from compliance.studies.uses import USES
 
 _NO_WINDOW = 12 * 3000  # months: a multi-level study is used whole, however old
+# One zero may be a rounded measurement. Several look like non-detects, and they shrink the SD where it matters most.
+_ZEROS = "Exactly 0 and used as measured, which makes a limit too low if they are non-detects (see zero_is_nondetect)"
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +52,7 @@ class EstimatedStudy:
     matrix: str
     prep_method: str
     analyte: str
-    units: str
+    units: str  # of the levels and the limits
     responses: bool  # the results are not concentrations
     provisional: bool  # a design rule is not passed
     nondetects: int
@@ -54,6 +62,10 @@ class EstimatedStudy:
     limits: MultilevelLimits
     true: Floats  # the results used, and their levels
     measured: Floats
+
+    def extrapolated(self, limit: float | None) -> bool:
+        """Outside the levels that gave results."""
+        return limit is not None and bool(above(self.levels[0].level, limit) | above(limit, self.levels[-1].level))
 
 
 @dataclass(kw_only=True, repr=False)
@@ -97,17 +109,18 @@ def assess_estimates(
 
     step("Estimating the limits")
     found = [multilevel_limits(table.of(study), responses[study], procedure) for study in range(studies.size)]
-    sheet = estimate_sheet(studies, table, responses, found)
+    units = concentration_units(studies, responses, procedure)
+    sheet = estimate_sheet(studies, table, responses, units, found)
     verdicts = [judge(ruleset, lambda _: sheet) for ruleset in rulesets]
     provisional = unmet_design(verdicts)
 
-    owner, true, measured = (values[table.used] for values in (studies.rows.study, studies.own_level, studies.value))
-    bounds = np.searchsorted(owner, np.arange(studies.size + 1)).tolist()
+    true, measured = studies.own_level[table.used], studies.value[table.used]
+    bounds = np.searchsorted(studies.rows.study[table.used], np.arange(studies.size + 1)).tolist()
     nondetects, mdl, loq = (sheet.column(name).values.tolist() for name in ("nondetects", "mdl_in_force", "loq"))
     estimated = [
         EstimatedStudy(
             **dict(zip(STUDY_KEYS, names, strict=True)),
-            units=studies.units[place],
+            units=units[place],
             responses=bool(responses[place]),
             provisional=place in provisional,
             nondetects=int(nondetects[place]),
@@ -179,8 +192,10 @@ def _notices(studies: Studies, table: LevelTable, responses: Flags) -> Iterator[
     rows, kept = studies.rows, table.kept
     has_units = np.array([bool(units) for units in studies.units], bool)[rows.study]
     marked = rows.flags("excluded") | ~rows.having("exclusion_reason", "")
+    zero = table.used & (studies.value == 0)
     oddities = [
-        (kept & rows.having("result_kind", "nondetect"), "Not detected, so left out, which can make a limit too low"),
+        (table.nondetect, "Not detected, so left out, which can make a limit too low"),
+        (zero & (studies.count(zero) > 1)[rows.study], _ZEROS),
         (kept & ~rows.has_result, "No result or above the range, so left out"),
         (kept & studies.numeric & ~table.used, "No spiking level, so left out"),
         (rows.day > studies.as_of, "Analysed after the day of the report, so left out"),
@@ -197,5 +212,6 @@ def _notices(studies: Studies, table: LevelTable, responses: Flags) -> Iterator[
     if responses.any():
         yield (
             f"The results of {studies.names.some(np.flatnonzero(responses))} are read as instrument responses, so "
-            "they give no LCMRL and no MDL. If they are concentrations, set results_are: concentrations."
+            "they give no LCMRL and no MDL. If they are concentrations, add to the lab file: "
+            "settings: {multilevel: {results_are: concentrations}}"
         )

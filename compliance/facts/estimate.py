@@ -58,41 +58,53 @@ def multilevel_limits(levels: Levels, responses: bool, procedure: Mapping[str, A
     )
 
 
+def _names_a_signal(text: str, procedure: Mapping[str, Any]) -> bool:
+    words = re.findall(r"[^\W\d_]+", text.casefold())
+    return any(signal.casefold() in words for signal in procedure["response_words"])
+
+
 def are_responses(studies: Studies, procedure: Mapping[str, Any]) -> Flags:
     """By the lab's setting, or because the results' heading or units name a signal."""
-    signals = {word.casefold() for word in procedure["response_words"]}
-
-    def names_a_signal(text: str) -> bool:
-        return not signals.isdisjoint(re.findall(r"[^\W\d_]+", text.casefold()))
-
     if procedure["results_are"] != "auto":
         return np.full(studies.size, procedure["results_are"] == "responses")
-    files = [
-        source.name for source in studies.intake.results.sources if names_a_signal(source.columns.get("result", ""))
-    ]
+    sources = studies.intake.results.sources
+    files = [source.name for source in sources if _names_a_signal(source.columns.get("result", ""), procedure)]
     by_heading = studies.count(studies.kept & studies.rows.having("file", *files))
     if (mixed := (by_heading > 0) & (by_heading < studies.count(studies.kept))).any():
         raise InputError(
             f"{files[0]} holds instrument responses for {studies.names.some(np.flatnonzero(mixed))}, and another file "
             "holds concentrations. Run them separately."
         )
-    return (by_heading > 0) | np.array([names_a_signal(units) for units in studies.units], bool)
+    return (by_heading > 0) | np.array([_names_a_signal(units, procedure) for units in studies.units], bool)
 
 
-def estimate_sheet(studies: Studies, table: LevelTable, responses: Flags, found: Sequence[MultilevelLimits]) -> Sheet:
+def concentration_units(studies: Studies, responses: Flags, procedure: Mapping[str, Any]) -> list[str]:
+    """Of the levels and the limits. Units such as counts belong to the responses, and leave these unknown."""
+    pairs = zip(studies.units, responses, strict=True)
+    return ["" if signal and _names_a_signal(units, procedure) else units for units, signal in pairs]
+
+
+def estimate_sheet(
+    studies: Studies, table: LevelTable, responses: Flags, units: Sequence[str], found: Sequence[MultilevelLimits]
+) -> Sheet:
     size, preparations, spiked = studies.size, table.preparations, table.level > 0
     names = {key: Column.of_texts(studies.names.texts(key)) for key in STUDY_KEYS}
     ends = (preparations.values, preparations.upper)
     levels = grouped.count(table.study, size)
+    missed = table.nondetect | (table.kept & studies.numeric & ~studies.detected)
+    placed = missed & (studies.own_level > 0)
     facts = {
         **names,
-        "units": Column.of_texts(studies.units),
+        "units": Column.of_texts(units),
         "mdl_in_force": studies.limit("mdl"),
         "loq": studies.limit("loq"),
         "levels": table.partly_known(levels, levels),
-        "replicates": table.partly_known(*(np.bincount(table.study, end, size) for end in ends)),
+        "replicates": table.partly_known(*(np.bincount(table.study, end, size).astype(float) for end in ends)),
         "fewest_replicates": table.partly_known(*(np.nan_to_num(grouped.lowest(table.study, e, size)) for e in ends)),
-        "nondetects": studies.count(table.kept & studies.rows.having("result_kind", "nondetect")),
+        "nondetects": studies.count(table.nondetect),
+        "highest_missed_level": grouped.highest(studies.rows.study[placed], studies.own_level[placed], size),
+        "missed_without_level": studies.count(missed & np.isnan(studies.own_level)),
+        "first_level": grouped.lowest(table.study, table.level, size),
         "lowest_level": grouped.lowest(table.study[spiked], table.level[spiked], size),
         "highest_level": grouped.highest(table.study, table.level, size),
         "responses": responses,

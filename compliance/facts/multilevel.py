@@ -34,6 +34,7 @@ class LevelTable:
 
     kept: Flags  # for each row: a kept multi-level spike
     used: Flags  # for each row: kept, with a level and a numeric result
+    nondetect: Flags  # for each row: kept, and not detected
     unlevelled: Floats  # for each study: numeric results that lack a level
     study: Ints
     level: Floats
@@ -72,7 +73,8 @@ def level_table(studies: Studies, procedure: Mapping[str, Any], responses: Flags
     valid = preparations.values >= procedure["level_replicates"]
     valid &= above(level, limit) & at_least(procedure["level_mdl_ratio"] * limit, level)
     unlevelled = studies.count(kept & studies.numeric & ~used)
-    return LevelTable(kept, used, unlevelled, study, level, found.spread, preparations, limit, valid)
+    nondetect = kept & studies.rows.having("result_kind", "nondetect")
+    return LevelTable(kept, used, nondetect, unlevelled, study, level, found.spread, preparations, limit, valid)
 
 
 def level_mdl_facts(table: LevelTable) -> dict[str, Any]:
@@ -106,6 +108,7 @@ def multilevel_facts(studies: Studies, procedure: Mapping[str, Any]) -> Facts:
     dated = table.kept & studies.numeric
     return {
         "multilevel_results": n,
+        "multilevel_nondetects": studies.count(table.nondetect),
         "multilevel_levels": grouped.count(table.study, size),
         "replicated_levels": table.partly_known(surely, possibly),
         "first_multilevel": studies.first_day(dated),

@@ -29,13 +29,16 @@ def reporting_facts(studies: Studies, procedure: Mapping[str, Any]) -> Facts:
     last = grouped.highest(study[single], rows.day[single], size)
     long_term = last > days.add_months(studies.first_day(single), procedure["long_term_months"])
     long_term &= counts.preparations(studies, study, single, size).values >= procedure["level_replicates"]
-    no_rl = Column.text(np.where(np.isnan(studies.limit("loq")), 0, -1), ["loq"])
+    # A missed spike with no level might have been at this one.
+    unplaced = studies.count(spikes & np.isnan(studies.level) & ~studies.detected)
+    surely = np.where(np.isnan(level), np.nan, studies.count(missed))
+    lacks = np.select([np.isnan(studies.limit("loq")), unplaced > 0], [0, 1], -1)
     coded = studies.history.texts("report_code")[studies.in_force] != ""
     return {
         "coded_studies": np.count_nonzero(coded & ~exempt(studies, procedure)),
         "rl_spike_level": level,
         "rl_spikes": studies.count(tested),
-        "missed_rl_spikes": Column(np.where(np.isnan(level), np.nan, studies.count(missed)), lacks=no_rl),
+        "missed_rl_spikes": Column(surely, surely + unplaced, lacks=Column.text(lacks, ["loq", "spike_level"])),
         "lt_mdl": np.where(long_term & (limit > 0), limit, np.nan),
         "rows:missed_rl_spikes": lambda: counts.row_set(studies, study, missed),
     }

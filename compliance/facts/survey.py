@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -104,14 +105,18 @@ def survey_sheet(studies: Sequence[SurveyStudy]) -> Sheet:
 
     kept, dropped = (each((study.use == use).sum() for study in studies) for use in ("used", "overspiked"))
     # Rows with no name might all be one laboratory's, and a row with no spiking level might be over the ratio.
-    named = each(sum(map(bool, labs_with(study, "used"))) for study in studies)
+    # One with no lowest standard adds nothing to that median, which could then rest on a single laboratory.
+    complete = [study.kept & ~np.isnan(study.spike_level + study.low_cal) for study in studies]
+    whole = each(own.sum() for own in complete)
+    named = each(sum(map(bool, compress(study.labs, own))) for study, own in zip(studies, complete, strict=True))
+    wanting = Column.text(np.where(whole < kept, 0, -1), ["survey_levels"])
     unscreened = each(np.isnan(study.spike_level[study.kept]).sum() for study in studies)
     no_labs = Column.text(np.where(kept == 0, 0, -1), ["survey_mdls"])
     names = {key: Column.of_texts([getattr(study, key) for study in studies]) for key in ("method", "analyte")}
     facts = {
         **names,
         "units": Column.of_texts([study.units for study in studies]),
-        "n_labs": Column(np.maximum(named, np.minimum(kept, 1)), kept),
+        "n_labs": Column(np.maximum(named, np.minimum(whole, 1)), kept, lacks=wanting),
         "overspiked_labs": Column(dropped, dropped + unscreened),
         "overspiked_names": Column.of_texts(
             [listed([lab for lab in labs_with(study, "overspiked") if lab], _NAMES_SHOWN) for study in studies]

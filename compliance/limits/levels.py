@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from compliance.base.compare import Floats, Ints, equal
-from compliance.base.wording import counted, in_words
+from compliance.base.wording import counted
 from compliance.limits import grouped
 
 # Beyond these sizes the fourth powers in the equations would overflow.
@@ -69,7 +69,7 @@ def why_no_line(levels: Levels, fewest: float) -> str:
     if count == 0:
         return "No multi-level spike has both a numeric result and a spiking level."
     if count < fewest:
-        return f"Only {counted(count, 'level')} gave numeric results; at least {in_words(int(fewest))} are needed."
+        return f"Only {counted(count, 'level')} gave numeric results; at least {int(fewest)} are needed."
     largest = float(np.abs(levels.mean).max() + np.sqrt(levels.squares.max()))
     if len(levels.replicated.level) and levels.replicated.sd.max() <= NEGLIGIBLE * largest:
         return "The replicates are identical at every level, so the SD is zero. Export the results with more digits."
@@ -82,4 +82,4 @@ def why_no_sd_model(levels: Levels, fewest: float) -> str:
     """Why the SD cannot be followed from level to level, or ""."""
     if len(levels.replicated.level) >= fewest:
         return ""
-    return f"Fewer than {in_words(int(fewest))} levels have replicates, so how the SD changes with level is not known."
+    return f"Fewer than {int(fewest)} levels have replicates, so how the SD changes with level is not known."

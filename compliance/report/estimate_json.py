@@ -68,7 +68,7 @@ def _hubaux_vos(found: HubauxVos) -> dict[str, Any]:
     return {
         **{name: getattr(found, name) for name in ("regression", "yc", "lc", "ld")},
         "reason": found.reason or None,
-        **_line(found.band and found.band.line),
+        **_line(found.band.line if found.band else None),
     }
 
 

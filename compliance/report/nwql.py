@@ -1,5 +1,6 @@
 """The NWQL part of a PDF: every estimate of an analyte's detection limit, beside the one applied."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 
@@ -22,9 +23,9 @@ _ESTIMATES = {
     "lt_mdl": "LT-MDL",
     "mdl": "EPA MDL",
 }
-_CHANGES = ("Lower", "Higher")
+_CHANGES = ("Below", "Above")
 _ROWS_FOR_EACH_CHART, _FEWEST_ROWS = 5, 60
-_WIDTH, _LEFT, _RIGHT, _TOP, _ROW = 244, 116, 232, 13, 10.5
+_WIDTH, _LEFT, _RIGHT, _TOP, _ROW, _DIGIT = 244, 124, 232, 13, 10.5, 3.9
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class NwqlSection:
     rows_left_out: int
     figures: list[NwqlFigure]
     figures_left_out: int
+    with_outliers: list[NwqlRow]  # listed rows that have no chart to say what Grubbs' test set aside
+    uncoded: list[str]  # the analytes that were not judged, for want of a report level code
 
 
 def nwql_section(assessment: Assessment, most: int, method: str | None = None) -> NwqlSection | None:
@@ -54,12 +57,12 @@ def nwql_section(assessment: Assessment, most: int, method: str | None = None) -
     None when no study, or none of this method, has NWQL values and a report level code.
     """
     studies = assessment.studies
-    places = [
-        place
+    coded = {
+        place: bool(study.limits and study.limits.report_code)
         for place, study in enumerate(studies)
-        if _MARKER in study.values and study.limits and study.limits.report_code and study.basis != "exempt"
-        if method in (None, study.method)
-    ]
+        if _MARKER in study.values and study.basis != "exempt" and method in (None, study.method)
+    }
+    places = [place for place in coded if coded[place]]
     if not places:
         return None
     concern: dict[int, int] = {}
@@ -72,6 +75,7 @@ def nwql_section(assessment: Assessment, most: int, method: str | None = None) -
     places.sort(key=lambda place: -concern.get(place, 0))
     tabled = sorted(places[: max(_ROWS_FOR_EACH_CHART * most, _FEWEST_ROWS)])
     charted = [place for place in places if _estimates(studies[place])]
+    drawn = set(charted[:most])
     seen = Counter((studies[place].method, studies[place].analyte) for place in places)
 
     def row(place: int) -> NwqlRow:
@@ -84,14 +88,18 @@ def nwql_section(assessment: Assessment, most: int, method: str | None = None) -
         rows_left_out=len(places) - len(tabled),
         figures=[NwqlFigure(row(place), _chart(studies[place])) for place in charted[:most]],
         figures_left_out=len(charted[most:]),
+        with_outliers=[
+            row(place) for place in tabled if place not in drawn and studies[place].values["grubbs_removed"]
+        ],
+        uncoded=list(dict.fromkeys(clipped(studies[place].analyte, 60) for place in coded if not coded[place])),
     )
 
 
 def _change(study: Study) -> str:
     new, low, high = (study.values.get(name) for name in (_MARKER, "nwql_dl_low", "nwql_dl_high"))
-    if new is None or low is None or high is None or new <= 0:
+    if new is None or low is None or high is None or new <= 0 or study.values["nwql_dl_in_doubt"]:
         return ""
-    return _CHANGES[0] if above(low, new) else _CHANGES[1] if above(new, high) else "Agrees"
+    return _CHANGES[0] if above(low, new) else _CHANGES[1] if above(new, high) else "Within"
 
 
 def _estimates(study: Study) -> dict[str, float]:
@@ -105,12 +113,17 @@ def _text(x: float, y: float, words: str, anchor: str = "start", colour: str = G
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" fill="{colour}">{escape(words)}</text>'
 
 
+def _centred(x: float, y: float, words: str, colour: str = GREY) -> str:
+    """Moved in from the right edge, where it would be cut."""
+    return _text(min(x, _WIDTH - _DIGIT * len(words) / 2), y, words, "middle", colour)
+
+
 def _chart(study: Study) -> Markup:
     """One row for each estimate. The shared Chart has no named rows, so this one is drawn here."""
     values, estimates = study.values, _estimates(study)
-    dl, low, high = study.limits and study.limits.mdl, values["nwql_dl_low"], values["nwql_dl_high"]
+    dl, low, high = study.limits.mdl if study.limits else None, values["nwql_dl_low"], values["nwql_dl_high"]
     drawn = [0.0, *estimates.values(), *(value for value in (dl, high) if value is not None)]
-    scale = number_scale(min(drawn), max(drawn), 3)
+    scale = number_scale(min(drawn), max(drawn), 4)
     bottom = _TOP + _ROW * len(estimates) + 2
 
     def across(value: float) -> float:
@@ -124,12 +137,13 @@ def _chart(study: Study) -> Markup:
         )
     ticks = "".join(f"M{across(value):.1f} {bottom}v3" for value, _ in scale.ticks)
     parts.append(f'<path d="M{_LEFT} {bottom}H{_RIGHT}{ticks}" stroke="{GREY}" stroke-width="0.5" fill="none"/>')
-    every = 1 if max(len(label) for _, label in scale.ticks) < 8 else len(scale.ticks) - 1
-    parts += [_text(across(value), bottom + 11, label, "middle") for value, label in scale.ticks[::every]]
+    gap = across(scale.ticks[1][0]) - across(scale.ticks[0][0])
+    every = math.ceil((_DIGIT * max(len(label) for _, label in scale.ticks) + 4) / gap)
+    parts += [_centred(across(value), bottom + 11, label) for value, label in scale.ticks[::every]]
     parts.append(_text(_LEFT - 12, bottom + 11, clipped(unit_sign(study.units), 20), "end"))
     if dl:
         parts.append(f'<path d="M{across(dl):.1f} {_TOP - 2}V{bottom}" stroke="{INK}" stroke-width="1"/>')
-        parts.append(_text(min(across(dl), _RIGHT - 16), _TOP - 5, f"DL {typed(dl)}", "middle", INK))
+        parts.append(_centred(across(dl), _TOP - 5, f"DL {typed(dl)}", INK))
     kind = "astm_lc" if values["nwql_from_spikes"] else "dlblk"
     verifying = [name for name in estimates if name.startswith(kind) and estimates[name] == values[_MARKER]][-1:]
     for y, (name, value) in zip(ys, estimates.items(), strict=True):

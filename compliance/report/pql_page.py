@@ -75,7 +75,7 @@ def _chart(study: SurveyStudy, factor: float) -> Markup | None:
     chart.marks(rdls[~over], shares[~over], "One laboratory")
     chart.marks(rdls[over], shares[over], "Above the PQL", shape="triangle", colour=COLOURS[1], hollow=True, size=2.8)
     median = factor * found.median_mdl
-    chart.upright(median, f"Median {figures(median)}", colour=GREY, dash="dotted")
+    chart.upright(median, f"Median RDL {figures(median)}", colour=GREY, dash="dotted")
     chart.upright(found.rql, f"RQL {figures(found.rql)}")
     chart.upright(found.pql, f"PQL {figures(found.pql)}", dash="solid")
     return chart.svg()

@@ -10,6 +10,7 @@ from compliance.base.output import staged
 from compliance.base.progress import step
 from compliance.base.version import __version__
 from compliance.report.json_output import FORMAT_VERSION, action_item, source_item, verdict_item, write_json
+from compliance.rules.finding import Finding
 
 FORMATS = ("pdf", "json")
 AnyRun = TypeVar("AnyRun", bound=Run)
@@ -29,6 +30,25 @@ def run_document(run: Run) -> dict[str, Any]:
         "notices": run.notices,
         "inputs": [source_item(source) for source in run.sources],
         "rows": {"read": len(run.rows), "used": run.account.get("used", 0), "left_out": left_out},
+    }
+
+
+def _shared_context(run: Run) -> dict[str, Any]:
+    findings: dict[int | None, list[Finding]] = {}
+    for finding in sorted((f for f in run.findings if f.is_open), key=lambda f: f.level != "required"):
+        own = findings.setdefault(finding.study, [])
+        if all(finding.message != other.message for other in own):
+            own.append(finding)
+    numbers: dict[int | None, list[int]] = {}
+    for number, action in enumerate(run.actions, 1):
+        for study in {finding.study for finding in action.findings}:
+            numbers.setdefault(study, []).append(number)
+    return {
+        "run": run,
+        "rulesets": [verdict.ruleset for verdict in run.verdicts],
+        "rows_read": len(run.rows),
+        "open_findings_of": findings,
+        "action_numbers_of": numbers,
     }
 
 
@@ -53,10 +73,5 @@ def write_run(
             run.warnings = pdf_warnings([target], only_output=len(formats) == 1)
             if not run.warnings:
                 template, context = page(run)
-                shared = {
-                    "run": run,
-                    "rulesets": [verdict.ruleset for verdict in run.verdicts],
-                    "rows_read": len(run.rows),
-                }
-                write_pdf(template, shared | context, run.lab_file, day, [], staging.path(target))
+                write_pdf(template, _shared_context(run) | context, run.lab_file, day, [], staging.path(target))
     run.written = staging.targets

@@ -142,6 +142,61 @@ def test_responses_give_no_lcmrl_even_with_a_slope_near_one(rows, lab):
     assert {level["mdl"] for level in found["levels"]} == {None}
 
 
+def test_the_units_of_a_response_are_not_given_to_the_limits():
+    assert document(frame(*study(), units="counts"))["studies"][0]["units"] == ""
+    in_micrograms = frame(*study(), units="ug/L").rename(columns={"result": "response"})
+    assert document(in_micrograms)["studies"][0]["units"] == "ug/L"
+
+
+def statuses(rows):
+    return {finding.rule.split("/")[1]: finding.status for finding in compliance.estimate(rows).findings}
+
+
+@pytest.mark.parametrize(
+    ("place", "change", "expected"),
+    [
+        (0, {"result": "ND"}, "pass"),
+        (7, {"result": "ND"}, "pass"),
+        (14, {"result": "ND"}, "fail"),
+        (14, {"id_ok": "no"}, "fail"),
+        (14, {"result": "ND", "spike_level": None}, "undecided"),
+    ],
+)
+def test_a_limit_below_a_missed_spike_is_flagged(place, change, expected):
+    # With an SD of 0.1 both detection limits are near 0.5, between the second and third levels.
+    rows = frame(*exact_study(lambda true: 0.1, levels=(0, 0.2, 1, 2, 4)), id_ok="").to_dict("records")
+    rows[place] |= change
+    assert statuses(pd.DataFrame(rows))["limits-attainable"] == expected
+
+
+@pytest.mark.parametrize(("lowest", "expected"), [(0, "pass"), (0.3, "pass"), (1, "fail")])
+def test_a_limit_below_every_level_is_flagged(lowest, expected):
+    rows = frame(*exact_study(lambda true: 0.1, levels=(lowest, 2, 4, 8)))
+    assert statuses(rows)["limits-above-first-level"] == expected
+
+
+def test_a_procedure_that_gives_no_limit_is_flagged_although_the_other_does():
+    # The straight line through SDs that rise as a square is below zero at zero.
+    found = statuses(frame(*exact_study(lambda true: 0.004 * true**2, levels=(2, 4, 8, 16, 32))))
+    assert (found["limit-found"], found["both-limits"]) == ("pass", "fail")
+
+
+@pytest.mark.parametrize(("zeros", "noticed"), [(1, False), (2, True)])
+def test_zeros_that_look_like_non_detects_get_a_notice(zeros, noticed):
+    true, measured = study()
+    measured[:zeros] = 0
+    assert (
+        any("zero_is_nondetect" in notice for notice in compliance.estimate(frame(true, measured)).notices) == noticed
+    )
+
+
+def test_a_studys_page_holds_its_findings_and_unbroken_numbers(tmp_path):
+    true, measured = exact_study(lambda true: 1.23e-6, levels=(0, 1e-5, 2e-5, 4e-5), n=5, intercept=0)
+    compliance.estimate(frame(true, measured), out=tmp_path, formats="pdf")
+    page = pypdf.PdfReader(tmp_path / "estimates.pdf").pages[1].extract_text()
+    assert "The thinnest level has 5 replicates" in page and page.count("0.00000123") >= 4
+
+
 def test_a_level_gives_a_valid_mdl_between_one_and_five_times_it():
     (found,) = document(frame(*exact_study(lambda true: 0.1, levels=(0, 0.3, 0.32, 1.57, 1.58))))["studies"]
     assert [level["mdl"] for level in found["levels"]] == pytest.approx([0.31427] * 5, rel=1e-4)

@@ -64,6 +64,17 @@ def test_a_lab_counts_once():
         compliance.pql(survey([*LABS, ("A", 0.2, 1, 1)]))
 
 
+@pytest.mark.parametrize("missing", ["spike_level", "low_cal"])
+def test_a_lab_that_left_out_a_figure_does_not_make_up_the_five(missing):
+    rows = survey([*LABS, ("F", 0.3, 1, 1)])
+    rows.loc[0, missing] = None
+    assert run(rows)[2]["lab-count"] == "pass"
+    rows.loc[1, missing] = None
+    found, study, statuses = run(rows)
+    assert (statuses["lab-count"], study["provisional"], found.clear) == ("undecided", True, False)
+    assert "spiking level and lowest calibration standard" in found.actions[0].text
+
+
 def test_unnamed_labs_give_a_pql_but_do_not_pass_the_count():
     _, study, statuses = run(survey().drop(columns="lab"))
     assert (study["pql"], statuses["lab-count"]) == (pytest.approx(0.9), "undecided")

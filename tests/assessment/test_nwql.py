@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 import numpy as np
 import pandas as pd
+import pypdf
 import pytest
 from scipy import stats
 
@@ -49,7 +50,8 @@ def test_a_study_with_no_code_is_not_judged_beside_one_that_has_one():
     assessment = check(blanks() + blanks([0.1], analyte="Zinc"), {}, {"analyte": "Zinc", "report_code": ""})
     assert assessment.clear
     assert {f.status for f in assessment.findings if f.subject["analyte"] == "Zinc"} == {"not_applicable"}
-    assert [listed.name for listed in nwql_section(assessment, 5).rows] == ["Lead"]
+    section = nwql_section(assessment, 5)
+    assert ([listed.name for listed in section.rows], section.uncoded) == (["Lead"], ["Zinc"])
 
 
 @pytest.mark.parametrize("rules", ["epa-mdl,tni-v1m4,nwql-15.02", "nwql-15.02,epa-mdl,tni-v1m4"])
@@ -102,7 +104,13 @@ def test_an_extract_run_twice_is_one_replicate():
 
 @pytest.mark.parametrize(
     ("place", "change", "expected"),
-    [(0, {"result": "ND"}, "pass"), (7, {"result": "ND"}, "fail"), (7, {"id_ok": "no"}, "fail")],
+    [
+        (0, {"result": "ND"}, "pass"),
+        (7, {"result": "ND"}, "fail"),
+        (7, {"id_ok": "no"}, "fail"),
+        (7, {"result": "ND", "spike_level": ""}, "undecided"),
+        (7, {"spike_level": ""}, "pass"),
+    ],
 )
 def test_spikes_at_the_rl_must_all_be_found(place, change, expected):
     rows = multilevel()
@@ -121,6 +129,24 @@ def test_a_change_is_proposed_for_the_next_first_of_october():
 def test_blanks_with_no_numbers_never_pass_for_support(typed, expected):
     assessment = check(blanks([typed] * 60), {})
     assert (status(assessment, "blanks-support-dl"), status(assessment, "dl-change")) == (expected, "undecided")
+
+
+@pytest.mark.parametrize(
+    ("hidden", "detected", "expected", "shown"),
+    [("<0.035", 0.033, "pass", "Within"), ("<0.5", 0.033, "undecided", ""), ("<0.5", 0.2, "fail", "Above")],
+)
+def test_blanks_censored_above_the_dl_can_refute_it_but_not_support_it(hidden, detected, expected, shown):
+    assessment = check(blanks([hidden] * 58 + [detected] * 2), {})
+    assert (status(assessment, "blanks-support-dl"), status(assessment, "dl-change")) == (expected, expected)
+    assert nwql_section(assessment, 1).rows[0].change == shown
+
+
+def test_the_report_lists_what_grubbs_removed_even_with_no_chart(tmp_path):
+    names = [f"A{n}" for n in range(9)]
+    rows = [one for n, name in enumerate(names) for one in blanks(np.append(BLANKS, 0.91 + n), analyte=name)]
+    check(rows, *({"analyte": name} for name in names), out=tmp_path, formats="pdf")
+    printed = " ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "report.pdf").pages)
+    assert [n for n in range(9) if f"{n}.91 (" not in " ".join(printed.split())] == []
 
 
 def test_a_setting_picks_the_blank_estimate():
@@ -153,7 +179,7 @@ def test_the_report_charts_open_findings_first_and_counts_the_rest():
     rows = [one for name in "ABC" for one in blanks(analyte=name)]
     assessment = check(rows, {"analyte": "A"}, {"analyte": "B"}, {"analyte": "C", "mdl": 0.01})
     section = nwql_section(assessment, 1)
-    assert [listed.change for listed in section.rows] == ["Agrees", "Agrees", "Higher"]
+    assert [listed.change for listed in section.rows] == ["Within", "Within", "Above"]
     assert ([figure.row.name for figure in section.figures], section.figures_left_out) == (["C"], 2)
     assert all(words in section.figures[0].chart for words in ("DL 0.01", f"{FROM_BLANKS:.3g}", "Blanks, percentile"))
     assert nwql_section(assessment, 1, method="EPA 300.0") is None

@@ -70,6 +70,7 @@ def rates(limits, sd, aims):
     shares = {
         "No limit": ~given,
         "False positives at lc": ndtr(-lc),
+        "Aim met at lc": ndtr(-lc) <= aims[0],
         "False positives at yc": false_positive,
         "Aim met at yc": false_positive <= aims[0],
         "False negatives at ld": false_negative,

@@ -50,9 +50,10 @@ def estimate(
     raise typer.Exit(0 if estimates.clear else 1)
 
 
-def _figures(reason: str, **values: float | None) -> str:
+def _figures(reason: str, basis: str, **values: float | None) -> str:
     found = ", ".join(f"{name} {significant(value)}" for name, value in values.items() if value is not None)
-    return f"{found or 'none'}. {reason}" if reason else found
+    found = f"{found} ({basis})" if found else "none"
+    return f"{found}. {reason}" if reason else found
 
 
 def say_estimates(estimates: "Estimates") -> None:
@@ -66,9 +67,11 @@ def say_estimates(estimates: "Estimates") -> None:
         say(", ".join(filter(None, names)) + " (provisional)" * study.provisional, "bold")
         band, lcmrl, astm = study.limits.hubaux_vos, study.limits.lcmrl, study.limits.astm
         outside = f" ({lcmrl.position} the spiked range)" if lcmrl.position in ("below", "above") else ""
-        say(f"Hubaux-Vos:    {_figures(band.reason, lc=band.lc, ld=band.ld)}", indent=2)
-        say(f"LCMRL (2004):  {significant(lcmrl.value) if lcmrl.value else f'none. {lcmrl.reason}'}{outside}", indent=2)
-        say(f"ASTM-style:    {_figures(astm.reason, lc=astm.lc, ld=astm.ld)}", indent=2)
+        regression = "variance-weighted" if band.regression == "vwls" else "unweighted"
+        say(f"Hubaux-Vos:    {_figures(band.reason, regression, lc=band.lc, ld=band.ld)}", indent=2)
+        why = "" if lcmrl.reason == band.reason else lcmrl.reason
+        say(f"LCMRL (2004):  {significant(lcmrl.value) + outside if lcmrl.value else f'none. {why}'.strip()}", indent=2)
+        say(f"ASTM-style:    {_figures(astm.reason, f'{astm.model} SD model', lc=astm.lc, ld=astm.ld)}", indent=2)
     if rest := len(estimates.studies[STUDIES_SHOWN:]):
         say(f"The report has {counted(rest, 'more study', 'more studies')}.")
     say("The ASTM-style limits do not claim to match ASTM D6091 or DQCALC.", "dim")

@@ -15,6 +15,9 @@ facts:
   replicates: {type: count, means: Separate preparations with a numeric result at those levels., needs: spike_level}
   fewest_replicates: {type: count, means: Those of the level that has the fewest., needs: spike_level}
   nondetects: {type: count, means: "Kept spikes that were not detected, and so have no value."}
+  highest_missed_level: {type: amount, means: "The highest level at which a spike was not detected, above zero and identified."}
+  missed_without_level: {type: count, means: Spikes missed in that way whose level is not given.}
+  first_level: {type: amount, means: "The lowest level, zero included.", needs: spike_level}
   lowest_level: {type: amount, means: The lowest level above zero., needs: spike_level}
   highest_level: {type: amount, means: The highest level., needs: spike_level}
   responses: {type: flag, means: "The results are instrument responses, not concentrations."}

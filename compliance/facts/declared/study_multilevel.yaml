@@ -2,6 +2,7 @@ scope: study
 facts:
   multilevel_results: {type: count, means: Kept multi-level spikes with a level and a numeric result.}
   multilevel_levels: {type: count, means: "Their levels, zero included."}
+  multilevel_nondetects: {type: count, means: "Kept multi-level spikes that were not detected, and so have no value."}
   replicated_levels: {type: count, means: The levels with at least level_replicates separate preparations., needs: spike_level}
   first_multilevel: {type: date, means: When the first numeric multi-level spike was analysed., needs: analysis_date}
   last_multilevel: {type: date, means: When the last one was., needs: analysis_date}

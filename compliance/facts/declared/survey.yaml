@@ -7,7 +7,7 @@ facts:
   method: {type: text, means: The analytical method., needs: method}
   analyte: {type: text, means: The analyte.}
   units: {type: text, means: The units of every concentration in the study., needs: units}
-  n_labs: {type: count, means: The laboratories that are kept., needs: lab}
+  n_labs: {type: count, means: "The laboratories that are kept. Only those with a name and all three figures are sure to count.", needs: lab}
   overspiked_labs: {type: count, means: Those dropped for a spike above highest_spike_ratio times their MDL., needs: survey_levels}
   overspiked_names: {type: text, means: Their names.}
   median_mdl: {type: number, means: The median MDL of the laboratories kept., needs: survey_mdls}
@@ -26,8 +26,8 @@ needs:
     what: the name or code of each laboratory
     supply: Add a lab column to the survey, with a name or code on every row.
   survey_mdls:
-    what: the laboratories' MDLs
-    supply: Add each laboratory's MDL to the survey.
+    what: the MDLs of laboratories that count
+    supply: Add laboratories' MDLs to the survey. One counts only if its spiking level is not too far above it.
   survey_levels:
     what: the laboratories' spiking levels and lowest calibration standards
     supply: Add each laboratory's MDL spiking level and lowest calibration standard to the survey.
