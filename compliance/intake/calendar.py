@@ -9,7 +9,7 @@ from compliance.base.wording import MONTHS
 _MONTHS = {name.lower()[:length]: number for number, name in enumerate(MONTHS, 1) for length in (3, 4, 9)}
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _TIME = re.compile(
-    r"(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.? ?m\.?)?"
+    r"(\d{1,2})[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.? ?m\.?)?"
     r" ?(?:z|utc|gmt|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d(?::?\d\d)?)?",
     re.ASCII,
 )
@@ -58,7 +58,7 @@ def readings(text: str) -> Readings:
 def seconds_of(text: str) -> int | None:
     """A time of day as the clock showed it. A time zone is ignored, so that the lab's calendar date is kept."""
     found = _TIME.fullmatch(" ".join(text.lower().split()))
-    if not found:
+    if not found or not (found[3] or ":" in text):  # 09.12.00 is Oracle's time, but 0.25 is a number
         return None
     hour, minute, second = int(found[1]), int(found[2]), int(found[3] or 0)
     if found[4] and hour <= 12:

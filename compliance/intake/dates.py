@@ -67,7 +67,8 @@ def _split(values: pa.Array) -> tuple[Column, Column]:
         parts = pc.split_pattern(pc.binary_join_element_wise(values, "", " "), " ", max_splits=1)
         day, time = pc.list_element(parts, 0), pc.list_element(parts, 1)
     else:
-        parts = pc.extract_regex(values, r"(?s)^(?P<day>.*?)(?:(?:,? +(?:at )?|[T:_])(?P<time>[0-9]{1,2}:[0-9].*))?$")
+        time_of_day = r"[0-9]{1,2}(?::[0-9]|\.[0-9]{2}\.[0-9]{2}).*"
+        parts = pc.extract_regex(values, rf"(?s)^(?P<day>.*?)(?:(?:,? +(?:at )?|[T:_])(?P<time>{time_of_day}))?$")
         day, time = parts.field("day"), parts.field("time")
     return Column.encoded(day), Column.encoded(time)
 

@@ -44,6 +44,7 @@ class Draft:
     files: list[DraftFile] = field(default_factory=list)
     known_codes: list[tuple[str, str, int]] = field(default_factory=list)  # code, meaning, rows
     unknown_codes: list[tuple[str, int]] = field(default_factory=list)
+    name_patterns: dict[str, str] = field(default_factory=dict)  # for samples named like spikes or blanks
     zero_blanks: int = 0
     empty_results: int = 0
     limits: list[dict[str, str]] = field(default_factory=list)  # one for each study
@@ -130,6 +131,7 @@ def draft_from(exports: Data, lab: Lab) -> Draft:
         unmapped = list(fields.problems)
         if "analyte" in fields:
             parts.append(type_results(fields, orders, "check"))
+        draft.name_patterns |= fields.name_patterns
         problems.found += unmapped or fields.problems  # values cannot be judged until the columns are right
     draft.problems = list(dict.fromkeys(problems.found))
     if parts:

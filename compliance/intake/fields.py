@@ -61,6 +61,7 @@ class Fields:
     set_aside: Flags | None = None  # rows that a format marks as other QC
     wide: bool = False
     result_headers: Column | None = None  # in a wide sheet, the column that each result came from
+    name_patterns: dict[str, str] = field(default_factory=dict)  # to suggest for the lab file's sample_names
     ignorable: Flags | None = None  # rows that nothing will use, whose faults do not matter
 
     def __len__(self) -> int:
@@ -180,7 +181,10 @@ class Fields:
         return numbers.find_marks(columns, self.reading.decimal_mark, self.sheet.separator)
 
     def numbers(self, name: str) -> numbers.Numbers:
-        found = numbers.read_numbers(self[name], numbers.POINT if name in self.constants else self._marks)
+        marks = numbers.POINT if name in self.constants else self._marks
+        if marks.comma is None:  # the file's columns may disagree, so go by this one's own numbers
+            marks = numbers.find_marks([self[name]], None, self.sheet.separator)
+        found = numbers.read_numbers(self[name], marks)
         fix = lab_lines(self.sheet, "decimal_mark: comma   # or point")
         why = f"whose mark could be a decimal or a thousands mark. Say which is the decimal in the lab file:\n{fix}"
         ambiguous = found.kind == numbers.AMBIGUOUS

@@ -12,6 +12,7 @@ from compliance.intake.files import Data, Input, find_inputs, open_sheets
 from compliance.intake.headers import format_of, scorer
 from compliance.intake.lab import Lab
 from compliance.intake.mapping import map_sheet
+from compliance.intake.sections import split_tables
 from compliance.intake.vocabulary import Kind
 
 
@@ -44,9 +45,12 @@ def _map_input(item: Input, kind: Kind, purpose: str, lab: Lab, gathered: Gather
         gathered.notices.append(f"{item.name} was skipped, as the lab file says.")
         return []
     given = [header for entry in (lab, *lab.files.values()) for header in entry.headers()]
-    sheets, found = open_sheets(item, scorer(kind, given), reading.encoding, gathered.notices), []
+    score, found = scorer(kind, given), []
+    sheets = open_sheets(item, score, reading.encoding, gathered.notices)
+    if path:
+        sheets = [table for sheet in sheets for table in split_tables(sheet, kind, score)]
     for sheet in sheets:
-        own = [*names, sheet.name, sheet.origin.tab]
+        own = [*names, sheet.name, sheet.origin.tab, sheet.origin.whole]
         reading = lab.reading_for(*own, results=kind == "results")
         if kind == "survey":  # a survey has no other table for the top-level keys to describe
             reading = lab.reading_for(*own)

@@ -175,6 +175,8 @@ def _tie(sheet: Sheet, field: str, columns: list[int]) -> str:
 def pattern_for(sheet: Sheet) -> str:
     """The entry under the lab file's `files` that matches this sheet."""
     path, tab = sheet.origin.path, sheet.origin.tab
+    if sheet.origin.whole:
+        return sheet.name
     return path.name if path and not (tab and sheet.name.endswith(f"sheet {tab}")) else sheet.name
 
 

@@ -131,6 +131,7 @@ class Reading(_Strict):
     analyte_columns: list[Text] = []  # for a sheet with one column for each analyte
     replicate_columns: list[Text] = []
     sample_types: dict[Text, SampleType] = {}
+    sample_names: dict[Text, SampleType] = {}  # patterns for the samples' names, which outrank their QC codes
     zero_is_nondetect: bool = False
     empty_is_nondetect: bool = False
     u_is_nondetect: bool | None = None  # None: judged from the numbers beside the U

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 import numpy as np
+import pandas as pd
 
 from compliance.base.errors import InputError, nearest
 from compliance.base.wording import counted, listed, name_key
@@ -11,8 +12,10 @@ from compliance.intake.column import Column
 from compliance.intake.fields import Fields
 from compliance.intake.headers import REPLICATE, Match, guess, lab_lines, named_columns, split_header, yaml_text
 from compliance.intake.lab import Reading
-from compliance.intake.sheet import Sheet
+from compliance.intake.sheet import Sheet, row_list
+from compliance.intake.tables import STUDY_KEYS
 from compliance.intake.tidy import is_result
+from compliance.intake.titles import implied_type, type_in
 from compliance.intake.units import canonical, is_unit
 from compliance.intake.vocabulary import key, placeholders, words
 
@@ -98,12 +101,32 @@ def _replicates(sheet: Sheet, match: Match, indexes: list[int]) -> Layout:
     for place, line in [*((-1, line) for line in sheet.above), *enumerate(sheet.lines(top))]:
         label = next((cell for cell in line[: indexes[0]] if cell.strip()), "")
         found = guess(label, "results")
+        # 'Instrument: ICP-1, Analyst: JD' is a line of titles, wherever its cells fall.
+        if any(cell.strip().endswith(":") for cell in line if cell != label):
+            continue
         if found and found[0] in _PER_REPLICATE and sum(bool(line[i].strip()) for i in indexes if i < len(line)) > 1:
             for spread in spreads:
                 spread.constants[found[0]] = line[spread.index].strip() if spread.index < len(line) else ""
             if place >= 0:
                 kept[place] = False
     return Layout(sheet.only(kept), spreads, replicates=True)
+
+
+def _side_by_side(sheet: Sheet, match: Match) -> Layout | None:
+    """A worksheet with a column of spikes beside a column of blanks."""
+    if match.columns.keys() & {"sample_type", "result"} or "result" in match.tied:
+        return None
+    found: dict[str, list[int]] = {"spike": [], "blank": []}
+    for index in range(len(sheet.headers)):
+        label = _label(sheet, index)
+        # A column headed only Spike or Spike Conc is the level, unless its numbers scatter.
+        level = index == match.columns.get("spike_level") and len(sheet.column(index).counts()) <= len(sheet) / 2
+        if "%" not in sheet.headers[index] and not level and _holds_results(sheet, index):
+            found.get(type_in(_RESULT_WORD.sub("", label)), []).append(index)
+    if [len(indexes) for indexes in found.values()] != [1, 1]:
+        return None
+    spreads = [Spread(found["spike"][0], {}, {"sample_type": "spike"})]
+    return Layout(sheet, [*spreads, Spread(found["blank"][0], {}, {"sample_type": "blank"})], replicates=True)
 
 
 def _holds_results(sheet: Sheet, index: int) -> bool:
@@ -115,6 +138,16 @@ def _could_be_analyte(label: str) -> bool:
     parts = re.findall(r"[^\W_]+|[#%]", label.casefold())
     generic = [part in words("headers")["not_analytes"] for part in parts]
     return label == "NO" or (any(map(str.isalpha, label)) and not any(generic))
+
+
+def _own_level(sheet: Sheet, analyte: str) -> dict[str, int]:
+    """The column of expected concentrations that stands under 'Atrazine Method'."""
+    for index, header in enumerate(sheet.headers):
+        if sheet.above and (guess(header, "results") or "-")[0] == "spike_level":
+            group = next((cell for cell in sheet.above[-1][index::-1] if cell.strip()), "")
+            if name_key(group).removesuffix(" method").removesuffix(" results") == name_key(analyte):
+                return {"spike_level": index}
+    return {}
 
 
 def _instrument_report(sheet: Sheet, indexes: list[int]) -> Layout | None:
@@ -134,7 +167,11 @@ def _instrument_report(sheet: Sheet, indexes: list[int]) -> Layout | None:
     spreads = []
     for index, name in zip(indexes, names, strict=True):
         units = next((canonical(line[index]) for line in lines[:depth] if is_unit(line[index])), "")
-        spreads.append(Spread(index, {}, {"analyte": _RESULT_WORD.sub("", name.strip()), "units": units}))
+        analyte = " ".join(_RESULT_WORD.sub("", name.strip()).split())
+        if not re.search(r"\bISTD\b", analyte):
+            spreads.append(Spread(index, _own_level(sheet, analyte), {"analyte": analyte, "units": units}))
+    if not spreads:
+        return None
     return Layout(sheet.only(np.arange(len(sheet)) >= depth), spreads)
 
 
@@ -184,6 +221,8 @@ def find_layout(sheet: Sheet, match: Match, reading: Reading) -> Layout | None:
         return None
     if indexes := _replicate_columns(sheet, match):
         return _replicates(sheet, match, indexes)
+    if layout := _side_by_side(sheet, match):
+        return layout
     if "analyte" in match.columns or "analyte" in match.tied or "analyte" in reading.defaults or result is not None:
         return None
     if tied := match.tied.get("result"):
@@ -192,15 +231,34 @@ def find_layout(sheet: Sheet, match: Match, reading: Reading) -> Layout | None:
     return _analytes(sheet, indexes) if indexes else None
 
 
+def _mention_repeats(fields: Fields, naming: list[int]) -> None:
+    """A second row for one analyte may hold its blanks or recoveries, and not more spikes."""
+    sheet, names = fields.sheet, Column.constant("", len(fields.sheet))
+    for index in naming:
+        names = names.combine(sheet.column(index), lambda a, b: f"{a}\t{name_key(b)}")
+    again = pd.Series(names.compact().codes).duplicated().to_numpy()
+    if again.any() and len(fields) > 2 * len(sheet):
+        fields.notices.append(
+            f"{sheet.name}, {row_list(sheet.rows[again])}: the analyte has an earlier row too, and the two were "
+            "pooled. If one holds blanks, put it under a heading of Blanks or add a column of sample types."
+        )
+
+
 def melt(layout: Layout, reading: Reading, shared: dict[str, int]) -> Fields:
     """One row for each result, in the order that the sheet is read: along each row, then down."""
     sheet, spreads = layout.sheet, layout.spreads
     kept = np.ones((len(sheet), len(spreads)), bool)
+    implied, where = implied_type(sheet, replicates=True)
+    if "sample_type" in reading.defaults or "sample_type" in shared:
+        implied = ""
+    default = reading.defaults.get("sample_type") or implied or "spike"
     if layout.replicates:  # empty cells after the last replicate are room to spare, not lost spikes
         filled = np.column_stack([~sheet.column(spread.index).empty for spread in spreads])
-        blank = np.array([bool(spread.constants["sample_type"]) for spread in spreads])
+        blank = np.array([(spread.constants["sample_type"] or default) == "blank" for spread in spreads])
         for family in (blank, ~blank):
             kept[:, family] = np.logical_or.accumulate(filled[:, family][:, ::-1], axis=1)[:, ::-1]
+        if reading.empty_is_nondetect:  # then only a column that is empty throughout is spare
+            kept[:, blank] |= filled[:, blank].any(axis=0)
         kept[~kept.any(axis=1), 0] = True
     positions, which = np.nonzero(kept)
     fields = Fields(sheet, reading, positions, wide=True)
@@ -231,11 +289,16 @@ def melt(layout: Layout, reading: Reading, shared: dict[str, int]) -> Fields:
             how = "the headers" if name == "analyte" else "the cells that belong to each column of results"
             fields.put(name, own.otherwise(fields[name]), how)
         elif name not in fields:
-            default = reading.defaults.get(name) or "spike"
-            fields.put(name, own.otherwise(default), f"{default}, unless the replicate's header says blank")
+            source = f" (from {where})" * bool(implied)
+            fields.put(name, own.otherwise(default), f"{default}{source}, unless the replicate's header says otherwise")
     names = listed(
         [spread.constants.get("analyte") or header for spread, header in zip(spreads, headers, strict=True)], 8
     )
+    if layout.replicates and len(headers) > 3 and len({re.sub(r"\d+", "", header) for header in headers}) == 1:
+        names = f"{headers[0]} to {headers[-1]}"
     spare = f" {counted(int((~kept).sum()), 'empty cell')} after the last replicate did not count." * (not kept.all())
-    fields.notices.append(f"{sheet.name} was read as {what}: {names}.{spare}")
+    as_type = f" Their type is {implied}, from {where}." * bool(implied and layout.replicates)
+    fields.notices.append(f"{sheet.name} was read as {what}: {names}.{as_type}{spare}")
+    if layout.replicates and not shared.keys() & {"sample_type", *_PER_REPLICATE} and "analyte" in shared:
+        _mention_repeats(fields, [index for name, index in shared.items() if name in (*STUDY_KEYS, "spike_level")])
     return fields

@@ -8,8 +8,9 @@ from typing import Literal
 import numpy as np
 
 from compliance.base.errors import InputError
-from compliance.base.wording import listed
+from compliance.base.wording import counted, listed
 from compliance.intake import formats
+from compliance.intake.equis import COMPANIONS
 from compliance.intake.fields import Fields
 from compliance.intake.headers import (
     Match,
@@ -26,11 +27,11 @@ from compliance.intake.layouts import find_layout, melt
 from compliance.intake.results import own_types, sample_type_of
 from compliance.intake.sheet import Sheet
 from compliance.intake.tidy import data_rows, lift_headers
+from compliance.intake.titles import implied_type, method_in, titled_fields
 from compliance.intake.vocabulary import FIELDS, ROW_LIMITS, Kind, codes, key, words
 
 Purpose = Literal["check", "qualify", "estimate"]
 
-_IN_TITLES = ("method", "matrix", "prep_method", "analyte", "units", "spike_level", "instrument", "technology")
 _NOT_READ = {"check": ROW_LIMITS, "estimate": ROW_LIMITS, "qualify": ("signal_to_noise",)}
 _NAMES = ("method", "matrix", "prep_method", "analyte", "units", "lab")
 _ASSUMED_TYPES = {"qualify": "sample", "estimate": "multilevel"}
@@ -85,8 +86,11 @@ def _by_headers(sheet: Sheet, kind: Kind, purpose: str, wanted: list[str], readi
     layout = find_layout(sheet, match, reading) if kind == "results" else None
     analyte, sample_type = match.columns.get("analyte"), match.columns.get("sample_type")
     if layout:
+        taken = {index for spread in layout.spreads for index in (spread.index, *spread.columns.values())}
+        spent = [name for name, index in match.columns.items() if index in taken]
+        spent += [name for name, tied in match.tied.items() if taken.intersection(tied)]
         for found in (match.columns, match.tied, match.problems):
-            for name in ("result",) if layout.replicates else ("result", "analyte"):
+            for name in (*spent, "result", *(() if layout.replicates else ("analyte",))):
                 found.pop(name, None)
         layout.sheet = data_rows(layout.sheet, analyte, [spread.index for spread in layout.spreads], sample_type)
         return _noted(melt(layout, reading, match.columns), match)
@@ -95,6 +99,8 @@ def _by_headers(sheet: Sheet, kind: Kind, purpose: str, wanted: list[str], readi
     fields = Fields(sheet, reading, np.arange(len(sheet)))
     for name, index in match.columns.items():
         fields.put_cells(name, index)
+    if kind == "results":
+        _set_surrogates_aside(fields)
     return _noted(fields, match)
 
 
@@ -127,41 +133,51 @@ def _apply_defaults(fields: Fields, kind: Kind, wanted: Collection[str]) -> None
 
 def _apply_titles(fields: Fields, kind: Kind, wanted: Collection[str]) -> None:
     """'Method: EPA 200.8' above the headers stands for a column."""
-    taken = []
-    for line in fields.sheet.above:
-        cells = [cell.strip() for cell in line if cell.strip()]
-        for cell, following in zip(cells, [*cells[1:], ""], strict=False):
-            label, colon, value = (part.strip() for part in cell.partition(":"))
-            value = value or (following if (colon or len(cells) == 2) and ":" not in following else "")
-            name, rank = guess(label, kind) or ("", 0)
-            if (
-                not value
-                or name not in _IN_TITLES
-                or name not in wanted
-                or rank > 2
-                or key(value) in ("all", "various")
-            ):
-                continue
-            if name not in fields and name not in fields.tied and name not in fields.reading.columns:
-                value = f"{value} {split_header(label).units}".strip() if name == "spike_level" else value
-                fields.put_constant(name, value, f"'{value}', from the title")
-                taken.append(f"{name} {value}")
+
+    def is_open(name: str) -> bool:
+        return name in wanted and not (name in fields or name in fields.tied or name in fields.reading.columns)
+
+    taken = {name: value for name, value in titled_fields(fields.sheet.above, kind).items() if is_open(name)}
+    for name, value in taken.items():
+        fields.put_constant(name, value, f"'{value}', from the title")
     if taken:
-        fields.notices.append(f"The lines above the headers of {fields.name} gave its {listed(taken)}.")
+        said = listed([f"{name} {value}" for name, value in taken.items()])
+        fields.notices.append(f"The lines above the headers of {fields.name} gave its {said}.")
+    if is_open("method") and ", sheet " in fields.name and (method := method_in(fields.sheet.origin.tab)):
+        fields.put_constant("method", method, f"'{method}', from the sheet's name")
+        fields.notices.append(f"The name of {fields.name} gave its method, {method}.")
+
+
+def _set_surrogates_aside(fields: Fields) -> None:
+    """Surrogates and internal standards are added to every blank and spike, and have no MDL."""
+    marks = words("headers")["not_targets"]
+    aside = np.zeros(len(fields), bool)
+    for index, header in enumerate(fields.sheet.headers):
+        if index not in fields.used and key(header) in map(key, marks["flags"]):
+            aside |= fields.cells(index).each(lambda text: codes("yes_no").get(key(text)) == "yes")
+        elif index not in fields.used and key(header) in map(key, marks["kinds"]):
+            aside |= fields.cells(index).each(lambda text: key(text) in map(key, marks["codes"]))
+    if aside.any():
+        fields.set_aside = aside
+        fields.notices.append(
+            f"{fields.name}: {counted(int(aside.sum()), 'row')} of surrogates, internal standards or library matches "
+            "counted as other QC."
+        )
 
 
 def _assume(fields: Fields, purpose: str) -> None:
     origin = fields.sheet.origin
     if "sample_type" not in fields and "sample_type" not in fields.tied:
-        by_tab = codes("sample_type").get(key(origin.tab), "") if purpose not in _ASSUMED_TYPES else ""
-        # A sheet called MDL may hold blanks too, so only a name that says what the rows are will do.
-        if by_tab and re.search("spike|blank|samp", origin.tab, re.I):
-            fields.put_constant("sample_type", by_tab, f"'{by_tab}', from the sheet's name")
-        elif purpose in _ASSUMED_TYPES:
-            fields.put_constant("sample_type", _ASSUMED_TYPES[purpose], f"'{_ASSUMED_TYPES[purpose]}', assumed")
-        if "sample_type" in fields and purpose != "estimate":
+        implied, where = implied_type(fields.sheet)
+        if implied and purpose not in _ASSUMED_TYPES:
+            fields.put_constant("sample_type", implied, f"'{implied}', from {where}")
+        elif purpose in _ASSUMED_TYPES or fields.reading.sample_names:
+            assumed = _ASSUMED_TYPES.get(purpose, "sample")
+            fields.put_constant("sample_type", assumed, f"'{assumed}', assumed")
+        if "sample_type" in fields and purpose != "estimate" and not fields.reading.sample_names:
             kind = fields.reading.sample_types.get("") or fields["sample_type"].texts[0]
-            fields.notices.append(f"{fields.name} has no column of sample types, so every row was read as a {kind}.")
+            kind = "other QC" if kind == "other" else f"a {kind}"
+            fields.notices.append(f"{fields.name} has no column of sample types, so every row was read as {kind}.")
     if purpose == "estimate" and "analyte" not in fields and "analyte" not in fields.tied:
         several = origin.tab and fields.name.endswith(f"sheet {origin.tab}")
         name = origin.tab if several else origin.path.stem if origin.path else "Analyte"
@@ -186,11 +202,18 @@ def _require(fields: Fields, kind: Kind, purpose: str) -> None:
             f"{fields.name}: an EQuIS results file does not say which rows are QC. Put the sample file that was "
             "delivered with it, such as Sample_v3.txt, in the same folder."
         )
+    elif missing and (companion := format_of(fields.sheet)) in COMPANIONS:
+        fields.problems.append(
+            f"{fields.name}: is an {formats.describe(companion)['title']}, and holds no results. Name the results file "
+            "that was delivered with it, such as TestResultQC_v3.txt, or their folder."
+        )
     elif missing:
         lines = ["columns: {" + ", ".join(f"{name}: ITS HEADER" for name in missing) + "}"]
         examples = {"sample_type": "spike", "analyte": "Lead"}
         if constant := [f"{name}: {examples[name]}" for name in missing if name in examples and kind == "results"]:
             lines.append(f"# or, if every row is alike:  defaults: {{{', '.join(constant)}}}")
+        if "sample_type" in missing:
+            lines.append('# or, if the names of the samples tell:  sample_names: {"MDL*": spike, "MB*": blank}')
         if {"analyte", "result"} <= set(missing):
             lines.append("# or, with one column for each analyte:  analyte_columns: [Lead, Copper]")
         fields.problems.append(

@@ -33,7 +33,7 @@ def _spellings(counts: Counter[str], aliases: dict[str, str]) -> dict[str, str]:
     chosen = {_same(name): " ".join(name.split()) for name in sorted(aliases.values())}
     keys = {text: _same(text) for text in counts}
     for text in sorted(counts, key=lambda text: (-counts[text], text.isupper() or text.islower(), text)):
-        chosen.setdefault(keys[text], " ".join(text.split()))
+        chosen.setdefault(keys[text], " ".join(unicodedata.normalize("NFC", text).split()))
     return {text: chosen[_same(aliases[found]) if found in aliases else found] for text, found in keys.items()}
 
 
@@ -51,7 +51,7 @@ def _joined_matrices(names: Collection[str], spiked: Collection[str], limited: C
         if len(with_spikes := members.intersection(spiked)) > 1:
             members -= {name for name in with_spikes if key(name) in codes("narrow_matrix")}
         if len(members) > 1:
-            plain = sorted(name for name in members if key(name) in (key(matrix), "aqueous"))
+            plain = sorted(name for name in members if name_key(name) in (name_key(matrix), "aqueous"))
             joined |= dict.fromkeys(members, plain[-1] if plain else matrix)
     return joined
 

@@ -13,6 +13,7 @@ from compliance.intake.column import Column, strings
 from compliance.intake.dates import DAY, times_of_day
 from compliance.intake.fields import Fields, Part, stamps, text_of
 from compliance.intake.headers import yaml_text
+from compliance.intake.sample_names import mention_names, typed_by_name
 from compliance.intake.sheet import row_list
 from compliance.intake.tables import RESULT_KINDS, SAMPLE_TYPES, STUDY_KEYS
 from compliance.intake.units import factor
@@ -42,6 +43,7 @@ def own_types(fields: Fields) -> dict[str, str]:
 def _sample_types(fields: Fields) -> Column:
     own, typed = own_types(fields), fields["sample_type"]
     types = typed.map(lambda code: sample_type_of(code, own))
+    types = typed_by_name(fields, types) if "sample_type" in fields else types
     if fields.set_aside is not None:
         types = types.where(fields.set_aside, "other")
     if types.empty.any():
@@ -161,6 +163,8 @@ def type_results(fields: Fields, orders: Collection[str], purpose: str) -> Part:
     types = _sample_types(fields)
     fields.ignorable = types.among(["other"])
     part, found = _read_results(fields)
+    if purpose == "check":
+        mention_names(fields, types)
     if purpose != "qualify":
         _mention_hidden_blanks(fields, types, text_of(part, "result_kind"))
     stated = fields.units()

@@ -1,6 +1,7 @@
 """A file's cells under their headers, before any meaning is given to them."""
 
 import hashlib
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
@@ -29,6 +30,7 @@ class Origin:
     sha256: str
     path: Path | None = None
     tab: str = ""  # the sheet of a workbook
+    whole: str = ""  # for one of several tables in a sheet, the sheet's own name
 
 
 @dataclass
@@ -74,6 +76,10 @@ class Sheet:
         return frame.set_axis(self.headers, axis="columns")
 
 
+def _has_number(line: Sequence[str]) -> bool:
+    return any(re.fullmatch(r"-?\d+([.,]\d+)?", cell.strip()) for cell in line)
+
+
 def find_header(lines: Sequence[Sequence[str]], score: Score) -> tuple[int, int] | None:
     """The header's place and score: the first row with the most known headers, else the first full row."""
     filled = [sum(bool(cell.strip()) for cell in line) for line in lines]
@@ -86,6 +92,8 @@ def find_header(lines: Sequence[Sequence[str]], score: Score) -> tuple[int, int]
             break
     # A lone word such as "Results" above a wider table is its title.
     scores = [0 if count == 1 and max(filled) > 2 else found for found, count in zip(scores, filled, strict=False)]
+    # One such word among numbers, as ND or Sample, is a value.
+    scores = [0 if found == 1 and _has_number(line) else found for found, line in zip(scores, lines, strict=False)]
     if max(scores) >= 2:
         return scores.index(max(scores)), max(scores)
     full = [place for place, count in enumerate(filled) if count > max(filled) / 2]

@@ -187,6 +187,8 @@ def text_sheet(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> 
     raw = _as_utf8(raw, name, encoding, notices)
     if raw[-1:] in (b"\0", b"\x1a"):
         raw = raw.rstrip(b"\0\x1a")
+    if b"\0" in raw and not re.search(rb"[\x01-\x08]", raw[:_HEAD_BYTES]):
+        raw = re.sub(rb'\0(?<!\0\0)\0*+(?=["\r\n,;|\t])', b"", raw)  # a fixed-width field's padding
     if b"\0" in raw or raw.startswith(b"%PDF") or re.match(rb"\s*<(\?xml|!doctype|html|table)", raw[:200], re.I):
         raise InputError(f"{name}: is not a table of text. Export it as CSV, or open it in Excel and save it as xlsx.")
     if b"\r\r\n" in raw[:_HEAD_BYTES]:

@@ -124,12 +124,30 @@ def _events_astray(rows: pd.DataFrame, lab: Lab) -> Iterator[str]:
                 yield f"The lab file's {event.kind} event names the {field} '{name}', which no result has.{hint}"
 
 
+def _pooled_sheets(rows: pd.DataFrame) -> Iterator[str]:
+    """A workbook may keep each method on a sheet whose name does not look like one."""
+    sheets = [name for name in rows["file"].cat.categories if ", sheet " in name]
+    if len(sheets) < 2 or "" not in rows["method"].cat.categories:
+        return
+    found = defaultdict(set)
+    for *study, kind, name in distinct(rows, [*STUDY_KEYS, "sample_type", "file"]):
+        if not study[0] and kind == "spike" and name in sheets:
+            found[tuple(study)].add(name.partition(", sheet ")[2].partition(", table ")[0])
+    if pooled := [(study[-1], sorted(tabs)) for study, tabs in found.items() if len(tabs) > 1]:
+        analyte, tabs = pooled[0]
+        yield (
+            f"The sheets {listed(tabs, 4)} name no method, so their spikes of {analyte} were pooled. If their methods "
+            f"differ, give each in the lab file: files: {{{yaml_text(tabs[0])}: {{defaults: {{method: ITS METHOD}}}}}}"
+        )
+
+
 def naming_notices(rows: pd.DataFrame, limits: pd.DataFrame | None, lab: Lab, purpose: str) -> list[str]:
     notices = list(_limits_astray(rows, limits)) if limits is not None else []
     if purpose == "check":
         found = distinct(rows, [*STUDY_KEYS, "sample_type"])
         spiked = {study[:-1] for study in found if study[-1] in ("spike", "loq_spike")}
         notices += _split_studies(spiked, {study[:-1] for study in found if study[-1] == "blank"})
+        notices += _pooled_sheets(rows)
         notices += list(dict.fromkeys(_events_astray(rows, lab)))[:_MOST]
     return notices + list(_near_twins(rows, " ".join(notices))) if purpose != "qualify" else notices
 

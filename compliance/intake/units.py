@@ -23,6 +23,7 @@ _OTHERS = {
 _WORDS = {
     r"^micro": "u", r"^mc(?=g)": "u", r"^milli": "m", r"^nano": "n", r"^pico": "p", r"kilo": "k", r"grams?": "g",
     r"milli(?=lit)": "m", r"lit(er|re)s?": "l", r"cubic met(er|re)": "m3", r" per ": "/", r"\^": "",
+    r"(?<=g)_(?=l$|kg$|g$|ml$|m3$)": "/",
     r"siemens": "s", r"centimet(er|re)": "cm", r"[ .·](l|kg|g|ml)-1": r"/\1", r"[ .·]m-3": "/m3",
     r" ?\(?v/v\)?|\(v\)": "v", r" ?(@|at) ?25.*": "",
 }  # fmt: skip

@@ -30,7 +30,7 @@ _NOT_SELECTED = "Passed through: not one of the methods or analytes asked for."
 _NOT_A_SAMPLE = "Passed through: not a client sample."
 _ABOVE_RANGE = "Passed through: the result is above the range, so it has no value to judge."
 _NO_RESULT = "Passed through: there is no result."
-_LAB_GAVE_NOTHING = "The lab gave a plain value."
+_LAB_GAVE_NOTHING = "The lab gave the value with none of the scheme's codes."
 _EXEMPT = "Passed through: the analyte is exempt, and has no limits."
 
 

@@ -20,7 +20,8 @@ sample_type:
           calibration, cal std, calibration standard, cal blank, calibration blank, continuing calibration, scv, qcs,
           ipc, ics, icsa, icsab, cri, crdl, llccv, llicv, ib, iblk, instrument blank, rinse, fb, field blank, frb, tb,
           trip blank, travel blank, eb, equipment blank, equip blank, rinsate, rinsate blank, filter blank,
-          bottle blank, srm, crm, reference material, pt, pe, tune, surrogate, surr, serial dilution]
+          bottle blank, srm, crm, reference material, pt, pe, tune, surrogate, surr, serial dilution, cal blk,
+          check standard, reference, double blank]
 
 detected:
   nondetect: [n, "no", "false", f, "0", neg, negative, bd, nd, u, uj, "<", "<=", lt, not detected, non detected, undetected, not found,

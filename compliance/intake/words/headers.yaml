@@ -2,8 +2,9 @@
 # A field's own name comes first, then each list in turn. Two headers from the same list are equally good.
 all:
   method:
-    - [method name, analytical method, analysis method, test method, method code, method id, method ref,
-       method reference, reference method, method number, method no, epa method, lab method, anl method]
+    - [method name, analytical method, analysis method, test method, method ref, method reference, reference method,
+       method number, method no, epa method, anl method]
+    - [method code, method id, lab method]
     - [test code, test name, analysis code, analysis name]
     - [analysis, test]
   matrix:
@@ -16,7 +17,8 @@ all:
   analyte:
     - [analyte name, compound, compound name, parameter, parameter name, chemical name, constituent, element,
        component name, target analyte, target compound, determinand, analytes, compounds]
-    - [chemical, component, param, characteristic, characteristic name, contaminant, pollutant, substance, peak name]
+    - [chemical, component, param, characteristic, characteristic name, contaminant, pollutant, substance, peak name,
+       reported name]
   units:
     - [result units, result unit, units of result]
     - [unit, uom, unit of measure, units of measure, unit name, conc units, conc unit, concentration units,
@@ -26,7 +28,8 @@ all:
        spike amt, spike added, amount spiked, amount added, spike value, spike val, spk val, spk level, spk amt,
        spk conc, true value, true conc, true concentration, expected value, expected conc, expected concentration,
        nominal concentration, nominal conc, fortified concentration, fortification level, known value,
-       known concentration, target value, target conc, target concentration, theoretical value, mdl spike level]
+       known concentration, exp conc, target value, target conc, target concentration, theoretical value,
+       mdl spike level]
     - [spike, spiked, "true", expected, nominal, target, theoretical, tv, added, known]
   mdl:
     - [method detection limit, detection limit, dl, current mdl, existing mdl, mdl in force]
@@ -53,8 +56,9 @@ results:
        measured concentration, measured result, analytical result, calc conc, calculated concentration,
        calculated conc, results, sample result, test result, lab result, raw result, raw value, raw conc,
        raw concentration]
-    - [concentration, conc, found, amount found, observed, actual, reported result, reported value]
-    - [value, amount, measurement, reading]
+    - [concentration, conc, found, amount found, observed, actual, reported result, reported value, entry]
+    - [value, amount, measurement, reading, numeric entry]
+    - [formatted entry]
   detected:
     - [detect flag, detection flag, detected flag, detect, detection, is detected, detection condition,
        remark code, res qual code, result remark]
@@ -68,8 +72,9 @@ results:
   sample_id:
     - [lab sample id, lab samp id, laboratory sample id, lab id, lims id, lab number, lab no, lab sample number]
     - [samp id, sample number, sample no, sample num, sample code, sample identifier]
-    - [sample name, sample]
-    - [client sample id, field sample id, id]
+    - [sample name, sample, injection name]
+    - [client sample id, field sample id, id, text id]
+    - [data file]
   instrument:
     - [instrument id, instrument name, inst id, instr id, inst, instr, instrument no, instrument number,
        instrument code, analyzer, analyser]
@@ -89,7 +94,7 @@ results:
        date of analysis, analysis date time, date time analyzed, date time analysed, ana date, anal date, anl date,
        analysis dt, analyzed at]
     - [run date, date run, run date time, acq date, acq date time, acquisition date, acquisition date time,
-       date acquired, acquired, injection date, injection date time, inj date, test date, date tested]
+       date acquired, acquired, injection date, injection date time, inj date, inject time, test date, date tested]
     - [date time, date and time, timestamp]
     - [date]
   analysis_time:
@@ -104,7 +109,7 @@ results:
        qualitative identification, id met, id pass]
   excluded:
     - [exclude, is excluded, exclude flag, excluded flag, omit, omitted]
-    - [rejected, reject]
+    - [rejected, reject, rjct]
   exclusion_reason:
     - [exclude reason, excluded reason, reason excluded, reason for exclusion, rejection reason]
   dilution:
@@ -155,6 +160,13 @@ not_analytes: [amount, amt, avg, average, bottle, code, conc, concentration, cou
                moisture, month, num, number, order, pos, position, quarter, rack, rec, recovery, rep, replicate,
                response, result, rl, row, rpd, rsd, rt, run, sample, sd, seq, spike, std, stdev, time, trial, tube,
                unnamed, val, value, vial, vol, volume, weight, wt, year, area, height, "no", "#", "%"]
+# Columns that may hold a sample's name, for the lab file's sample_names.
+sample_names: [sample name, name, injection name, client sample id, client id, field sample id, sample description]
+# How an export marks the compounds that are not targets: a yes-or-no column, or a column of kinds with these codes.
+not_targets:
+  flags: [surrogate, is surrogate, tic, istd, internal standard]
+  kinds: [analyte type, compound type, parameter type, result type, result type code]
+  codes: [surr, sur, surrogate, is, istd, internal standard, tic]
 # Columns of a limits table that are expected to go unread.
 remarks: [note, notes, comment, comments, cas, cas no, cas number, cas rn]
 # How the lines under a table begin.

@@ -13,7 +13,7 @@ levels:
   IRL: {limit: loq, names: [Interim Reporting Level]}
   PQL: {limit: loq, names: [Practical Quantitation Limit]}
 # The x of a result written <x. It is not a report level.
-censoring: [Censoring Level, Historical Lower Reporting Limit]
+censoring: [Censoring Level, Elevated Detection Limit, Historical Lower Reporting Limit]
 
 value_qualifiers:
   n: below the reporting level but at or above the detection level
