@@ -39,6 +39,12 @@ def test_the_guides_lab_file(tmp_path):
     assert str(check(two_years(), lab=tmp_path / "lab.yaml").studies[0].window_start) == "2026-03-01"
 
 
+def test_the_python_example(capsys):
+    (example,) = blocks("python-api.md", "python")
+    exec(example, {})
+    assert capsys.readouterr().out.startswith("0.118 True False\nfail ")  # 3.143 x 0.03742
+
+
 def test_every_size_limit_is_documented():
     page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
     for name, value in vars(ceilings).items():

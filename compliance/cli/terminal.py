@@ -22,7 +22,7 @@ def say(text: str = "", style: str = "", indent: int = 0) -> None:
     """Print text as it is: nothing in it is read as markup."""
     console = Console(highlight=False)
     line = Text(_CONTROL.sub(" ", text), style=style)
-    if console.is_terminal:
+    if console.is_terminal and text:
         console.print(Padding(line, (0, 0, 0, indent), expand=False))
     else:
         print(" " * indent + line.plain)
