@@ -34,11 +34,6 @@ class Staging:
         target.parent.mkdir(parents=True, exist_ok=True)
         return self._drafts.setdefault(target, _hidden(target))
 
-    def withdraw(self, target: Path) -> None:
-        """Give up a file that was begun."""
-        if draft := self._drafts.pop(target, None):
-            draft.unlink(missing_ok=True)
-
     def remove(self, stale: Path) -> None:
         """Delete an earlier run's file when this run's files take their places."""
         if not self._is_input(stale):

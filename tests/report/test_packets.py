@@ -19,7 +19,9 @@ def out(tmp_path_factory):
         labs.row("sample", 123.456, "2026-10-21", sample_id="Mrs Client's well"),
     ]
     rows += labs.change(labs.initial_study(analyte=MARKUP), {"result": "ND"}, sample_id="blank-A-2026-10-05")
-    rows += labs.two_years(method="../../Soil: digest", analyte="Tin")
+    rows += [
+        row | {"prep_batch": f"P{row['batch']}"} for row in labs.two_years(method="../../Soil: digest", analyte="Tin")
+    ]
     folder = tmp_path_factory.mktemp("packets")
     labs.check(rows, [labs.LIMITS, labs.ONGOING | {"analyte": "Tin"}], out=folder, formats="json", packets=True)
     return folder

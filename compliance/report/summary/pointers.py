@@ -6,10 +6,10 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from compliance.assessment.model import Assessment
-from compliance.base.wording import listed
 from compliance.report.json_output import RowPointer
 from compliance.report.pdf.causes import Naming
 from compliance.report.pdf.words import clipped
+from compliance.report.row_words import sources_text
 from compliance.rules.finding import Finding
 
 _MOST_ROWS = 10  # a longer list helps nobody; the workbook has them all
@@ -43,8 +43,4 @@ class Pointers(Naming):
             return ""
         sources = self._results(np.unique(np.concatenate([finding.rows for finding in findings])))
         sources += self._limits(np.unique(np.concatenate([finding.limit_rows for finding in findings])))
-        places = []
-        for source in sources:
-            numbers = [str(row) for row in dict.fromkeys(source["rows"])]
-            places.append(f"{clipped(source['file'], 50)}, {'rows' if numbers[1:] else 'row'} {listed(numbers)}")
-        return f"See {'; '.join(places)}."
+        return f"See {sources_text([source | {'file': clipped(source['file'], 50)} for source in sources])}."
