@@ -351,7 +351,8 @@ rules:
     level: advisory
     applies_when: by_blanks or by_spikes
     not_applicable: The report level code rests on neither blanks nor multi-level spikes.
-    require: known(new_dl) and dl_low <= new_dl <= dl_high and not estimate_in_doubt
+    # With too few spikes the estimate is simply missing, and the action that asks for them answers this too.
+    require: (known(new_dl) or by_spikes and not design_met) and dl_low <= new_dl <= dl_high and not estimate_in_doubt
     undecided_when: not known(new_dl) or new_dl <= 0 or estimate_in_doubt
     due_date: next_update
     rows: [limits]
@@ -359,9 +360,13 @@ rules:
       - {when: estimate_in_doubt, text: *hidden-numbers}
       - {when: status == 'undecided' and by_spikes, text: "There is no critical level to set against the DL.[ {astm_reason}]"}
       - {when: status == 'undecided', text: The blanks give no estimate above zero to set against the DL.}
+      - when: status == 'pass'
+        text: >-
+          The new estimate, {new_dl} {units}, is within {dl_low} to {dl_high} {units}, the interval of the DL in force
+          ({mdl_in_force} {units}).
       - >-
-        The new estimate is {new_dl} {units}; {dl_low} to {dl_high} {units} is no significant change from the DL in
-        force, {mdl_in_force} {units}.
+        The new estimate, {new_dl} {units}, is outside {dl_low} to {dl_high} {units}, the interval of the DL in force
+        ({mdl_in_force} {units}).
     remedy:
       - {when: estimate_in_doubt, text: *as-measured}
       - {when: by_spikes and not design_met, cause: multilevel_spikes, text: *more-levels}
@@ -394,6 +399,9 @@ rules:
       - given: {report_code: DLDQC, blanks_censored_above_dl: 1, astm_lc: 0.03, astm_interval_low: 0.03, astm_interval_high: 0.04}
         expect: pass
       - {given: {report_code: DLDQC, astm_lc: null, dlblk_mean_st: 0.03}, expect: undecided}
+      - given: {report_code: DLDQC, astm_lc: null, replicated_levels: 5, astm_reason: The slope is flat.}
+        expect: undecided
+        says: The slope is flat.
       - {given: {report_code: MRL}, expect: not_applicable}
 
 not_checked:

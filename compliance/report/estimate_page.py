@@ -9,6 +9,7 @@ import numpy as np
 from markupsafe import Markup
 
 from compliance.assessment.estimates import EstimatedStudy, Estimates
+from compliance.base.compare import at_least
 from compliance.base.wording import plain, unit_sign
 from compliance.limits.sd_models import c4
 from compliance.report.pdf.chart import COLOURS, GREY, INK, Chart
@@ -81,7 +82,7 @@ def _draw_band(chart: Chart, study: EstimatedStudy, end: float, *, named: bool =
         for edge in (fitted - half, fitted + half):
             chart.line(xs, edge, colour=COLOURS[0])
         chart.line(xs[[0, -1]], fitted[[0, -1]], "Fitted line" * named, colour=GREY)
-    shown = study.true <= end
+    shown = at_least(end, study.true)
     chart.marks(study.true[shown], study.measured[shown], "Results" * named, colour=INK, hollow=True)
 
 

@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 
 import compliance
+from compliance.api import example_lab
 from compliance.report.nwql import nwql_section
 from compliance.rules.finding import worst
 from tests.labs import AS_OF, row, two_years
@@ -92,6 +93,21 @@ def test_a_replicate_needs_a_level_and_a_value(change, expected):
     rows = multilevel()
     rows[0] |= change
     assert status(check(rows, {"report_code": "DLDQC"}), "dqcalc-design") == expected
+
+
+def test_missing_multilevel_spikes_are_one_thing_to_do():
+    assessment = check(blanks() + multilevel(levels=(1, 2)), {"report_code": "DLDQC"})
+    assert status(assessment, "dl-change") == "undecided"
+    assert sum("multi-level spikes" in action.text for action in assessment.actions) == 1
+
+
+def test_the_example_spikes_join_the_example_labs_studies(tmp_path):
+    example_lab.write_results(tmp_path / "results.csv")
+    results = [tmp_path / "results.csv", example_lab.EXAMPLE / "multilevel.csv"]
+    assessment = compliance.check(
+        results, example_lab.EXAMPLE / "limits.csv", rules="nwql-15.02", as_of=AS_OF, analyte=["Arsenic", "Lead"]
+    )
+    assert [study.analyte for study in assessment.studies] == ["Arsenic", "Lead"] and assessment.clear
 
 
 def test_an_extract_run_twice_is_one_replicate():
