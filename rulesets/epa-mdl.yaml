@@ -32,15 +32,24 @@ constants:
   exempt_analytes:
     section: I(2)
     value: [pH, pH (field), pH (lab), "pH, field", "pH, lab", Field pH, Lab pH, Hydrogen ion, Hydrogen ion (pH),
+      pH (SU), pH (S.U.), "pH, laboratory", pH (laboratory), Laboratory pH, pH value, pH at 25 C, Soil pH, Corrosivity (pH),
+      Color (true), Color (apparent), "Colour, true", "Colour, apparent", Color (ADMI), Color (Pt-Co),
       Color, Colour, True color, Apparent color, "Color, true", "Color, apparent", True colour, Apparent colour,
       BOD, BOD5, BOD-5, BOD 5, CBOD, CBOD5, CBOD-5, Biochemical oxygen demand, Biological oxygen demand,
       Biochemical oxygen demand (BOD), Biochemical oxygen demand (BOD5), "BOD, 5 day", Carbonaceous BOD,
-      Carbonaceous biochemical oxygen demand,
+      Carbonaceous biochemical oxygen demand, "BOD, 5-day", BOD (5 day), BOD (5-day), 5-day BOD, "CBOD, 5-day",
+      "CBOD, 5 day", "BOD, carbonaceous", "Biochemical oxygen demand, 5-day", "Biochemical oxygen demand, 5 day",
+      "Biochemical oxygen demand, standard conditions", Carbonaceous biochemical oxygen demand (CBOD),
+      "Conductance, specific", Specific conductance at 25 C, Specific conductance @ 25 C, Specific conductance @ 25C,
+      Specific conductance (field), Specific conductance (lab), Conductivity at 25 C, Conductivity @ 25 C, Conductivity @ 25C,
       Specific conductance, Conductance, Conductivity, Specific conductivity, Electrical conductivity,
       Toxicity, Whole effluent toxicity, Acute toxicity, Chronic toxicity,
       Total coliform, Total coliforms, Fecal coliform, Fecal coliforms, Faecal coliforms, Coliform, Coliforms,
       "Coliform, total", "Coliform, fecal", E. coli, E.coli, E coli, Escherichia coli, Enterococci, Enterococcus,
-      Fecal streptococci, Heterotrophic plate count, HPC, Salmonella, Legionella, Cryptosporidium, Giardia]
+      Fecal streptococci, Heterotrophic plate count, HPC, Total coliform bacteria, Fecal coliform bacteria,
+      Faecal coliform, "Coliforms, total", "Coliforms, fecal", Total coliform (MPN), Fecal coliform (MPN), E. coli (MPN),
+      Fecal streptococcus, Heterotrophic bacteria, Standard plate count, Coliphage, Pseudomonas aeruginosa, WET,
+      Whole effluent toxicity (WET), Salmonella, Legionella, Cryptosporidium, Giardia]
 
 readings:
   - Quarters are calendar quarters. One is judged if it began within the window, and after the study's first spike,
@@ -57,10 +66,12 @@ readings:
 define:
   spikes_short: {is: 7 - spike_preparations, type: count}
   blanks_short: {is: 7 - blank_preparations, type: count}
+  mdl_not_zero: {is: not (known(mdl) and mdl == 0), otherwise: The results give an MDL of zero.}
   spike_ratio: {is: spike_level / mdl, type: ratio}
   one_spike_will_do: single_batch_quarter and quarter_batches == 1
   quarter_met: quarter_spikes >= 2 and quarter_spike_batches >= 2
   units_named: "either(units, 'not given')"
+  has_spikes: {is: spikes > 0, otherwise: There is no spike at the current level.}
   percent_failed: {is: 100 * failed_spikes / spikes, type: ratio}
   level_review_due: add_months(last_verified, 12)
   recalculation_due: add_months(last_verified, 13)
@@ -71,7 +82,7 @@ define:
   blanks_failed_when_verified: >-
     judged_when_verified and percent_above_when_verified >= 3
     and round_figures(mdl_in_force, 2) != round_figures(mdl_when_verified, 2)
-  pooled_ratio: {is: "mdl_s / either(existing_mdl_s, existing_mdl)", type: ratio}
+  pooled_ratio: {is: "pooled_mdl_s / either(existing_mdl_s, existing_mdl)", type: ratio}
   new_instrument_has_qc: new_instrument_blanks >= 2 and (basis == 'blank_only' or new_instrument_spikes >= 2)
   new_instrument_agrees: high_first_blanks == 0 and (basis == 'blank_only' or 0.5 <= pooled_ratio <= 2)
 
@@ -83,9 +94,15 @@ rules:
     applies_when: spiked
     require: spike_preparations >= 7
     rows: [spikes]
-    message: >-
-      {spike_preparations} {spike_preparations:spike was/spikes were} prepared[ at {spike_level} {units}] and gave a
-      numeric result; at least 7 are needed.
+    message:
+      - when: status == 'fail' and spikes_at_other_levels > 0
+        text: >-
+          {spike_preparations} {spike_preparations:spike was/spikes were} prepared at the current level, {spike_level}
+          {units}, and gave a numeric result; at least 7 are needed. The {spikes_at_other_levels} at other levels cannot
+          count.
+      - >-
+        {spike_preparations} {spike_preparations:spike was/spikes were} prepared[ at {spike_level} {units}] and gave a
+        numeric result; at least 7 are needed.
     remedy:
       cause: spikes
       text: >-
@@ -94,6 +111,7 @@ rules:
     examples:
       - {given: {spike_preparations: 7}, expect: pass}
       - {given: {spike_preparations: 6, spike_level: 0.5}, expect: fail, says: one more 0.5 µg/L spike}
+      - {given: {spike_preparations: 0, spike_level: 0.05, spikes_at_other_levels: 8}, expect: fail, says: 8 at other levels}
       - {given: {spike_preparations: 4 to 8}, expect: undecided}
       - {given: {spike_preparations: 0, basis: blank_only}, expect: not_applicable}
       - {given: {spike_preparations: 0, exempt: true}, expect: not_applicable}
@@ -127,7 +145,7 @@ rules:
       - when: spiked
         text: >-
           The spikes come from {spike_prep_batches} preparation {spike_prep_batches:batch/batches} and the blanks from
-          {blank_prep_batches}; each need at least 3.
+          {blank_prep_batches}; at least 3 are needed for each.
       - The blanks come from {blank_prep_batches} preparation {blank_prep_batches:batch/batches}; at least 3 are needed.
     remedy:
       - when: not spiked or spike_prep_batches >= 3
@@ -137,7 +155,7 @@ rules:
         cause: spikes
         text: &more-spikes Run more spikes, so that they span 3 batches, 3 preparation dates and 3 analysis dates.
       - cause: spikes
-        text: &more-of-both Run more spikes and blanks, so that each span 3 batches, 3 preparation dates and 3 analysis dates.
+        text: &more-of-both Run more spikes and blanks, so that both span 3 batches, 3 preparation dates and 3 analysis dates.
     examples:
       - {given: {spike_prep_batches: 3, blank_prep_batches: 3}, expect: pass}
       - {given: {spike_prep_batches: 2, blank_prep_batches: 3}, expect: fail}
@@ -157,7 +175,7 @@ rules:
       - when: spiked
         text: >-
           The spikes were prepared on {spike_prep_dates} {spike_prep_dates:date/dates} and the blanks on
-          {blank_prep_dates}; each need at least 3.
+          {blank_prep_dates}; at least 3 are needed for each.
       - The blanks were prepared on {blank_prep_dates} {blank_prep_dates:date/dates}; at least 3 are needed.
     remedy:
       - {when: not spiked or spike_prep_dates >= 3, cause: blanks, text: *more-blanks}
@@ -180,7 +198,7 @@ rules:
       - when: spiked
         text: >-
           The spikes were analysed on {spike_analysis_dates} {spike_analysis_dates:date/dates} and the blanks on
-          {blank_analysis_dates}; each need at least 3.
+          {blank_analysis_dates}; at least 3 are needed for each.
       - The blanks were analysed on {blank_analysis_dates} {blank_analysis_dates:date/dates}; at least 3 are needed.
     remedy:
       - {when: not spiked or spike_analysis_dates >= 3, cause: blanks, text: *more-blanks}
@@ -251,12 +269,32 @@ rules:
         above zero; every one must.
     remedy:
       cause: raise-level
-      text: Repeat the initial study at a higher spiking level[ than {spike_level} {units}], since a spike was not detected.
+      text: Repeat the initial study at a higher spiking level[ than {spike_level} {units}], since a spike gave no identified result above zero.
     examples:
       - {given: {failed_initial_spikes: 0}, expect: pass}
       - {given: {failed_initial_spikes: 1}, expect: fail}
       - {given: {failed_initial_spikes: 1, quarters_before_first_mdl: 1}, expect: not_applicable}
       - {given: {failed_initial_spikes: 1, quarters_before_first_mdl: 1, stage: initial}, expect: fail}
+
+  - id: mdl-above-zero
+    title: The results give an MDL above zero
+    section: 2(d)
+    applies_when: computable
+    require: known(mdl) and mdl > 0
+    undecided_when: true
+    rows: [spikes, blanks]
+    message:
+      - {when: status == 'pass', text: "The results give an MDL of {mdl} {units}."}
+      - {when: known(mdl), text: "The results do not vary, so they give an MDL of zero. They may have been rounded."}
+      - The MDL rests on blanks alone, and they have too few numeric results to give one.
+    remedy:
+      cause: as-measured
+      text: Export the spikes and method blanks as measured, with all their digits and not cut off at a reporting limit.
+    examples:
+      - {given: {mdl_s: 0.001, mdl: 0.001}, expect: pass}
+      - {given: {mdl_s: 0, mdl: 0}, expect: undecided, says: rounded}
+      - {given: {basis: blank_only, mdl: null}, expect: undecided, says: blanks alone}
+      - {given: {mdl_s: null}, expect: not_applicable}
 
   - id: initial-mdl
     title: A new MDL is not below the computed one
@@ -303,7 +341,7 @@ rules:
     title: The spiking level is 2 to 10 times the MDL
     section: 2(a)
     level: advisory
-    applies_when: fortified and initial
+    applies_when: fortified and initial and mdl_not_zero
     # Where recovery is poor, it is the recovered amount that should be within 10 times the MDL.
     require: spike_ratio >= 2 and (spike_ratio <= 10 or spike_mean / mdl <= 10)
     rows: [spikes]
@@ -319,6 +357,7 @@ rules:
       - {given: {stage: initial, spike_level: 100, mdl: 3, spike_mean: 10}, expect: pass}
       - {given: {stage: initial, spike_level: 100, mdl: 3, spike_mean: 30}, expect: pass}
       - {given: {stage: ongoing}, expect: not_applicable}
+      - {given: {stage: initial, spike_level: 0.5, mdl: 0}, expect: not_applicable}
       - {given: {stage: initial, basis: native}, expect: not_applicable}
 
   - id: same-spike-level
@@ -385,6 +424,10 @@ rules:
     rows: [quarter]
     when_none: {message: No instrument ran samples in a quarter that is judged.}
     message:
+      - when: quarter_spikes_not_counted > 0 and quarter_spikes == 0
+        text: >-
+          In {quarter_name}, {instrument} was in use and had no spike that can count; 2 in separate batches are needed.
+          It ran {quarter_spikes_not_counted:words} at a different level, or prepared too long before the quarter.
       - when: quarter_spikes_not_counted > 0
         text: >-
           In {quarter_name}, {instrument} was in use and had {quarter_spikes:words} {quarter_spikes:spike/spikes} that
@@ -422,7 +465,7 @@ rules:
     title: At most 5% of spikes fail
     section: 3(c)
     holds_proposal: true
-    applies_when: spiked and ongoing
+    applies_when: spiked and ongoing and has_spikes
     require: failed_spikes == 0 or percent_failed <= 5
     rows: [failed_spikes]
     message: >-
@@ -431,9 +474,11 @@ rules:
       cause: raise-level
       text: >-
         Raise the spiking level[ above {spike_level} {units}] and repeat the initial study, since more than 5% of
-        spikes were not detected.
+        spikes gave no identified result above zero.
     examples:
-      - {given: {failed_spikes: 0, spikes: 0}, expect: pass}
+      - {given: {failed_spikes: 0, spikes: 0}, expect: not_applicable}
+      - {given: {failed_spikes: 0, spikes: 1}, expect: pass}
+      - {given: {failed_spikes: 0, spikes: 1 to 9}, expect: pass}
       - {given: {failed_spikes: 2, spikes: 40}, expect: pass}
       - {given: {failed_spikes: 50, spikes: 999}, expect: fail}
       - {given: {failed_spikes: 1, spikes: 8}, expect: fail}
@@ -472,7 +517,7 @@ rules:
     title: An added instrument is validated against the MDL
     section: 3(e)
     for_each: added_instrument
-    applies_when: ongoing
+    applies_when: ongoing and (has_run_samples or in_service)
     require: new_instrument_has_qc and (new_instrument_agrees or new_study_followed)
     due_when: not has_run_samples
     rows: [validation]
@@ -497,15 +542,17 @@ rules:
         text: "{instrument} ran samples before it was validated. Run two spikes and two method blanks on it now."
       - "{instrument} does not support the existing MDL. Determine a new initial MDL that includes it."
     examples:
-      - given: {new_instrument_spikes: 2, new_instrument_blanks: 2, high_first_blanks: 0, mdl_s: 0.2, existing_mdl: 0.1}
+      - given: {new_instrument_spikes: 2, new_instrument_blanks: 2, high_first_blanks: 0, pooled_mdl_s: 0.2, existing_mdl: 0.1}
         expect: pass
-      - {given: {new_instrument_has_qc: true, high_first_blanks: 0, mdl_s: 0.05, existing_mdl_s: 0.1, existing_mdl: 1}, expect: pass}
+      - {given: {new_instrument_has_qc: true, high_first_blanks: 0, pooled_mdl_s: 0.05, existing_mdl_s: 0.1, existing_mdl: 1}, expect: pass}
       - {given: {new_instrument_spikes: 1, new_instrument_blanks: 2, new_study_followed: true, has_run_samples: true}, expect: fail}
       - {given: {new_instrument_spikes: 2, new_instrument_blanks: 1, has_run_samples: false}, expect: due}
       - {given: {new_instrument_has_qc: true, high_first_blanks: 1, new_study_followed: false, has_run_samples: true}, expect: fail}
       - {given: {new_instrument_has_qc: true, high_first_blanks: 1, new_study_followed: true}, expect: pass}
       - {given: {new_instrument_has_qc: true, pooled_ratio: 2.01, new_study_followed: false, has_run_samples: true}, expect: fail}
       - {given: {new_instrument_has_qc: true, pooled_ratio: 0.499, new_study_followed: false, has_run_samples: true}, expect: fail}
+      - {given: {new_instrument_has_qc: false, retired: true, has_run_samples: false}, expect: not_applicable}
+      - {given: {new_instrument_has_qc: false, retired: true, has_run_samples: true}, expect: fail}
       - {given: {basis: blank_only, new_instrument_spikes: 0, new_instrument_blanks: 2, high_first_blanks: 0}, expect: pass}
 
   - id: recalculation
@@ -520,7 +567,7 @@ rules:
       cause: annual
       text: >-
         The annual verification is overdue[ (last done on {last_verified})]. Review the recalculated limits in this
-        report, adopt them, and enter the date in the limits table.
+        report, adopt those that must change, and enter the date in the limits table.
     reminder:
       when: recalculation_due - as_of <= reminder_days
       text: Recalculate the MDL by {recalculation_due}.
@@ -549,6 +596,9 @@ rules:
         The recalculated MDL, {mdl} {units}, is {mdl_ratio} times the {mdl_in_force} {units} in force; outside 0.5 to
         2.0 it must be adopted.
     remedy: &adjust
+      - when: spiked and spike_preparations < 7
+        cause: adjust-mdl
+        text: The MDL in force may no longer hold. Recalculate it once there are 7 spikes at the current level.
       - when: status == 'due'
         cause: adjust-mdl
         text: Change the MDL to its recalculated value[ (now {mdl} {units})] at the annual verification, by {recalculation_due}.
@@ -569,6 +619,7 @@ rules:
       - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 6, blanks_when_verified: 7, mdl_when_verified: 0.3}, expect: due}
       - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2026-01-10, spikes_when_verified: 7, blanks_when_verified: 6, mdl_when_verified: 0.3}, expect: due}
       - {given: {mdl: null, mdl_in_force: 0.1}, expect: undecided}
+      - {given: {mdl: 0.3, mdl_in_force: 0.1, last_verified: 2025-10-14, spike_preparations: 6}, expect: fail, says: once there are 7}
 
   - id: blank-exceedance
     title: Fewer than 3% of blanks are above the MDL in force
@@ -687,6 +738,9 @@ not_checked:
   - section: 2(b), 4(d)
     asks: All routine data are used, and only those with acceptable calibration and batch QC.
     because: An export cannot show what it leaves out. Name rejected batches in the lab file.
+  - section: 2(d), III
+    asks: Results are computed as the method says, and the MDL is in the method's reporting units.
+    because: The method's text shows this. The MDL is given in the units of the limits table, or of the results.
   - section: 3(d), 4(b)
     asks: The lab judges whether a change affects the method's sensitivity.
     because: That is the lab's judgement. Name such a change in the lab file.

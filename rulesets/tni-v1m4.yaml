@@ -19,16 +19,26 @@ constants:
   exempt_analytes:
     section: 1.5.2.1; guidance 2.1
     value: [pH, pH (field), pH (lab), "pH, field", "pH, lab", Field pH, Lab pH, Hydrogen ion, Hydrogen ion (pH),
+      pH (SU), pH (S.U.), "pH, laboratory", pH (laboratory), Laboratory pH, pH value, pH at 25 C, Soil pH, Corrosivity (pH),
+      Color (true), Color (apparent), "Colour, true", "Colour, apparent", Color (ADMI), Color (Pt-Co),
       Color, Colour, True color, Apparent color, "Color, true", "Color, apparent", True colour, Apparent colour,
       Odor, Odour, Threshold odor, Threshold odor number, Temperature, Temp, Water temperature, "Temperature, water",
-      Dissolved oxygen, DO, Dissolved oxygen (DO), "Oxygen, dissolved",
+      Dissolved oxygen, DO, Dissolved oxygen (DO), "Oxygen, dissolved", Dissolved oxygen (field), D.O.,
+      Temperature (field), "Temperature, field", Field temperature, Sample temperature, Odor (TON), Odor threshold,
       Asbestos, Toxicity, Whole effluent toxicity, Acute toxicity, Chronic toxicity,
       Total coliform, Total coliforms, Fecal coliform, Fecal coliforms, Faecal coliforms, Coliform, Coliforms,
       "Coliform, total", "Coliform, fecal", E. coli, E.coli, E coli, Escherichia coli, Enterococci, Enterococcus,
-      Fecal streptococci, Heterotrophic plate count, HPC, Salmonella, Legionella, Cryptosporidium, Giardia,
+      Fecal streptococci, Heterotrophic plate count, HPC, Total coliform bacteria, Fecal coliform bacteria,
+      Faecal coliform, "Coliforms, total", "Coliforms, fecal", Total coliform (MPN), Fecal coliform (MPN), E. coli (MPN),
+      Fecal streptococcus, Heterotrophic bacteria, Standard plate count, Coliphage, Pseudomonas aeruginosa, WET,
+      Whole effluent toxicity (WET), Salmonella, Legionella, Cryptosporidium, Giardia,
       Gross alpha, Gross beta, Radium-226, Radium 226, Ra-226, Radium-228, Radium 228, Ra-228, Total radium, Radon,
-      Radon-222, Tritium, Strontium-89, Strontium-90, Cesium-134, Cesium-137, Iodine-131, Gamma emitters]
-  analytes_without_loq: {section: 1.5.2.2, value: [Turbidity, Turbidity (NTU), Turbidity (field), Turbidity (lab)]}
+      Radon-222, Tritium, Strontium-89, Strontium-90, Cesium-134, Cesium-137, Iodine-131, Gamma emitters,
+      Gross alpha activity, Gross beta activity, Gross alpha particle activity, Gross beta particle activity,
+      Combined radium, Radium-226/228, Radium 226 + 228, Radon 222, Sr-89, Sr-90, Cs-134, Cs-137, I-131]
+  analytes_without_loq:
+    section: 1.5.2.2
+    value: [Turbidity, Turbidity (NTU), Turbidity (field), Turbidity (lab), "Turbidity, field", "Turbidity, lab", Field turbidity]
   days_for_new_study: {section: 1.5.2.1.2; 1.5.2.2.2 b), value: 30}
 
 readings:
@@ -53,9 +63,12 @@ define:
   tabulation_due: add_months(last_verified, 12)
   dl_will_reach_loq: mdl >= loq and not may_keep_mdl
   new_study_due: analysis_date + days_for_new_study
-  new_study_in_time: known(new_study_date) and new_study_date <= new_study_due
+  new_study_in_time: known(new_study_date) and new_study_date <= new_study_due and new_study_shown
   spike_detected: has_number and result > 0 and identified
   corrected: (repeat_recorded and later_spike_passed) or review_recorded or (raised_level_recorded and new_study_in_time)
+  raise_completed:
+    is: raised_level_recorded and known(new_study_date)
+    otherwise: No new study has followed a decision to raise the spiking level.
   spike_failed: {is: known(spike_passed) and not spike_passed, otherwise: No LOQ verification spike is known to have failed.}
 
 values:
@@ -67,6 +80,8 @@ values:
 
 example_defaults:
   analyte: Lead
+  is_verification: true
+  new_study_shown: true
 
 rules:
   - id: spike-count
@@ -81,6 +96,11 @@ rules:
         text: >-
           {spike_preparations} DL and {loq_spike_preparations} LOQ spikes were prepared and gave a numeric result; at
           least 7 of each are needed.
+      - when: status == 'fail' and spikes_at_other_levels > 0
+        text: >-
+          {spike_preparations} {spike_preparations:spike was/spikes were} prepared at the current level, {spike_level}
+          {units}, and gave a numeric result; at least 7 are needed. The {spikes_at_other_levels} at other levels cannot
+          count.
       - >-
         {spike_preparations} {spike_preparations:spike was/spikes were} prepared[ at {spike_level} {units}] and gave a
         numeric result; at least 7 are needed.
@@ -130,7 +150,7 @@ rules:
       - when: spiked
         text: >-
           The spikes have {spike_prep_dates} preparation and {spike_analysis_dates} analysis dates, and the blanks
-          {blank_prep_dates} and {blank_analysis_dates}; each need at least 2.
+          {blank_prep_dates} and {blank_analysis_dates}; at least 2 of each are needed.
       - The blanks have {blank_prep_dates} preparation and {blank_analysis_dates} analysis dates; at least 2 of each are needed.
     remedy:
       - {when: dl_spikes_spread, cause: blanks, text: Prepare and analyse method blanks on another day.}
@@ -254,15 +274,35 @@ rules:
         above zero; every one must.
     remedy:
       - when: own_loq_spikes and failed_initial_loq_spikes > 0
-        text: Repeat the initial LOQ verification at a higher level[ than {loq_spike_level} {units}], since a spike was not detected.
+        text: Repeat the initial LOQ verification at a higher level[ than {loq_spike_level} {units}], since a spike gave no identified result above zero.
       - cause: raise-level
-        text: Repeat the initial study at a higher spiking level[ than {spike_level} {units}], since a spike was not detected.
+        text: Repeat the initial study at a higher spiking level[ than {spike_level} {units}], since a spike gave no identified result above zero.
     examples:
       - {given: {failed_initial_spikes: 0}, expect: pass}
       - {given: {failed_initial_spikes: 1}, expect: fail}
       - {given: {failed_initial_spikes: 0, separate_loq_spikes: true, failed_initial_loq_spikes: 0}, expect: pass}
       - {given: {failed_initial_spikes: 0, separate_loq_spikes: true, failed_initial_loq_spikes: 1}, expect: fail}
       - {given: {failed_initial_spikes: 1, quarters_before_first_mdl: 1}, expect: not_applicable}
+
+  - id: dl-above-zero
+    title: The results give a DL above zero
+    section: 1.5.2.1
+    applies_when: computable
+    require: known(mdl) and mdl > 0
+    undecided_when: true
+    rows: [spikes, blanks]
+    message:
+      - {when: status == 'pass', text: "The results give a DL of {mdl} {units}."}
+      - {when: known(mdl), text: "The results do not vary, so they give a DL of zero. They may have been rounded."}
+      - The DL rests on blanks alone, and they have too few numeric results to give one.
+    remedy:
+      cause: as-measured
+      text: Export the spikes and method blanks as measured, with all their digits and not cut off at a reporting limit.
+    examples:
+      - {given: {mdl_s: 0.001, mdl: 0.001}, expect: pass}
+      - {given: {mdl_s: 0, mdl: 0}, expect: undecided, says: rounded}
+      - {given: {basis: blank_only, mdl: null}, expect: undecided, says: blanks alone}
+      - {given: {mdl_s: null}, expect: not_applicable}
 
   # Without this, a thin limits table would switch the verification rules off and leave TNI's verdict a pass.
   - id: dl-in-force
@@ -345,8 +385,8 @@ rules:
     applies_when: needs_loq
     require: recovery_low > 0 and recovery_high < 200
     rows: [limits]
-    message: The recovery limits are {recovery_low} to {recovery_high}%; they should be tighter than 0 to 200%.
-    remedy: Tighten the recovery limits. The guidance suggests 10 to 20% wider than those of the control sample.
+    message: The recovery limits[ are {recovery_low} to {recovery_high}%; they] should be tighter than 0 to 200%.
+    remedy: Tighten the recovery limits. The guidance suggests 10 to 20 points wider than the LCS limits, on each side.
     examples:
       - {given: {recovery_low: 0.1, recovery_high: 199.9}, expect: pass}
       - {given: {recovery_low: 0, recovery_high: 150}, expect: fail}
@@ -358,7 +398,10 @@ rules:
     applies_when: needs_loq
     require: recovery_low <= loq_spike_mean_recovery <= recovery_high
     rows: [loq_spikes]
-    message: The mean recovery is {loq_spike_mean_recovery}%; the limits are {recovery_low} to {recovery_high}%.
+    message:
+      - {when: not known(recovery_low), text: "The mean recovery is {loq_spike_mean_recovery}%; the upper limit is {recovery_high}%."}
+      - {when: not known(recovery_high), text: "The mean recovery is {loq_spike_mean_recovery}%; the lower limit is {recovery_low}%."}
+      - The mean recovery is {loq_spike_mean_recovery}%; the limits are {recovery_low} to {recovery_high}%.
     remedy: >-
       The mean recovery[ of {loq_spike_mean_recovery}%] is outside the lab's limits. Correct the bias or raise the LOQ,
       then repeat the LOQ verification.
@@ -367,6 +410,7 @@ rules:
       - {given: {loq_spike_mean_recovery: 150, recovery_low: 50, recovery_high: 150}, expect: pass}
       - {given: {loq_spike_mean_recovery: 49.9, recovery_low: 50, recovery_high: 150}, expect: fail}
       - {given: {loq_spike_mean_recovery: 150.1, recovery_low: 50, recovery_high: 150}, expect: fail}
+      - {given: {loq_spike_mean_recovery: 214, recovery_high: 150}, expect: fail, says: the upper limit is 150%}
       - {given: {loq_spike_mean_recovery: 100}, expect: undecided}
 
   - id: loq-above-dl
@@ -517,7 +561,7 @@ rules:
     section: 1.5.2.1.2
     for_each: dl_spike
     applies_when: spiked and ongoing and verifies_dl
-    require: spike_detected or new_study_in_time
+    require: spike_detected or new_study_in_time or not is_verification
     due_when: as_of <= new_study_due
     due_date: new_study_due
     rows: [spike]
@@ -535,18 +579,20 @@ rules:
       - when: status == 'due'
         text: >-
           Complete a new DL study (7 spikes in 3 batches) and put it in force by {new_study_due}: the spike[ in batch
-          {batch}] was not detected.
+          {batch}] failed.
       - when: known(new_study_date)
         text: "Record a nonconformance: the new DL study after the failed spike of {analysis_date} came late."
       - >-
-        Run a new DL study and record a nonconformance: the spike of {analysis_date}[ in batch {batch}] was not detected,
-        and no study followed within 30 days.
+        Run a new DL study and record a nonconformance: the spike of {analysis_date}[ in batch {batch}] failed, and
+        no study followed within 30 days.
     examples:
       - {given: {has_number: true, result: 0.001, identified: true}, expect: pass}
       - {given: {has_number: true, result: 0, identified: true, analysis_date: 2026-10-15}, expect: fail}
       - {given: {has_number: true, result: 0.5, identified: false, analysis_date: 2026-10-16}, expect: due, due_date: 2026-11-15}
       - {given: {has_number: false, analysis_date: 2026-06-02, new_study_date: 2026-07-02}, expect: pass}
       - {given: {has_number: false, analysis_date: 2026-06-02, new_study_date: 2026-07-03}, expect: fail}
+      - {given: {has_number: false, analysis_date: 2026-06-02, new_study_date: 2026-07-02, new_study_shown: null}, expect: undecided}
+      - {given: {has_number: false, is_verification: null}, expect: undecided}
       - {given: {has_number: false, reports_below_loq: false}, expect: not_applicable}
 
   - id: loq-verification
@@ -554,7 +600,7 @@ rules:
     section: 1.5.2.2.2 a-b)
     for_each: loq_spike
     applies_when: needs_loq and ongoing
-    require: spike_passed or corrected
+    require: spike_passed or corrected or not is_verification
     due_when: raised_level_recorded and as_of <= new_study_due
     due_date: new_study_due
     rows: [spike]
@@ -587,23 +633,48 @@ rules:
       - {given: {spike_passed: false, raised_level_recorded: true, analysis_date: 2026-06-02, new_study_date: 2026-07-02}, expect: pass}
       - {given: {spike_passed: false, corrected: false, raised_level_recorded: true, analysis_date: 2026-10-16}, expect: due}
       - {given: {spike_passed: false, corrected: false, raised_level_recorded: true, analysis_date: 2026-10-15}, expect: fail}
+      - {given: {spike_passed: false, corrected: false, raised_level_recorded: false, is_verification: null}, expect: undecided}
       - {given: {spike_passed: null, corrected: false}, expect: undecided}
+
+  - id: level-raised
+    title: A corrective action that raises the spiking level did raise it
+    section: 1.5.2.2.2 b) iii
+    level: advisory
+    for_each: loq_spike
+    applies_when: needs_loq and ongoing and spike_failed and raise_completed
+    require: loq_spike_level > level
+    rows: [spike, limits]
+    when_none: {message: No LOQ verification spike is known to have failed.}
+    message: >-
+      The LOQ spike[ of {analysis_date}] failed at {level} {units}, and its corrective action was to raise the level. It
+      is now {loq_spike_level} {units}.
+    remedy: >-
+      The study after the failed spike[ in batch {batch}] is not at a higher level. Repeat it at one, or record the
+      corrective action that was really taken.
+    examples:
+      - {given: {spike_passed: false, raise_completed: true, level: 0.5, loq_spike_level: 0.51}, expect: pass}
+      - {given: {spike_passed: false, raise_completed: true, level: 0.5, loq_spike_level: 0.5}, expect: fail}
+      - {given: {spike_passed: false, raised_level_recorded: false, new_study_date: 2026-07-02}, expect: not_applicable}
+      - {given: {spike_passed: false, raised_level_recorded: true, new_study_date: null}, expect: not_applicable}
 
   - id: affected-samples
     title: Samples in the batch of a failed LOQ spike are qualified or analysed again
     section: 1.5.2.2.2 b)
     for_each: loq_spike
     applies_when: needs_loq and ongoing and spike_failed
-    require: neglected_samples == 0
+    require: neglected_samples == 0 or not is_verification
     rows: [spike, neglected_samples]
     when_none: {status: pass, message: No LOQ verification spike is known to have failed.}
     message: >-
       Batch {batch} has a failed LOQ spike and {batch_samples:words} {batch_samples:sample/samples}, of which
       {neglected_samples} {neglected_samples:was/were} neither qualified for it nor analysed again.
-    remedy: Qualify the samples of batch {batch}, or analyse them again, since its LOQ spike failed.
+    remedy: >-
+      Qualify the samples of batch {batch}, or analyse them again, since its LOQ spike failed. If that was done, export
+      the qualifiers, or the second runs under the same sample ids.
     examples:
       - {given: {spike_passed: false, neglected_samples: 0}, expect: pass}
       - {given: {spike_passed: false, neglected_samples: 1}, expect: fail}
+      - {given: {spike_passed: false, neglected_samples: 1, is_verification: null}, expect: undecided}
       - {given: {spike_passed: false, neglected_samples: null}, expect: undecided}
       - {given: {spike_passed: true}, expect: not_applicable}
 
@@ -664,6 +735,9 @@ not_checked:
   - section: 1.5.2.2.2 b)
     asks: The reason for a corrective action is technically valid.
     because: The check sees that there is a reason. An assessor judges it.
+  - section: guidance 3.2
+    asks: A failed LOQ verification is handled as a nonconformance, under Module 2, section 4.9.
+    because: The lab's quality records show this; results do not.
   - section: 1.5.2.4 b)
     asks: The recovery statistics are given to clients who ask.
     because: Correspondence shows this. The packets and the workbook hold the statistics.

@@ -17,13 +17,15 @@ def distinct(groups: Ints, values: np.ndarray, size: int) -> Column:
 
 
 def preparations(studies: Studies, groups: Ints, wanted: Flags, size: int) -> Column:
-    # Rows that share an id but name no batch may be one extract or several.
-    numbers, sure = studies.preparation[wanted], studies.rows.prep_batch[wanted] >= 0
-    groups = groups[wanted]
-    fewest = grouped.distinct(groups, numbers, size)
-    if sure.all():
-        return Column(fewest)
-    return Column(fewest, grouped.distinct(groups[sure], numbers[sure], size) + grouped.count(groups[~sure], size))
+    # Rows that share an id, but lack a batch or a date to tell them apart, may be one extract or several.
+    numbers, batched = studies.preparation[wanted], studies.rows.prep_batch[wanted] >= 0
+    groups, doubtful = groups[wanted], studies.possible_rerun[wanted]
+    if batched.all() and not doubtful.any():
+        return Column(grouped.distinct(groups, numbers, size))
+    fewest = np.maximum(grouped.distinct(groups[~doubtful], numbers[~doubtful], size), grouped.count(groups, size) > 0)
+    unbatched = grouped.count(groups[~batched], size)
+    most = grouped.distinct(groups[batched], numbers[batched], size) + unbatched
+    return Column(fewest, most, lacks=Column.text(np.where(unbatched > 0, 0, 1), ["batch", "prep_date"]))
 
 
 def design(studies: Studies, groups: Ints, wanted: Flags, size: int) -> dict[str, Column]:
@@ -42,9 +44,13 @@ def design(studies: Studies, groups: Ints, wanted: Flags, size: int) -> dict[str
 def widened(count: Column, extra: dict[str, Floats]) -> Column:
     """A count that `extra` further rows might belong in, were it not for the input that each lacks. NaN: no telling."""
     more = np.sum(list(extra.values()), axis=0)
-    lacks = np.select([rows != 0 for rows in extra.values()], list(range(len(extra))), -1)
+    own = count.lacks or Column(np.full(len(more), np.nan))
+    otherwise = np.nan_to_num(own.values + len(extra), nan=-1)
+    lacks = np.select([rows != 0 for rows in extra.values()], list(range(len(extra))), otherwise)
     return Column(
-        np.where(np.isnan(more), np.nan, count.values), count.upper + more, lacks=Column.text(lacks, list(extra))
+        np.where(np.isnan(more), np.nan, count.values),
+        count.upper + more,
+        lacks=Column.text(lacks, [*extra, *(own.labels or ())]),
     )
 
 

@@ -21,26 +21,29 @@ def quarter_facts(studies: Studies, quarters: Quarters, procedure: Mapping[str, 
     rows, item, size = studies.rows, quarters.item_of_row, len(quarters.study)
     placed = item >= 0
 
+    stale = rows.prep_day < quarters.row_start - procedure["prepared_within_days"]
+
     def quarterly(series: SpikeSeries) -> Flags:
         before_level = rows.day < series.first_day[rows.study]
-        stale = rows.prep_day < quarters.row_start - procedure["prepared_within_days"]
         return (series.at_level | (series.kept & before_level)) & ~stale
 
-    def honest(count: Column, wanted: Flags) -> Column:
-        unnamed, undated = quarters.could_join(studies, wanted)
+    def honest(count: Column, wanted: Flags, series: SpikeSeries | None) -> Column:
+        unplaced = series.unplaced & ~wanted & ~stale if series else np.zeros(len(rows), bool)
+        unnamed, undated = quarters.could_join(studies, wanted | unplaced)
         return counts.widened(
             count,
             {
                 "analysis_date": np.where(np.isnan(quarters.start), np.nan, undated),
                 "instrument": np.where(quarters.instrument < 0, np.nan, unnamed),
+                "spike_level": grouped.count(item[unplaced & placed], size),
             },
         )
 
-    def preparations(wanted: Flags) -> Column:
-        return honest(counts.preparations(studies, item, wanted & placed, size), wanted)
+    def preparations(wanted: Flags, series: SpikeSeries | None = None) -> Column:
+        return honest(counts.preparations(studies, item, wanted & placed, size), wanted, series)
 
-    def batches(wanted: Flags) -> Column:
-        return honest(counts.distinct(item[wanted & placed], rows.batch[wanted & placed], size), wanted)
+    def batches(wanted: Flags, series: SpikeSeries | None = None) -> Column:
+        return honest(counts.distinct(item[wanted & placed], rows.batch[wanted & placed], size), wanted, series)
 
     spikes = quarterly(studies.dl_spikes)
     run = studies.kept & rows.is_spike & placed
@@ -54,9 +57,9 @@ def quarter_facts(studies: Studies, quarters: Quarters, procedure: Mapping[str, 
         ),
         "quarter_start": quarters.start,
         "quarter_end": quarters.end,
-        "quarter_spikes": preparations(spikes),
-        "quarter_spike_batches": batches(spikes),
-        "quarter_loq_spikes": preparations(quarterly(studies.loq_spikes)),
+        "quarter_spikes": preparations(spikes, studies.dl_spikes),
+        "quarter_spike_batches": batches(spikes, studies.dl_spikes),
+        "quarter_loq_spikes": preparations(quarterly(studies.loq_spikes), studies.loq_spikes),
         "quarter_blanks": preparations(studies.blanks),
         "quarter_batches": batches(studies.kept),
         "quarter_spikes_not_counted": grouped.count(item[run & ~spikes & ~quarterly(studies.loq_spikes)], size),

@@ -14,6 +14,8 @@ from compliance.studies.levels import SpikeSeries
 from compliance.studies.rows import combined
 from compliance.studies.studies import Studies
 
+_LACKS = ("recovery_limits", "mdl", "spike_level", "instrument")
+
 
 def qualified(studies: Studies, procedure: Mapping[str, Any]) -> Flags:
     """For each row: its qualifier goes beyond the routine ones."""
@@ -29,7 +31,10 @@ def _spike_facts(
     rows = studies.rows
     needed = procedure["new_study_spikes"], procedure["new_study_batches"]
     new_study, lost = np.full(len(spikes), np.nan), spikes[failed]
-    new_study[failed] = verification.new_study_day(studies, series, rows.study[lost], rows.day[lost], lost, *needed)
+    lacks = np.full(len(spikes), -1)
+    new_study[failed], lacks[failed] = verification.new_study_day(
+        studies, series, rows.study[lost], rows.day[lost], lost, *needed
+    )
     return {
         "instrument": Column.text(rows.instrument[spikes], rows.instruments),
         "batch": Column.text(rows.batch[spikes], rows.labels("batch")),
@@ -37,20 +42,24 @@ def _spike_facts(
         "result": studies.value[spikes],
         "has_number": studies.numeric[spikes],
         "identified": rows.flags("id_ok")[spikes],
+        "is_verification": np.where(studies.verifying[spikes], 1, np.nan),
         "new_study_date": new_study,
+        "new_study_shown": Column(
+            np.where(lacks < 0, 1, np.nan), lacks=Column.text(lacks, verification.NEW_STUDY_LACKS)
+        ),
         "rows:spike": lambda: RowSet(np.arange(len(spikes)), rows.place[spikes]),
     }
 
 
 def dl_spike_facts(studies: Studies, procedure: Mapping[str, Any]) -> tuple[Ints, Facts]:
-    spikes = np.flatnonzero(studies.dl_spikes.kept & studies.verifying)
+    spikes = np.flatnonzero(studies.dl_spikes.kept & (studies.verifying | studies.may_be_verifying))
     facts = _spike_facts(studies, studies.dl_spikes, spikes, ~studies.detected[spikes], procedure)
     return studies.rows.study[spikes], facts
 
 
 def loq_spike_facts(studies: Studies, procedure: Mapping[str, Any]) -> tuple[Ints, Facts]:
     rows = studies.rows
-    spikes = np.flatnonzero(studies.loq_spikes.kept & studies.verifying)
+    spikes = np.flatnonzero(studies.loq_spikes.kept & (studies.verifying | studies.may_be_verifying))
     study, recovery = rows.study[spikes], studies.recovery[spikes]
     dl, low, high = (studies.limit_on(f, study, rows.day[spikes]) for f in ("mdl", "recovery_low", "recovery_high"))
     passed = verification.loq_spike_passed(studies.detected[spikes], studies.value[spikes], recovery, dl, low, high)
@@ -63,16 +72,28 @@ def loq_spike_facts(studies: Studies, procedure: Mapping[str, Any]) -> tuple[Int
     )
     repeated = (last_pass[machine] > spikes).astype(float)
     unplaced = (rows.instrument[spikes] < 0) & (repeated == 1)
-    repeated[~dated | unplaced] = np.nan
+    # A later spike that cannot be judged, or placed on an instrument, may have been the repeat.
+    unjudged = grouped.highest(machine[np.isnan(passed)], spikes[np.isnan(passed)].astype(float), len(spikes))
+    unjudged_later = (repeated == 0) & (unjudged[machine] > spikes)
+    named = rows.instrument[spikes] >= 0
+    on_any, on_unnamed = (
+        grouped.highest(study[wanted], spikes[wanted].astype(float), studies.size)[study]
+        for wanted in (passed != 0, (passed != 0) & ~named)
+    )
+    unplaced |= (repeated == 0) & (np.where(named, on_unnamed, on_any) > spikes)
+    undated_later = (repeated == 0) & (grouped.count(machine[(passed == 1) & ~dated], len(spikes))[machine] > 0)
+    repeated[~dated | unplaced | unjudged_later | undated_later] = np.nan
+    repeat_lacks = np.select([unplaced, unjudged_later], [3, lacks], -1)
     return study, {
         **_spike_facts(studies, studies.loq_spikes, spikes, passed == 0, procedure),
         **_sample_facts(studies, spikes, np.flatnonzero(passed == 0), procedure),
+        "level": studies.level[spikes],
         "recovery": recovery,
         "dl_that_day": dl,
         "recovery_low_that_day": low,
         "recovery_high_that_day": high,
-        "spike_passed": Column(passed, lacks=Column.text(lacks, ["recovery_limits", "mdl", "spike_level"])),
-        "later_spike_passed": Column(repeated, lacks=Column.text(np.where(unplaced, 0, -1), ["instrument"])),
+        "spike_passed": Column(passed, lacks=Column.text(lacks, _LACKS)),
+        "later_spike_passed": Column(repeated, lacks=Column.text(repeat_lacks, _LACKS)),
         "repeat_recorded": studies.events.corrected_by("repeat")[spikes],
         "review_recorded": studies.events.corrected_by("review_limits")[spikes],
         "raised_level_recorded": studies.events.corrected_by("raise_level")[spikes],
@@ -84,17 +105,19 @@ def _sample_facts(studies: Studies, spikes: Ints, failed: Ints, procedure: Mappi
     owner, samples = verification.samples_in_batch(studies, spikes[failed])
     owner = failed[owner]
     bare = ~qualified(studies, procedure)
-    neglected = bare[samples] & ~verification.analysed_again(studies, samples)
+    again = verification.analysed_again(studies, samples)
+    neglected = bare[samples] & (again == 0)
+    unordered = grouped.count(owner[bare[samples] & np.isnan(again)], size)
     count = grouped.count(owner[neglected], size)
     # A sample that names no batch may have been in this one.
     unplaced = studies.count(studies.samples & bare & (rows.batch < 0))[rows.study[spikes]]
     no_samples = (studies.count(rows.is_sample) == 0)[rows.study[spikes]]
     untold = no_samples | (rows.batch[spikes] < 0)
-    lacks = Column.text(np.where(no_samples, 0, -1), ["samples"])
+    lacks = Column.text(np.select([no_samples, unordered > 0], [0, 1], -1), ["samples", "run_order"])
     return {
         "batch_samples": grouped.count(owner, size),
         "neglected_samples": Column(
-            np.where(untold, np.nan, count), np.where(untold, np.nan, count + unplaced), None, lacks
+            np.where(untold, np.nan, count), np.where(untold, np.nan, count + unplaced + unordered), None, lacks
         ),
         "rows:neglected_samples": lambda: RowSet(owner[neglected], rows.place[samples[neglected]]),
     }

@@ -57,7 +57,18 @@ def _series_facts(studies: Studies, series: SpikeSeries, spike: str) -> dict[str
     numeric = series.at_level & studies.numeric
     failed = series.at_level & ~studies.detected
     stray = series.other_level & (rows.day > series.first_day[study])
+    no_date = np.isnan(rows.day)
+    level_undated = (studies.count(series.at_level & no_date) > 0)[study]
+    unordered = series.other_level & ~stray & (level_undated | (no_date & np.isfinite(series.first_day)[study]))
     recovery = grouped.spread(study[numeric], studies.recovery[numeric], studies.size)
+    unplaced, lost = series.unplaced, series.unplaced & ~studies.detected
+
+    def at_least(count: Column, might_count: Flags) -> Column:
+        return counts.widened(count, {"spike_level": studies.count(might_count)})
+
+    design = counts.design(studies, study, numeric, studies.size)
+    undated = studies.count(failed & studies.may_be_verifying)
+    initial = Column(studies.count(failed & ~studies.verifying) - undated)
     sets = {
         f"{spike}s": series.at_level,
         f"failed_{spike}s": failed,
@@ -69,8 +80,14 @@ def _series_facts(studies: Studies, series: SpikeSeries, spike: str) -> dict[str
         f"{spike}_mean_recovery": recovery.mean,
         f"{spike}_sd_recovery": recovery.sd,
         f"n_{spike}_results": studies.count(numeric),
-        **{f"{spike}_{name}": count for name, count in counts.design(studies, study, numeric, studies.size).items()},
-        **{name: studies.count(wanted) for name, wanted in sets.items()},
+        **{f"{spike}_{name}": at_least(count, unplaced & studies.numeric) for name, count in design.items()},
+        f"{spike}s": at_least(Column(studies.count(series.at_level)), unplaced),
+        f"failed_{spike}s": at_least(Column(studies.count(failed)), lost),
+        f"failed_initial_{spike}s": counts.widened(
+            initial, {"analysis_date": undated, "spike_level": studies.count(lost & ~studies.verifying)}
+        ),
+        f"stray_{spike}s": counts.widened(Column(studies.count(stray)), {"analysis_date": studies.count(unordered)}),
+        f"{spike}s_at_other_levels": studies.count(series.other_level),
         **{f"rows:{name}": lambda w=wanted: counts.row_set(studies, study, w) for name, wanted in sets.items()},
     }
 
@@ -98,6 +115,9 @@ def design_facts(studies: Studies) -> Facts:
 def record_facts(studies: Studies) -> Facts:
     rows, study, keeping = studies.rows, studies.rows.study, studies.keeping
     spikes = studies.dl_spikes.kept | studies.loq_spikes.kept
+    # The limits table can stand for a spike's level and units. What its neighbours have cannot.
+    level_listed = studies.dl_spikes.at_level & ~np.isnan(studies.limit("spike_level"))[study]
+    units_listed = (studies.history.texts("units")[studies.in_force] != "")[study]
     empty = {
         "method": rows.having("method", ""),
         "preparation method": rows.having("prep_method", ""),
@@ -107,8 +127,8 @@ def record_facts(studies: Studies) -> Facts:
         "instrument": rows.instrument < 0,
         "matrix": rows.having("matrix", ""),
         "technology": rows.having("technology", ""),
-        "spiking level": np.isnan(studies.level) & (studies.basis != "native")[study],
-        "units": rows.having("units", "") & np.array([not units for units in studies.units], bool)[study],
+        "spiking level": ~(studies.own_level > 0) & ~level_listed & (studies.basis != "native")[study],
+        "units": rows.having("units", "") & ~units_listed,
     }
     incomplete = spikes & np.logical_or.reduce(list(empty.values()))
     lacking = np.array([studies.count(spikes & missing) > 0 for missing in empty.values()]).T.tolist()

@@ -1,10 +1,12 @@
 """Reads the reason given for an exclusion, and the qualifier given to a sample."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 _WORD = re.compile(r"[^\W\d_]+")
+_BREAK = re.compile(r"[,;:.()\[\]\n\u2013\u2014]| [-/] ")
+_LESS_THAN = re.compile(r"<\s*[\d.,]+")
 
 
 def _has(words: list[str], terms: Sequence[str]) -> bool:
@@ -13,13 +15,39 @@ def _has(words: list[str], terms: Sequence[str]) -> bool:
     return any((f" {term[:-1]}" if term.endswith("*") else f" {term} ").casefold() in text for term in terms)
 
 
+def _clauses(reason: str, procedure: Mapping[str, Any]) -> Iterator[list[str]]:
+    for part in _BREAK.split(reason.casefold()):
+        clause: list[str] = []
+        for word in _WORD.findall(part):
+            # "Possibly due to a leak" is one clause.
+            if word in procedure["clause_words"] and not _has(clause[-1:], procedure["denial_words"]):
+                yield clause
+                clause = []
+            clause.append(word)
+        yield clause
+
+
+def _names_failure(clause: list[str], procedure: Mapping[str, Any]) -> bool:
+    """It names a gross failure, and neither rules it out ("no sign of a leak", "CCV passed") nor only guesses it."""
+    failures, denials = procedure["gross_failure_words"], procedure["denial_words"]
+    lapses = [term for term in failures if term.split()[0] in denials]
+    if _has(clause, lapses) and not _has(clause, procedure["trouble_words"]):  # "no injection" is itself a failure
+        return True
+    if _has(clause, procedure["clearing_words"]) and not _has(clause, denials):
+        return False
+    asserted, denied = [], False
+    for word in clause:
+        # A denial reaches as far as the result that it speaks of: "no result vial broke".
+        denied = word in denials or (denied and not _has([word], procedure["outlier_words"]))
+        asserted.append("-" if denied else word)
+    return _has(asserted, failures)
+
+
 def is_statistical(reason: str, procedure: Mapping[str, Any]) -> bool:
     """The reason names an outlier test or the result itself, and no gross failure."""
-    words = _WORD.findall(reason.casefold())
-    for place in reversed(range(1, len(words))):
-        if words[place - 1] in procedure["denial_words"]:  # "no instrument problem found" names no failure
-            words[place] = "-" if _has([words[place]], procedure["gross_failure_words"]) else words[place]
-    return _has(words, procedure["outlier_words"]) and not _has(words, procedure["gross_failure_words"])
+    return _has(_WORD.findall(reason.casefold()), procedure["outlier_words"]) and not any(
+        _names_failure(clause, procedure) for clause in _clauses(reason, procedure)
+    )
 
 
 def is_empty(reason: str, procedure: Mapping[str, Any]) -> bool:
@@ -31,6 +59,7 @@ def is_empty(reason: str, procedure: Mapping[str, Any]) -> bool:
 
 def beyond_routine(qualifier: str, routine: Sequence[str]) -> bool:
     """The qualifier holds more than the letters that every low result gets."""
+    qualifier = _LESS_THAN.sub("<", qualifier)
     for letters in sorted(routine, key=len, reverse=True):
         qualifier = qualifier.replace(letters, "")
-    return bool(qualifier.strip(" ,;/|"))
+    return bool(qualifier.strip(" ,;/|()"))

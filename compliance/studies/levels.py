@@ -17,13 +17,26 @@ class SpikeSeries:
     at_level: Flags  # kept, and at the current level
     other_level: Flags  # kept, and known to be at another
     level: Floats  # for each study
-    first_day: Floats  # when that level was first used
+    first_day: Floats  # when that level was first used; inf if it never was
+
+    @property
+    def unplaced(self) -> Flags:
+        """Kept, but whether at the current level cannot be told."""
+        return self.kept & ~self.at_level & ~self.other_level
 
 
 def spike_series(
-    rows: StudyRows, kept: Flags, levels: Floats, stated: Floats, unspiked: Flags, settled_at: float
+    rows: StudyRows,
+    kept: Flags,
+    levels: Floats,
+    stated: Floats,
+    unspiked: Flags,
+    settled_at: float,
+    changed_on: Floats | None = None,
 ) -> SpikeSeries:
-    """`stated` is the limits table's level for each study; `unspiked` marks studies of native replicates."""
+    """For each study, `stated` is the limits table's level, `changed_on` the day on which the table last changed it,
+    and `unspiked` marks native replicates.
+    """
     size = len(stated)
     labelled = kept & ~np.isnan(levels) & ~unspiked[rows.study]
     level = np.where(np.isnan(stated), _latest_level(rows, labelled, levels, size, settled_at), stated)
@@ -31,9 +44,14 @@ def spike_series(
     other = np.zeros(len(rows), bool)
     other[labelled] = ~equal(levels[labelled], level[rows.study[labelled]])
     # A spike with no level of its own is at the current one, unless the study has several.
-    several = grouped.count(rows.study[other], size) > 0
-    at_level = kept & ~other & (labelled | ~several[rows.study])
-    return SpikeSeries(kept, at_level, other, level, grouped.lowest(rows.study[at_level], rows.day[at_level], size))
+    doubtful = (grouped.count(rows.study[other], size) > 0)[rows.study]
+    if changed_on is not None:
+        # Up to a change, spikes at the old level run alongside the study at the new one.
+        doubtful |= (~np.isnan(changed_on) & ~unspiked)[rows.study] & ~(rows.day > changed_on[rows.study])
+    at_level = kept & ~other & (labelled | ~doubtful)
+    first_day = grouped.lowest(rows.study[at_level], rows.day[at_level], size)
+    first_day[grouped.count(rows.study[at_level], size) == 0] = np.inf
+    return SpikeSeries(kept, at_level, other, level, first_day)
 
 
 def _latest_level(rows: StudyRows, labelled: Flags, levels: Floats, size: int, settled_at: float) -> Floats:

@@ -71,9 +71,13 @@ def find_quarters(studies: Studies) -> Quarters:
     quarter = np.where(undated, _QUARTERS, number + _FIRST_QUARTER).astype(np.int64)
     key = (rows.study * (_QUARTERS + 1) + quarter) * instruments + rows.instrument + 1
     items = grouped.unique(key[active])
-    # Work on an unnamed instrument is its own item only in a quarter where no named one was active.
+    # Work on an unnamed instrument is its own item, unless each of the study's is judged in that quarter anyway.
     period, named = items // instruments, items % instruments > 0
-    items = items[named | ~np.isin(period, period[named])]
+    if not named.all():
+        own = studies.kept & (rows.is_spike | rows.is_blank | rows.is_sample) & (rows.instrument >= 0)
+        in_study = grouped.distinct(rows.study[own], rows.instrument[own], studies.size)[period // (_QUARTERS + 1)]
+        judged = np.searchsorted(period[named], period, "right") - np.searchsorted(period[named], period, "left")
+        items = items[named | (judged < np.maximum(in_study, 1))]
 
     study, quarter = np.divmod(items // instruments, _QUARTERS + 1)
     month = np.where(quarter == _QUARTERS, np.nan, (quarter - _FIRST_QUARTER) * 3)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from compliance.base.compare import Flags, Floats, Ints
+from compliance.base.compare import Flags, Floats, Ints, equal
 from compliance.base.errors import Problems
 from compliance.intake.tables import Intake
 from compliance.limits import grouped
@@ -16,7 +16,7 @@ from compliance.studies.history import limits_history
 from compliance.studies.keeping import keep_rows
 from compliance.studies.levels import SpikeSeries, spike_series
 from compliance.studies.names import name_studies
-from compliance.studies.preparations import number_preparations
+from compliance.studies.preparations import number_preparations, possible_reruns
 from compliance.studies.rows import study_rows
 from compliance.studies.uses import USE_CODES
 
@@ -27,6 +27,9 @@ SHAPED_BY = (
     "outlier_words",
     "gross_failure_words",
     "denial_words",
+    "clearing_words",
+    "clause_words",
+    "trouble_words",
     "empty_reason_words",
 )
 _CONCENTRATIONS = ("mdl", "mdl_s", "loq", "spike_level", "low_cal")
@@ -126,6 +129,11 @@ class Studies:
         return (self.rows.day > since) | (since == -np.inf)
 
     @cached_property
+    def may_be_verifying(self) -> Flags:
+        """Undated, in a study that became ongoing on a known day."""
+        return np.isnan(self.rows.day) & np.isfinite(self.ongoing_since)[self.rows.study]
+
+    @cached_property
     def blanks(self) -> Flags:
         return self.kept & self.rows.is_blank & self.rows.has_result
 
@@ -146,10 +154,29 @@ class Studies:
     def preparation(self) -> Ints:
         return number_preparations(self.rows, self.kept & ~self.rows.is_sample)
 
+    @cached_property
+    def possible_rerun(self) -> Flags:
+        return possible_reruns(self.rows, self.kept & ~self.rows.is_sample)
+
+    @cached_property
+    def _level_changed(self) -> Floats:
+        """When the limits table last moved each study to another spiking level, if that was within the window."""
+        history = self.history
+        entries = np.flatnonzero(history.start <= self.as_of)
+        entries = entries[~np.isnan(self.limit("spike_level", entries))]
+        study, level = history.study[entries], self.limit("spike_level", entries)
+        changes = entries[1:][(study[1:] == study[:-1]) & ~equal(level[1:], level[:-1])]
+        day = grouped.highest(history.study[changes], history.start[changes], self.size)
+        # Since a method change that came with the new level, there has been only that one.
+        restarted = (self.ongoing_since >= day) & (self.events.method_changed <= day)
+        return np.where((day >= self.keeping.window_start) & ~restarted, day, np.nan)
+
     def _series(self, kept: Flags, stated: Floats) -> SpikeSeries:
         kept = kept & (self.basis != "blank_only")[self.rows.study]
         levels = np.where(self.own_level > 0, self.own_level, np.nan)
-        return spike_series(self.rows, kept, levels, stated, self.basis == "native", self.procedure["level_settled_at"])
+        changed_on = np.where(np.isnan(stated), np.nan, self._level_changed)
+        settled_at = self.procedure["level_settled_at"]
+        return spike_series(self.rows, kept, levels, stated, self.basis == "native", settled_at, changed_on)
 
     @cached_property
     def dl_spikes(self) -> SpikeSeries:

@@ -16,6 +16,7 @@ constants:
   new_study_spikes: {value: 7, min: 1, section: EPA 2(b), means: A new limits row is a new study when this many spikes precede it...}
   new_study_batches: {value: 3, min: 1, section: EPA 2(b), means: ...in this many preparation batches.}
   new_instrument_first_blanks: {value: 2, min: 1, section: EPA 3(e), means: So many first blanks validate an added instrument.}
+  new_instrument_first_spikes: {value: 2, min: 1, section: EPA 3(e), means: So many of its first spikes are always pooled with the others.}
   reminder_days: {value: 90, min: 0, max: 3660, means: An annual deadline is listed when it is this near.}
   two_levels_ratio: {value: 1.5, min: 1, means: Unlabelled spikes look like two levels when their groups differ by this factor...}
   two_levels_separation: {value: 3, min: 0, means: ...and the gap between them is this many standard deviations.}
@@ -34,7 +35,8 @@ constants:
   fewest_levels: {value: 3, min: 3, means: No multi-level limit is computed from fewer levels.}
   exempt_analytes: {value: [], means: "Analytes that need no detection limit, matched by whole name."}
   routine_qualifiers:
-    value: [U, J, n, b, t, u, j, ND, "<", "="]
+    value: [U, J, n, b, t, u, j, ND, nd, N.D., BDL, bdl, BRL, BQL, DNQ, Not Detected, Not detected, not detected,
+      Non-detect, Detected, "<", "<MDL", "<DL", "<LOD", "<LOQ", "<RL", "="]
     section: TNI 1.5.2.2.2 b)
     means: Qualifiers that any low result gets, which say nothing of a failed verification.
   outlier_words:
@@ -48,19 +50,34 @@ constants:
   gross_failure_words:
     means: Words that name a gross failure, which is a valid reason even beside an outlier word.
     value: [malfunction*, mislabel*, label*, crack*, broke*, break*, leak*, spill*, lost, loss, dropped vial, clog*,
-      block*, plug*, contaminat*, carryover, carry over, expired, wrong, incorrect*, mistake*, error*, forgot*, omit*,
+      block*, plug*, contaminat*, carryover, carry over, expired, wrong, incorrect*, mistake*, error*, forgot*,
       not spiked, unspiked, double spiked, spiked twice, not added, never added, swap*, switch*, mix up, mixed up,
       misinject*, inject*, autosampler, syringe, needle, vial*, septum, cap, purge, trap, column, detector, lamp,
       filament, torch, plasma, nebuli*, cone*, pump, tubing, vacuum, power, outage, software, crash*, abort*,
       instrument fail*, instrument fault, instrument problem, hardware, calibration, ccv, icv, tune, internal standard,
       istd, surrogate, evaporat*, dry, dryness, boil*, foam*, emulsion, bubble*, pipet*, reagent*, stock, canister,
-      glassware, holding time, hold time, preserv*, transcription]
+      glassware, holding time, hold time, preserv*, transcription, lcs fail*, failed lcs, qc fail*, extraction fail*,
+      digestion fail*, prep fail*, oven, furnace, hot block, cartridge, liner, sample dropped, extract dropped, "no inject*",
+      "no spike", "no internal standard", "no surrogate*", "no purge", "no sample", "no acid", "no flow", "no vacuum",
+      not inject*, not purg*, not digested, not extracted, not preserved, not capped, not sealed, not calibrated,
+      spike omitted, standard omitted, step omitted, acid omitted]
   denial_words:
-    value: ["no", without, unknown, unexplained, possible, possibly, maybe]
-    means: A gross failure that follows one of these words is not a documented one.
+    value: ["no", not, without, unknown, unexplained, possible, possibly, maybe, perhaps, might, suspected]
+    means: A gross failure that follows one of these words, in the same clause, is not a documented one.
+  clearing_words:
+    value: [ok, okay, fine, good, pass, passed, passes, passing, acceptable, normal, intact, in control, ruled out,
+      wrong result*, wrong value*, incorrect result*, incorrect value*, looks wrong, standard error*, random error,
+      percent error, relative error, calibration range, lowest calibration, low calibration standard]
+    means: A clause with one of these words names no failure, as in "calibration OK" or "below the calibration range".
+  trouble_words:
+    value: [problem*, issue*, error*, fault*, failure*, anomal*]
+    means: They turn a lapse such as "no injection" into a denial, as in "no injection problem".
+  clause_words:
+    value: [but, because, due, since, after, from, though, although]
+    means: Words that begin a new clause of a reason, as punctuation does.
   empty_reason_words:
     value: [x, y, "yes", "true", exclude, excluded, removed, remove, omit, omitted, dropped, deleted, rejected, bad,
-      invalid, do, not, use, used, "no", none, reason, given, unknown, tbd, n, a, na, fail, failed]
+      invalid, do, not, use, used, "no", none, reason, given, unknown, tbd, n, a, na, fail, failed, cause, found, unexplained]
     means: A reason made only of these words is no reason.
 
 define:
@@ -70,6 +87,7 @@ define:
   ongoing: {is: covered and stage == 'ongoing', otherwise: "No MDL is in force yet, so this is an initial study."}
   initial: {is: covered and stage == 'initial', otherwise: The initial study is over.}
   in_service: {is: not retired, otherwise: The instrument is retired.}
+  computable: {is: covered and (basis == 'blank_only' or known(mdl_s)), otherwise: There are too few spikes to compute a limit.}
   history_complete:
     is: stage == 'initial' or quarters_before_first_mdl == 0
     otherwise: The limits table does not go back to the initial study, so its spikes cannot be told from later ones.

@@ -99,6 +99,21 @@ def test_a_failed_spike_fails_the_study(fault):
         ("Result > 3 SD from the mean", 8, "no-statistical-outliers"),
         ("Too high; no error found", 8, "no-statistical-outliers"),
         ("High, possible contamination", 8, "no-statistical-outliers"),
+        ("Outlier omitted", 8, "no-statistical-outliers"),
+        ("Grubbs outlier; calibration OK, CCV passed", 8, "no-statistical-outliers"),
+        ("Outlier, no evidence of instrument malfunction", 8, "no-statistical-outliers"),
+        ("Low result. No injection problem seen", 8, "no-statistical-outliers"),
+        ("High, possibly due to carryover", 8, "no-statistical-outliers"),
+        ("Result below the calibration range", 8, "no-statistical-outliers"),
+        ("More than 3 standard errors from the mean value", 8, "no-statistical-outliers"),
+        ("No injection, result ND", 7, None),
+        ("Low result, no internal standard added", 7, None),
+        ("No result because the vial cracked", 7, None),
+        ("Low recovery, spike not added", 7, None),
+        ("Low recovery; LCS failed", 7, None),
+        ("Low recovery, CCV not acceptable", 7, None),
+        ("Wrong result from a clogged nebulizer", 7, None),
+        ("No cause found", 8, "exclusions-documented"),
         ("", 8, "exclusions-documented"),
         ("do not use", 8, "exclusions-documented"),
     ],
@@ -229,3 +244,15 @@ def test_limits_with_no_results_are_undecided_once_for_each_method():
 def test_a_new_mdl_is_not_below_the_computed_one(entered, expected, decision):
     found = check(initial_study(), LIMITS | {"mdl": entered, "effective_from": "2026-11-01"})  # computed: 0.1122
     assert (status(found, "epa-mdl/initial-mdl"), found.studies[0].decision) == (expected, decision)
+
+
+@pytest.mark.parametrize(
+    ("gap", "lacks"), [({"prep_date": ""}, "prep_date"), ({"batch": "", "prep_batch": ""}, "batch")]
+)
+def test_a_second_run_with_a_gap_is_not_counted_as_a_seventh_preparation(gap, lacks):
+    rows = [one | {"prep_batch": one["batch"]} for one in initial_study()]
+    spikes, blanks = rows[:12:2], rows[1::2]
+    rerun = spikes[5] | {"instrument": "A", "batch": "Rerun", "result": 0.51}
+    assert status(check([*spikes, rerun, *blanks]), "epa-mdl/spike-count") == "fail"
+    found = open_finding(check([*spikes, rerun | gap, *blanks]), "epa-mdl/spike-count")
+    assert (found.status, found.missing) == ("undecided", (lacks,))

@@ -90,6 +90,13 @@ def test_a_row_that_cannot_be_placed_in_a_quarter(field, which):
     assert harmless or open_finding(found, QUARTERLY[0]).missing == (field,)
 
 
+def test_a_sample_with_no_instrument_may_have_been_run_on_the_one_that_seems_idle():
+    rows = without(two_years(), instrument="B", analysis_date="2025-07")
+    assert check(rows, ONGOING).clear
+    found = check([*rows, row("sample", 3, "2025-08-01", "")], ONGOING)
+    assert open_finding(found, QUARTERLY[0]).missing == ("instrument",)
+
+
 def test_one_spike_serves_a_single_batch_quarter_only_by_the_setting():
     rows = without(two_years(), batch="B-2025-07-22")
     assert status(check(rows, ONGOING), QUARTERLY[0]) == "fail"
@@ -159,6 +166,27 @@ class TestAddedInstrument:
         rows = [*self.validation(first_blank), row("sample", 1, "2026-10-09", "C")]
         assert status(check(rows, ONGOING, self.added), "epa-mdl/new-instrument") == expected
 
+    def test_is_not_failed_by_drift_under_later_limits(self):
+        rows = two_years()
+        for n, spike in enumerate(pick(rows, sample_type="spike", analysis_date="2026")):
+            spike["result"] = (0.3, 0.7)[n % 2]  # all spikes now give about 0.32; those up to 2025 about 0.09
+        limits = [ONGOING, ONGOING | {"mdl": 0.3, "effective_from": "2025-01-20", "last_verified": ""}]
+        added = event("instrument_added", date="2025-01-02", instrument="B")
+        assert status(check(rows, limits, added), "epa-mdl/new-instrument") == "pass"
+        assert status(check(rows, ONGOING, added), "epa-mdl/new-instrument") == "fail"
+
+    @pytest.mark.parametrize(("undated", "expected"), [(0.01, "pass"), (0.2, "undecided")])
+    def test_an_undated_blank_may_be_among_its_first(self, undated, expected):
+        rows = [*self.validation(), row("blank", undated, "2026-10-09", "C", analysis_date="")]
+        assert (
+            status(check([*rows, row("sample", 1, "2026-10-09", "C")], ONGOING, self.added), "epa-mdl/new-instrument")
+            == expected
+        )
+
+    def test_needs_nothing_if_retired_unused(self):
+        retired = event("instrument_retired", date="2026-10-20", instrument="C")
+        assert check(two_years(), ONGOING, {"events": self.added["events"] + retired["events"]}).clear
+
     def test_does_not_reach_methods_that_it_never_ran(self):
         rows = self.validation() + two_years(method="EPA 200.7")
         assert open_rules(check(rows, ONGOING, self.added)) == {}
@@ -197,16 +225,61 @@ class TestFailedVerification:
         assert status(found, "tni-v1m4/loq-verification") == expected
 
     @pytest.mark.parametrize(
-        ("qualifier", "expected"), [("Q", "pass"), ("J, L", "pass"), ("UJ", "fail"), ("nb", "fail")]
+        ("qualifier", "expected"),
+        [("Q", "pass"), ("J, L", "pass"), *((q, "fail") for q in ("UJ", "nb", "<0.5", "BDL", "nd", "(J)"))],
     )
     def test_samples_need_more_than_a_routine_qualifier(self, qualifier, expected):
         rows = change(self.low_spike(), {"qualifier": qualifier}, sample_id="sample-A-2026-04-08")
         assert status(check(rows, ONGOING), "tni-v1m4/affected-samples") == expected
 
-    @pytest.mark.parametrize(("day", "expected"), [("2026-04-09", "pass"), ("2026-04-07", "fail")])
+    @pytest.mark.parametrize(("day", "expected"), [("2026-04-09", "pass"), ("2026-04-07", "fail"), ("", "undecided")])
     def test_or_a_later_analysis(self, day, expected):
         rows = [*self.low_spike(), row("sample", 3, day, sample_id="sample-A-2026-04-08")]
         assert status(check(rows, ONGOING), "tni-v1m4/affected-samples") == expected
+
+    @pytest.mark.parametrize(
+        ("first", "second", "expected"),
+        [("", "", "undecided"), (" 09:00", " 15:00", "pass"), (" 15:00", " 09:00", "fail")],
+    )
+    def test_a_rerun_on_the_same_day_needs_times(self, first, second, expected):
+        name, day = "sample-A-2026-04-08", "2026-04-08"
+        rows = change(self.low_spike(), {"analysis_date": day + first}, sample_id=name)
+        rows.append(row("sample", 3, day, "B", sample_id=name, analysis_date=day + second))
+        assert status(check(rows, ONGOING), "tni-v1m4/affected-samples") == expected
+
+    def test_samples_with_no_ids_cannot_show_a_rerun(self):
+        rows = [one | {"sample_id": ""} for one in self.low_spike()]
+        assert open_finding(check(rows, ONGOING), "tni-v1m4/affected-samples").missing == ("run_order",)
+
+    @pytest.mark.parametrize("gap", [{"instrument": ""}, {"analysis_date": ""}])
+    def test_a_spike_that_may_be_the_repeat_leaves_it_open(self, gap):
+        rows = [*self.low_spike("2026-10-22"), row("spike", 0.5, "2026-10-23", **gap)]
+        found = open_finding(check(rows, ONGOING, self.corrected("repeat", "2026-10-22")), "tni-v1m4/loq-verification")
+        assert found.status == "undecided"
+        assert set(gap) <= set(found.missing)
+
+    def test_an_undated_failure_is_neither_passed_nor_blamed_on_the_initial_study(self):
+        found = check([*two_years(), row("spike", 0.5, "2026-05-05", analysis_date="", id_ok="no")], ONGOING)
+        for rule in ("epa-mdl/spike-results", "tni-v1m4/dl-verification", "tni-v1m4/loq-verification"):
+            assert (status(found, rule), open_finding(found, rule).missing) == ("undecided", ("analysis_date",))
+
+    @pytest.mark.parametrize("field", ["batch", "analysis_date"])
+    def test_a_new_study_that_lacks_a_field_is_undecided(self, field):
+        rows = change(two_years(), {"id_ok": "no"}, sample_id="spike-A-2026-04-22")
+        rows += initial_study("2026-04-24", **{field: ""})
+        found = check(rows, [ONGOING, ONGOING | {"effective_from": "2026-05-22", "last_verified": ""}])
+        finding = open_finding(found, "tni-v1m4/dl-verification")
+        assert (finding.status, finding.missing) == ("undecided", (field,))
+
+    @pytest.mark.parametrize(("level", "expected"), [(0.5, "fail"), (0.6, "pass")])
+    def test_a_raised_level_is_higher(self, level, expected):
+        rows = self.low_spike("2026-10-22") + initial_study("2026-10-24", spike_level=level)
+        limits = [ONGOING, ONGOING | {"effective_from": "2026-11-10", "last_verified": "", "loq": 0.6}]
+        found = check(rows, limits, self.corrected("raise_level", "2026-10-22"))
+        assert (status(found, "tni-v1m4/loq-verification"), status(found, "tni-v1m4/level-raised")) == (
+            "pass",
+            expected,
+        )
 
     def test_with_no_sample_rows_it_cannot_be_told(self):
         found = check(without(self.low_spike(), sample_type="sample"), ONGOING)

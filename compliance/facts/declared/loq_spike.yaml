@@ -1,16 +1,19 @@
 scope: loq_spike
 command: check
 parent: study
-each: an LOQ spike, at any level, analysed after its study became ongoing
+each: an LOQ spike, at any level, analysed after its study became ongoing or undated
 several: LOQ verification spikes
 facts:
   instrument: {type: text, means: Its instrument., needs: instrument}
   batch: {type: text, means: Its analysis batch., needs: batch}
   analysis_date: {type: date, means: When it was analysed., needs: analysis_date}
+  is_verification: {type: flag, means: It was analysed after the study became ongoing., needs: analysis_date}
   has_number: {type: flag, means: It has a numeric result.}
   result: {type: amount, means: That result.}
   identified: {type: flag, means: It met the identification criteria.}
   new_study_date: {type: date, means: "If it failed, when the first new study after it took effect."}
+  new_study_shown: {type: flag, means: That study's spikes have the batches and dates to show it., needs: batch}
+  level: {type: amount, means: Its spiking level., needs: spike_level}
   recovery: {type: ratio, means: "Its recovery, in percent.", needs: spike_level}
   dl_that_day: {type: amount, means: The DL in force when it was analysed., needs: mdl}
   recovery_low_that_day: {type: amount, means: The lower recovery limit then., needs: recovery_limits}

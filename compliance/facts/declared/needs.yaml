@@ -29,7 +29,10 @@ needs:
     supply: Add the analysis date of every result to the export.
   spike_level:
     what: the spiking level
-    supply: Add the spiking level to the export or to the limits table.
+    supply: Add the level of each spike to the export. For a study that has only one, the limits table will do.
+  run_order:
+    what: the order of each sample's runs
+    supply: Add the sample id and the date and time of analysis of every result to the export.
   signal_to_noise:
     what: the signal-to-noise ratios
     supply: Add the signal-to-noise ratio of the replicates to the export.

@@ -13,6 +13,7 @@ facts:
   failed_spikes: {type: count, means: "Of the DL spikes at the level, those not numeric, above zero and identified."}
   failed_initial_spikes: {type: count, means: Those of them that are not verification spikes.}
   stray_spikes: {type: count, means: "Of the DL spikes at other levels, those dated after the first at this one."}
+  spikes_at_other_levels: {type: count, means: "All kept DL spikes at other levels, whenever run."}
   separate_loq_spikes: {type: flag, means: "The LOQ has its own spikes. Otherwise the DL spikes are the LOQ spikes too."}
   loq_spike_level: {type: amount, means: The current spiking level of the LOQ spikes., needs: spike_level}
   loq_spikes: {type: count, means: "Kept LOQ spikes at that level, non-detects included."}
@@ -27,6 +28,7 @@ facts:
   failed_loq_spikes: {type: count, means: "Of the LOQ spikes at the level, those not numeric, above zero and identified."}
   failed_initial_loq_spikes: {type: count, means: Those of them that are not verification spikes.}
   stray_loq_spikes: {type: count, means: "Of the LOQ spikes at other levels, those dated after the first at this one."}
+  loq_spikes_at_other_levels: {type: count, means: "All kept LOQ spikes at other levels, whenever run."}
   blank_preparations: {type: count, means: "Separate preparations of kept method blanks, non-detects included.", needs: batch}
   blank_prep_batches: {type: count, means: Their preparation batches., needs: batch}
   blank_batches: {type: count, means: Their analysis batches., needs: batch}

@@ -1,0 +1,89 @@
+"""Studies whose spiking level changed, or is not on every row."""
+
+from statistics import stdev
+
+import pytest
+
+from tests.labs import (
+    LIMITS,
+    ONGOING,
+    change,
+    check,
+    initial_study,
+    open_finding,
+    open_rules,
+    pick,
+    row,
+    status,
+    two_years,
+)
+
+HISTORY = [
+    ONGOING | {"spike_level": 0.5},
+    ONGOING | {"spike_level": 2, "loq": 2, "mdl": 0.4, "effective_from": "2026-01-01"},
+]
+
+
+def raised_in_2026():
+    """The spikes go from 0.5 to 2, and only the limits table says so."""
+    rows = two_years(spike_level="")
+    for spike in pick(rows, sample_type="spike", analysis_date="2026"):
+        spike["result"] *= 4
+    return rows
+
+
+def test_spikes_from_before_the_table_changed_the_level_are_not_pooled():
+    rows = raised_in_2026()
+    found = check(rows, HISTORY)
+    later = [spike["result"] for spike in pick(rows, sample_type="spike", analysis_date="2026")]
+    assert found.studies[0].values["mdl_s"] == pytest.approx(2.602 * stdev(later), rel=1e-3)  # t for 16 results
+    assert found.account["no_level"] == 24
+    assert open_rules(found) == dict.fromkeys(("tni-v1m4/loq-verification", "tni-v1m4/records"), "undecided")
+
+
+def test_a_level_restated_or_changed_before_the_window_loses_no_spike():
+    earlier = ONGOING | {"spike_level": 0.2, "effective_from": "2023-01-01", "last_verified": ""}
+    limits = [earlier, *(HISTORY[0] | {"effective_from": day} for day in ("2024-11-14", "2026-01-01"))]
+    found = check(two_years(spike_level=""), limits)
+    assert (found.studies[0].values["n_spikes"], open_rules(found)) == (40, {})
+
+
+def test_a_spike_that_may_be_at_the_current_level_leaves_its_rules_undecided():
+    rows = [row("spike", 0.2, "2026-10-02", spike_level=0.2), *initial_study()]
+    for day in ("05", "09"):
+        change(rows, {"spike_level": ""}, sample_id=f"spike-A-2026-10-{day}")
+    rows.append(row("spike", "ND", "2026-10-20", spike_level=""))
+    found = check(rows)
+    for rule in ("epa-mdl/spike-count", "epa-mdl/spike-results"):
+        assert (status(found, rule), open_finding(found, rule).missing) == ("undecided", ("spike_level",))
+
+
+def test_a_quarter_is_not_missed_for_want_of_a_level():
+    rows = change(two_years(), {"spike_level": ""}, sample_id="spike-B-2025-07-08")
+    rows.append(row("spike", 0.2, "2024-11-20", spike_level=0.2))
+    assert open_finding(check(rows, ONGOING), "epa-mdl/quarterly-spikes").missing == ("spike_level",)
+
+
+def test_past_quarters_stand_while_a_new_level_has_not_been_used():
+    found = check(two_years(), [HISTORY[0], HISTORY[1] | {"effective_from": "2026-11-10", "last_verified": ""}])
+    assert status(found, "epa-mdl/quarterly-spikes") == "pass"
+    assert "40 at other levels" in open_finding(found, "epa-mdl/spike-count").message
+
+
+@pytest.mark.parametrize(("field", "listed"), [("spike_level", 0.5), ("units", "ug/L")])
+def test_a_record_is_not_completed_by_its_neighbours(field, listed):
+    rows = change(initial_study(), {field: ""}, sample_id="spike-A-2026-10-05")
+    assert open_rules(check(rows, LIMITS | {field: ""})) == {"tni-v1m4/records": "undecided"}
+    assert check(rows, LIMITS | {field: listed}).clear
+
+
+@pytest.mark.parametrize("basis", ["spiked", "blank_only"])
+def test_results_that_give_no_limit_do_not_pass(basis):
+    rows = [one | {"result": 0.5 if one["sample_type"] == "spike" else "ND"} for one in initial_study()]
+    expected = dict.fromkeys(("epa-mdl/mdl-above-zero", "tni-v1m4/dl-above-zero"), "undecided")
+    assert open_rules(check(rows, LIMITS | {"basis": basis})) == expected
+
+
+def test_an_undated_spike_at_another_level_may_be_a_stray():
+    found = check([*initial_study(), row("spike", 2.1, "2026-10-01", spike_level=2, analysis_date="")])
+    assert open_finding(found, "epa-mdl/same-spike-level").missing == ("analysis_date",)
