@@ -3,17 +3,16 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 import pandas as pd
 
+from compliance.assessment.judged import Judged
 from compliance.base.compare import Ints
 from compliance.intake.tables import Intake
 from compliance.rules.actions import Action
-from compliance.rules.finding import Finding, Verdict
-from compliance.rules.ruleset import Rule
+from compliance.rules.finding import Verdict
 from compliance.rules.schema import Status
 
 
@@ -65,8 +64,8 @@ class Coverage:
     studies: Counter[Status]  # by each study's worst status under the required quarterly rules
 
 
-@dataclass
-class Assessment:
+@dataclass(repr=False)
+class Assessment(Judged):
     """Studies, findings and actions, with the input that they came from.
 
     `rows` is the results table with these columns added:
@@ -92,25 +91,3 @@ class Assessment:
     notices: list[str]  # assumptions made, intake's included
     written: list[Path] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # about outputs that could not be written
-
-    @cached_property
-    def findings(self) -> list[Finding]:
-        return [finding for verdict in self.verdicts for finding in verdict.findings]
-
-    @cached_property
-    def rules(self) -> dict[str, Rule]:
-        return {rule.id: rule for verdict in self.verdicts for rule in verdict.ruleset.rules}
-
-    @cached_property
-    def account(self) -> dict[str, int]:
-        """How many rows had each use. They add up to the rows read."""
-        return {str(use): int(count) for use, count in self.rows["use"].value_counts(sort=False).items() if count}
-
-    @property
-    def clear(self) -> bool:
-        """Nothing required is failed or undecided."""
-        return all(verdict.clear for verdict in self.verdicts)
-
-    def __repr__(self) -> str:
-        verdicts = ", ".join(f"{verdict.ruleset.id}: {verdict.status}" for verdict in self.verdicts)
-        return f"<Assessment as of {self.as_of}, {len(self.studies)} studies; {verdicts}>"

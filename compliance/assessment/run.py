@@ -9,17 +9,18 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from compliance.assessment.judged import Judged
 from compliance.base.errors import Problems
 from compliance.facts.sheet import Sheet
 from compliance.intake.tables import LabFile, Source
 from compliance.rules.actions import Action, gather_actions
 from compliance.rules.evaluator import Evaluator
-from compliance.rules.finding import Finding, Verdict
-from compliance.rules.ruleset import Rule, Ruleset
+from compliance.rules.finding import Verdict
+from compliance.rules.ruleset import Ruleset
 
 
 @dataclass(kw_only=True, repr=False)
-class Run:
+class Run(Judged):
     """`rows` is the input table, with `study` (a place in `studies`, or -1) and `use` (a key of USES) added."""
 
     USES: ClassVar[dict[str, str]]
@@ -37,30 +38,8 @@ class Run:
     warnings: list[str] = field(default_factory=list)  # about outputs that could not be written
 
     @cached_property
-    def findings(self) -> list[Finding]:
-        return [finding for verdict in self.verdicts for finding in verdict.findings]
-
-    @cached_property
     def actions(self) -> list[Action]:
         return gather_actions(self.verdicts)
-
-    @cached_property
-    def rules(self) -> dict[str, Rule]:
-        return {rule.id: rule for verdict in self.verdicts for rule in verdict.ruleset.rules}
-
-    @cached_property
-    def account(self) -> dict[str, int]:
-        """How many rows had each use. They add up to the rows read."""
-        return {str(use): int(count) for use, count in self.rows["use"].value_counts(sort=False).items() if count}
-
-    @property
-    def clear(self) -> bool:
-        """Nothing required is failed or undecided."""
-        return all(verdict.clear for verdict in self.verdicts)
-
-    def __repr__(self) -> str:
-        verdicts = ", ".join(f"{verdict.ruleset.id}: {verdict.status}" for verdict in self.verdicts)
-        return f"<{type(self).__name__}; {verdicts}>"
 
 
 def shared_procedure(rulesets: Sequence[Ruleset], built_in: Ruleset) -> dict[str, Any]:

@@ -31,8 +31,8 @@ def _answers(texts: Iterable[str], test: Test, rulesets: Sequence[Ruleset]) -> d
     return {text: "yes" if len(ids) == len(procedures) else " ".join(ids) for text, ids in agreeing.items()}
 
 
-def _replaced(column: pd.Series, replacements: Mapping[str, str]) -> pd.Categorical:
-    labels: pd.Categorical = pd.Categorical([replacements.get(label, "") for label in column.cat.categories.tolist()])
+def _replaced(column: pd.Series, replacements: Mapping[str, str]) -> "pd.Categorical[str]":
+    labels = pd.Categorical([replacements.get(label, "") for label in column.cat.categories.tolist()])
     return labels[column.cat.codes.to_numpy()]
 
 

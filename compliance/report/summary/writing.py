@@ -16,7 +16,7 @@ from compliance.studies.uses import USES
 
 MOST_PAGES = 39
 # What each part may take: lines, or for the last three, items. Full, they come to about 30 pages.
-_ROOM = {"actions": 260, "coverage": 130, "limits": 330, "findings": 440, "nwql": 6, "events": 30, "notes": 32}
+_ROOM = {"actions": 260, "coverage": 130, "limits": 330, "findings": 440, "nwql": 16, "events": 30, "notes": 32}
 
 
 def write_summary(assessment: Assessment, templates: Templates, path: Path) -> None:
