@@ -13,6 +13,7 @@ from compliance.intake.headers import format_of, scorer
 from compliance.intake.lab import Lab
 from compliance.intake.mapping import map_sheet
 from compliance.intake.sections import split_tables
+from compliance.intake.tidy import is_result
 from compliance.intake.vocabulary import Kind
 
 
@@ -32,6 +33,8 @@ def _holds_something_else(fields: Fields, kind: Kind) -> bool:
         return of_results or "analyte" not in found or len(found) < 2
     if fields.wide and "sample_type" not in fields:
         return "sample_id" not in found and "result" not in fields.header_units
+    if "result" in fields and "analyte" not in fields and not fields["result"].each(is_result).any():
+        return True  # a word such as 'Reading' or 'Value' among notes
     return "result" not in found and not ("analyte" in found and found & {"sample_type", "sample_id", "batch"})
 
 

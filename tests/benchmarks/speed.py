@@ -63,16 +63,10 @@ def main():
     print("| Work | Seconds | Peak GB | Ratio |\n|---|---:|---:|---|")
     for name, (seconds, memory) in best.items():
         floor = against.get(name)
-        print(
-            f"| {name} | {seconds:.1f} | {memory:.2f} | {f'{seconds / best[floor][0]:.1f} x {floor}' if floor else ''} |"
-        )
-    (time_all, memory_all), (time_tenth, memory_tenth) = (
-        best["check to JSON"],
-        best["check to JSON, a tenth of the rows"],
-    )
-    print(
-        f"\nTen times the rows: {time_all / time_tenth:.1f} x the time, {memory_all / memory_tenth:.1f} x the memory."
-    )
+        ratio = f"{seconds / best[floor][0]:.1f} x {floor}" if floor else ""
+        print(f"| {name} | {seconds:.1f} | {memory:.2f} | {ratio} |")
+    whole, tenth = best["check to JSON"], best["check to JSON, a tenth of the rows"]
+    print(f"\nTen times the rows: {whole[0] / tenth[0]:.1f} x the time, {whole[1] / tenth[1]:.1f} x the memory.")
 
 
 if __name__ == "__main__":

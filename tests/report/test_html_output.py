@@ -108,7 +108,8 @@ def test_users_text_stays_text(page):
 def test_a_status_has_a_word_a_shape_and_a_colour_of_its_own(page):
     choose(page, status="All")
     looks = page.locator("#list .status").evaluate_all(
-        "all => all.map(e => [e.textContent, getComputedStyle(e, '::before').backgroundImage, getComputedStyle(e).color])"
+        "all => all.map(e => [e.textContent, getComputedStyle(e, '::before').backgroundImage,"
+        " getComputedStyle(e).color])"
     )
     distinct = set(map(tuple, looks))
     assert len(distinct) >= 3 and all(len(set(aspect)) == len(distinct) for aspect in zip(*distinct, strict=True))

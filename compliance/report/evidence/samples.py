@@ -59,7 +59,7 @@ def anonymous(rows: pd.DataFrame, places: np.ndarray, rulesets: Sequence[Ruleset
 def with_stand_ins(samples: pd.DataFrame, rulesets: Sequence[Ruleset]) -> pd.DataFrame:
     """Give each sample a qualifier and a reason that every ruleset reads as it read the real ones."""
 
-    def stand_ins(column: str, test: Test, *word_lists: str) -> pd.Categorical:
+    def stand_ins(column: str, test: Test, *word_lists: str) -> "pd.Categorical[str]":
         words = [word for ruleset in rulesets for name in word_lists for word in ruleset.parameter_values[name]]
         answers = _answers([*words, f"{_WITHHELD} #", ""], test, rulesets)
         return _replaced(samples[column], {answer: text for text, answer in answers.items()})
