@@ -148,20 +148,22 @@ rules:
           {blank_prep_batches}; at least 3 are needed for each.
       - The blanks come from {blank_prep_batches} preparation {blank_prep_batches:batch/batches}; at least 3 are needed.
     remedy:
-      - when: not spiked or spike_prep_batches >= 3
-        cause: blanks
-        text: &more-blanks Run more method blanks, so that they span 3 batches, 3 preparation dates and 3 analysis dates.
-      - when: blank_prep_batches >= 3 or blank_preparations < 7
+      - when: spiked and spike_prep_batches < 3 and blank_prep_batches < 3 and blank_preparations >= 7
+        cause: spikes
+        text: &more-of-both Run more spikes and blanks, so that both span 3 batches, 3 preparation dates and 3 analysis dates.
+      - when: spiked and spike_prep_batches < 3
         cause: spikes
         text: &more-spikes Run more spikes, so that they span 3 batches, 3 preparation dates and 3 analysis dates.
-      - cause: spikes
-        text: &more-of-both Run more spikes and blanks, so that both span 3 batches, 3 preparation dates and 3 analysis dates.
+      - cause: blanks
+        text: &more-blanks Run more method blanks, so that they span 3 batches, 3 preparation dates and 3 analysis dates.
     examples:
       - {given: {spike_prep_batches: 3, blank_prep_batches: 3}, expect: pass}
       - {given: {spike_prep_batches: 2, blank_prep_batches: 3}, expect: fail}
       - {given: {spike_prep_batches: 3, blank_prep_batches: 2}, expect: fail}
       - {given: {spike_prep_batches: 3 to 5, blank_prep_batches: 3}, expect: pass}
       - {given: {spike_prep_batches: 2 to 5, blank_prep_batches: 3}, expect: undecided}
+      - {given: {spike_prep_batches: 0 to 7, blank_prep_batches: 0}, expect: fail, says: from 0 to 7 preparation batches}
+      - {given: {spike_prep_batches: 0 to 7, blank_prep_batches: 0}, expect: fail, says: Run more method blanks}
       - {given: {spike_prep_batches: 0, blank_prep_batches: 3, basis: blank_only}, expect: pass}
 
   - id: prep-dates
@@ -178,9 +180,11 @@ rules:
           {blank_prep_dates}; at least 3 are needed for each.
       - The blanks were prepared on {blank_prep_dates} {blank_prep_dates:date/dates}; at least 3 are needed.
     remedy:
-      - {when: not spiked or spike_prep_dates >= 3, cause: blanks, text: *more-blanks}
-      - {when: blank_prep_dates >= 3 or blank_preparations < 7, cause: spikes, text: *more-spikes}
-      - {cause: spikes, text: *more-of-both}
+      - when: spiked and spike_prep_dates < 3 and blank_prep_dates < 3 and blank_preparations >= 7
+        cause: spikes
+        text: *more-of-both
+      - {when: spiked and spike_prep_dates < 3, cause: spikes, text: *more-spikes}
+      - {cause: blanks, text: *more-blanks}
     examples:
       - {given: {spike_prep_dates: 3, blank_prep_dates: 3}, expect: pass}
       - {given: {spike_prep_dates: 2, blank_prep_dates: 3}, expect: fail}
@@ -201,9 +205,11 @@ rules:
           {blank_analysis_dates}; at least 3 are needed for each.
       - The blanks were analysed on {blank_analysis_dates} {blank_analysis_dates:date/dates}; at least 3 are needed.
     remedy:
-      - {when: not spiked or spike_analysis_dates >= 3, cause: blanks, text: *more-blanks}
-      - {when: blank_analysis_dates >= 3 or blank_preparations < 7, cause: spikes, text: *more-spikes}
-      - {cause: spikes, text: *more-of-both}
+      - when: spiked and spike_analysis_dates < 3 and blank_analysis_dates < 3 and blank_preparations >= 7
+        cause: spikes
+        text: *more-of-both
+      - {when: spiked and spike_analysis_dates < 3, cause: spikes, text: *more-spikes}
+      - {cause: blanks, text: *more-blanks}
     examples:
       - {given: {spike_analysis_dates: 3, blank_analysis_dates: 3}, expect: pass}
       - {given: {spike_analysis_dates: 2, blank_analysis_dates: 3}, expect: fail}

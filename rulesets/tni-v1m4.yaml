@@ -153,9 +153,11 @@ rules:
           {blank_prep_dates} and {blank_analysis_dates}; at least 2 of each are needed.
       - The blanks have {blank_prep_dates} preparation and {blank_analysis_dates} analysis dates; at least 2 of each are needed.
     remedy:
-      - {when: dl_spikes_spread, cause: blanks, text: Prepare and analyse method blanks on another day.}
-      - {when: blanks_spread, cause: spikes, text: Prepare and analyse spikes on another day.}
-      - {cause: spikes, text: Prepare and analyse spikes and method blanks on another day.}
+      - when: not dl_spikes_spread and not blanks_spread
+        cause: spikes
+        text: Prepare and analyse spikes and method blanks on another day.
+      - {when: not dl_spikes_spread, cause: spikes, text: Prepare and analyse spikes on another day.}
+      - {cause: blanks, text: Prepare and analyse method blanks on another day.}
     examples:
       - {given: {spike_prep_dates: 2, spike_analysis_dates: 2, blank_prep_dates: 2, blank_analysis_dates: 2}, expect: pass}
       - {given: {spike_prep_dates: 1, spike_analysis_dates: 2, blanks_spread: true}, expect: fail}

@@ -1,6 +1,6 @@
 """Messages and remedies: text with {facts} in it.
 
-{name}                a fact, setting or definition
+{name}                a fact, setting or definition; a partly known count is a range
 {name:words}          a small count as a word
 {name:spike/spikes}   one word or the other, by the count
 [ ... ]               left out when a value in it is unknown, or differs among the findings of one action
@@ -85,7 +85,12 @@ def _fill(segment: _Segment, evaluator: Evaluator, items: Ints) -> list[str]:
         column = evaluator.column(part.term)
         distinct, places = np.unique(column.values[items], return_inverse=True)
         words = [show(part.term, value, column.labels or (), part.form) for value in distinct.tolist()]
-        texts += np.array(words, dtype=object)[places]
+        shown = np.array(words, dtype=object)[places]
+        if column.most is not None and part.term.shown_as == "count" and part.form != "words":
+            for place in np.flatnonzero(column.most[items] > column.values[items]).tolist():
+                most = show(part.term, float(column.most[items[place]]), (), part.form)
+                shown[place] = most if part.form else f"{shown[place]} to {most}"
+        texts += shown
         if part.term.name != "units":
             unknown |= ~np.isfinite(column.values[items])
     if segment.optional:

@@ -24,6 +24,7 @@ def _about_rows(studies: Studies) -> Iterator[str]:
     has_units = np.array([bool(units) for units in studies.units], bool)[rows.study]
     spiked = (studies.basis == "spiked")[rows.study]
     ongoing = ~np.isnan(studies.ongoing_since)[rows.study]
+    on_instrument = kept & ~rows.having("sample_type", "multilevel")  # no rule asks where those were run
     oddities: list[tuple[Flags, str]] = [
         (kept & np.isnan(rows.day), "No analysis date, so taken to be in the window"),
         (rows.day > studies.as_of, "Analysed after the day of the report, so left out"),
@@ -37,7 +38,7 @@ def _about_rows(studies: Studies) -> Iterator[str]:
             "No preparation date, so taken to be prepared in time for the quarter of analysis",
         ),
         (
-            kept & (rows.instrument < 0) & (studies.count(kept & (rows.instrument >= 0)) > 0)[rows.study],
+            on_instrument & (rows.instrument < 0) & (studies.count(kept & (rows.instrument >= 0)) > 0)[rows.study],
             "No instrument, so taken to be from one of those named",
         ),
         (qc & (rows.sample_id < 0), "No sample id, so each is taken to be a separate preparation"),
@@ -73,9 +74,10 @@ def _about_studies(studies: Studies, procedure: Mapping[str, Any]) -> Iterator[s
             "Export the results with more digits."
         )
     if (qc_only := (studies.count(rows.is_sample) == 0) & (studies.count(studies.blanks) > 0)).any():
+        which = "any analyte" if qc_only.all() and studies.size > 1 else names.some(np.flatnonzero(qc_only))
         yield (
-            f"There are no client samples for {names.some(np.flatnonzero(qc_only))}, so a blank in a batch with no "
-            "spike is taken as the sign that an instrument was in use."
+            f"There are no client samples for {which}, so a blank in a batch with no spike is taken as the sign that "
+            "an instrument was in use."
         )
     if (early := studies.limit("last_verified") > studies.as_of).any():
         yield (
