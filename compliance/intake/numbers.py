@@ -26,6 +26,9 @@ _PLAIN = r"^-?([0-9]{1,20}(\.[0-9]{0,30})?|\.[0-9]{1,30})([eE][+-]?[0-9]{1,3})?$
 # Lower-case letters that no lab uses as codes, a cut-off exponent, and the letter O typed for a zero.
 _NOT_QUALIFIERS = r"[efghklopqswxyz]|^O|^E[+-]"
 _THOUSANDS = r"[1-9][0-9]{{0,2}}(?:{0}[0-9]{{3}})+"
+# Tidied, 10² would become 102, and 80 on a line above 317 would become 80,317.
+_SMALL_DIGITS = "[²³¹⁰-⁹₀-₉¼-¾①-⒛]"
+_WOULD_MERGE = re.compile(rf"[\d.,]{_SMALL_DIGITS}|{_SMALL_DIGITS}[\d.,]|\d\s*[\t\r\n]\s*\d")
 _CELL = re.compile(
     r"(?P<before>[A-Za-z.]{1,4}(?<!\.)|N\.D\.)? ?\(?(?P<sign><=?|>=?|=)? ?"
     r"(?P<number>[+-]?(?:[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE][+-]?\d{1,3})?)\)?"
@@ -96,7 +99,7 @@ def read_cell(text: str, marks: Marks = POINT) -> Cell:
         return Cell(UNREADABLE)
     if not text or text.lower() in placeholders():
         return Cell(EMPTY)
-    if re.search(r"\d[²³¹⁰-⁹¼-¾]", text):  # 10² would otherwise become 102
+    if _WOULD_MERGE.search(text):
         return Cell(UNREADABLE)
     text = " ".join(unicodedata.normalize("NFKC", text).split())
     text = text.translate(str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">", "’": "'", "μ": "u"}))

@@ -48,6 +48,11 @@ def test_results_and_flags(text, flag, expected):
     assert one(text, flag) == expected
 
 
+@pytest.mark.parametrize("text", ["0.12²", "¹0.12", "0.12₂", "0.12①", "80\n317", "80\t317"])
+def test_a_footnote_mark_or_a_second_value_never_joins_the_number(text):
+    assert numbers.read_cell(text).kind == numbers.UNREADABLE
+
+
 def test_the_lab_file_says_what_zero_and_empty_mean():
     assert one("0.000", zero_is_nondetect=True)[0] == one("", empty_is_nondetect=True)[0] == "nondetect"
     assert one("", "Y", empty_is_nondetect=True)[0] == one("lost", empty_is_nondetect=True)[0] == "empty"

@@ -3,7 +3,7 @@
 all:
   method:
     - [method name, analytical method, analysis method, test method, method ref, method reference, reference method,
-       method number, method no, epa method, anl method]
+       method number, method no, epa method, anl method, specific method]
     - [method code, method id, lab method]
     - [test code, test name, analysis code, analysis name]
     - [analysis, test]
