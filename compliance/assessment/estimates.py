@@ -14,7 +14,7 @@ from compliance.base.compare import Flags, Floats, above
 from compliance.base.days import day_of
 from compliance.base.errors import InputError
 from compliance.base.progress import step
-from compliance.base.wording import counted, listed
+from compliance.base.wording import listed
 from compliance.facts.estimate import (
     MultilevelLimits,
     are_responses,
@@ -28,6 +28,7 @@ from compliance.intake.tables import STUDY_KEYS, Intake
 from compliance.rules.judge import judge
 from compliance.rules.ruleset import Ruleset
 from compliance.rules.selection import check_other_settings
+from compliance.studies.notices import row_notices
 from compliance.studies.studies import Studies
 from compliance.studies.uses import USES
 
@@ -204,11 +205,7 @@ def _notices(studies: Studies, table: LevelTable, responses: Flags) -> Iterator[
         (table.used & rows.having("units", "") & has_units, "No units, so taken to be in the study's units"),
         (table.used & (np.abs(rows.numbers("dilution") - 1) > 0), "Diluted, and taken to be corrected for it already"),
     ]
-    for wanted, what in oddities:
-        if wanted.any():
-            places = np.flatnonzero(wanted)
-            first = rows.where(int(places[np.argmin(rows.place[places])]))
-            yield f"{what}: {counted(len(places), 'row')} of {studies.names.some(rows.study[places])}; see {first}."
+    yield from row_notices(studies, oddities)
     if responses.any():
         yield (
             f"The results of {studies.names.some(np.flatnonzero(responses))} are read as instrument responses, so "

@@ -61,7 +61,7 @@ class LevelTable:
 
 def level_table(studies: Studies, procedure: Mapping[str, Any], responses: Flags | None = None) -> LevelTable:
     """`responses` marks the studies whose results are not concentrations, and so give no MDL."""
-    kept = studies.kept & studies.rows.having("sample_type", "multilevel")
+    kept = studies.kept & studies.rows.is_multilevel
     used = kept & studies.numeric & ~np.isnan(studies.own_level)
     place = np.full(len(studies.rows), -1)
     place[used], study, level = number_levels(studies.rows.study[used], studies.own_level[used])

@@ -16,7 +16,7 @@ from compliance.studies.studies import Studies
 
 def reporting_facts(studies: Studies, procedure: Mapping[str, Any]) -> Facts:
     rows, study, size = studies.rows, studies.rows.study, studies.size
-    spikes = studies.kept & (rows.is_spike | rows.having("sample_type", "multilevel"))
+    spikes = studies.kept & (rows.is_spike | rows.is_multilevel)
     high_enough = spikes.copy()
     high_enough[spikes] = at_least(studies.level[spikes], studies.limit("loq")[study[spikes]])
     level = grouped.lowest(study[high_enough], studies.level[high_enough], size)

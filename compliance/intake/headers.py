@@ -56,6 +56,12 @@ def guess(header: str, kind: Kind) -> tuple[str, int] | None:
     return found
 
 
+def field_of(header: str, kind: Kind) -> str:
+    """The field that `guess` finds, or ""."""
+    found = guess(header, kind)
+    return found[0] if found else ""
+
+
 def format_of(sheet: Sheet) -> str:
     """The public format that the sheet's headers mark it as, or ""."""
     headers = {key(header) for header in sheet.headers}
@@ -75,7 +81,7 @@ def scorer(kind: Kind, given: Collection[str] = ()) -> Score:
         cells = {cell.strip() for cell in line if len(cell) < 100 and re.search(r"[^\d\s.,:/<-]", cell)}
         labels = {cell for cell in cells if cell.endswith(":")}
         cells -= labels if len(labels) < len(cells - {""}) else set()
-        fields = {found[0] for cell in cells if (found := guess(cell, kind))}
+        fields = {field_of(cell, kind) for cell in cells} - {""}
         repeats = sum(bool(found and not cell.isdigit()) for cell in cells for found in [REPLICATE.fullmatch(cell)])
         return len(fields) + sum(key(cell) in named for cell in cells) + (2 if repeats >= 3 else 0)
 

@@ -10,7 +10,7 @@ from compliance.base.errors import InputError, nearest
 from compliance.base.wording import counted, listed, name_key
 from compliance.intake.column import Column
 from compliance.intake.fields import Fields
-from compliance.intake.headers import REPLICATE, Match, guess, lab_lines, named_columns, split_header, yaml_text
+from compliance.intake.headers import REPLICATE, Match, field_of, lab_lines, named_columns, split_header, yaml_text
 from compliance.intake.lab import Reading
 from compliance.intake.sheet import Sheet, row_list
 from compliance.intake.tables import STUDY_KEYS
@@ -93,20 +93,20 @@ def _replicates(sheet: Sheet, match: Match, indexes: list[int]) -> Layout:
         number = "".join(re.findall(r"\d+", label)[-1:])
         for index, header in enumerate(sheet.headers):  # 'Rep 1 Date', or 'Date 1'
             rest = re.fullmatch(rf"{re.escape(label)}[ _-]+(.+)|(\D+?)[ _#-]*{number}", header.strip(), re.I)
-            found = guess(rest[1] or rest[2], "results") if rest and number and index not in indexes else None
-            if found and found[0] in (*_PER_REPLICATE, "qualifier", "detected"):
-                spread.columns[found[0]] = index
+            name = field_of(rest[1] or rest[2], "results") if rest and number and index not in indexes else ""
+            if name in (*_PER_REPLICATE, "qualifier", "detected"):
+                spread.columns[name] = index
     # A row such as 'Date analyzed', above or below the headers, gives each replicate its own.
     kept, top = np.ones(len(sheet), bool), np.arange(min(len(sheet), 2000))
     for place, line in [*((-1, line) for line in sheet.above), *enumerate(sheet.lines(top))]:
         label = next((cell for cell in line[: indexes[0]] if cell.strip()), "")
-        found = guess(label, "results")
+        name = field_of(label, "results")
         # 'Instrument: ICP-1, Analyst: JD' is a line of titles, wherever its cells fall.
         if any(cell.strip().endswith(":") for cell in line if cell != label):
             continue
-        if found and found[0] in _PER_REPLICATE and sum(bool(line[i].strip()) for i in indexes if i < len(line)) > 1:
+        if name in _PER_REPLICATE and sum(bool(line[i].strip()) for i in indexes if i < len(line)) > 1:
             for spread in spreads:
-                spread.constants[found[0]] = line[spread.index].strip() if spread.index < len(line) else ""
+                spread.constants[name] = line[spread.index].strip() if spread.index < len(line) else ""
             if place >= 0:
                 kept[place] = False
     return Layout(sheet.only(kept), spreads, replicates=True)
@@ -143,7 +143,7 @@ def _could_be_analyte(label: str) -> bool:
 def _own_level(sheet: Sheet, analyte: str) -> dict[str, int]:
     """The column of expected concentrations that stands under 'Atrazine Method'."""
     for index, header in enumerate(sheet.headers):
-        if sheet.above and (guess(header, "results") or "-")[0] == "spike_level":
+        if sheet.above and field_of(header, "results") == "spike_level":
             group = next((cell for cell in sheet.above[-1][index::-1] if cell.strip()), "")
             if name_key(group).removesuffix(" method").removesuffix(" results") == name_key(analyte):
                 return {"spike_level": index}
@@ -196,9 +196,9 @@ def _analytes(sheet: Sheet, indexes: list[int]) -> Layout:
     for index in range(len(sheet.headers)):  # 'Lead Qual' and 'Lead MDL' belong to Lead
         label = _label(sheet, index)
         for gap in re.finditer(r"[ _.-]+", label):
-            owner, found = by_name.get(name_key(label[: gap.start()])), guess(label[gap.end() :], "results")
-            if owner and found and found[0] not in ("result", "analyte"):
-                owner.columns[found[0]] = index
+            owner, name = by_name.get(name_key(label[: gap.start()])), field_of(label[gap.end() :], "results")
+            if owner and name not in ("", "result", "analyte"):
+                owner.columns[name] = index
                 spreads.pop(index, None)
     seen: dict[str, int] = {}
     for index, spread in spreads.items():

@@ -14,8 +14,8 @@ from compliance.intake.equis import COMPANIONS
 from compliance.intake.fields import Fields
 from compliance.intake.headers import (
     Match,
+    field_of,
     format_of,
-    guess,
     lab_lines,
     match_columns,
     shown_headers,
@@ -109,7 +109,7 @@ def _apply_defaults(fields: Fields, kind: Kind, wanted: Collection[str]) -> None
         if name not in wanted or name in fields.tied:
             continue
         if name not in fields:
-            passed = [h for h in fields.sheet.headers if (found := guess(h, kind)) and found[0] == name]
+            passed = [h for h in fields.sheet.headers if field_of(h, kind) == name]
             fields.put_constant(name, text, f"'{text}', from the lab file")
             if name == "sample_type" and passed:
                 fields.notices.append(
@@ -233,13 +233,13 @@ def _mention_unread(fields: Fields, kind: Kind, wanted: Collection[str]) -> None
     absent = {key(name): name for name in wanted if name not in fields and name not in fields.reading.columns}
     remarks, unread = set(map(key, words("headers")["remarks"])), []
     for header in fields.ignored():
-        close = get_close_matches(key(header)[:60], absent, n=1, cutoff=0.87) if not guess(header, kind) else []
+        close = get_close_matches(key(header)[:60], absent, n=1, cutoff=0.87) if not field_of(header, kind) else []
         if close and len(close[0]) > 5 and not fields.format:
             name = absent[close[0]]
             fields.notices.append(
                 f"{fields.name}: the column '{header}' was not read. If it is the {name}, rename it so."
             )
-        elif re.search("raw|uncensored|unrounded", header, re.I) and (guess(header, kind) or "-")[0] == "result":
+        elif re.search("raw|uncensored|unrounded", header, re.I) and field_of(header, kind) == "result":
             if "result" in fields.labels and "result" not in fields.reading.columns:
                 fields.notices.append(
                     f"{fields.name}: '{fields.labels['result']}' was read, and not '{header}'. If it is censored or "

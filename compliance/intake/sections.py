@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from compliance.intake.column import Column, flags, strings, trimmed
-from compliance.intake.headers import REPLICATE, format_of, guess, split_header
+from compliance.intake.headers import REPLICATE, field_of, format_of, split_header
 from compliance.intake.sheet import Score, Sheet
 from compliance.intake.tidy import is_result
 from compliance.intake.titles import heading_type, titled_fields
@@ -28,7 +28,7 @@ class _Start(NamedTuple):
 
 
 def _fields(line: Line, kind: Kind) -> set[str]:
-    return {found[0] for cell in line if (found := guess(cell, kind))}
+    return {field_of(cell, kind) for cell in line} - {""}
 
 
 def _alike(line: Line, other: Line) -> bool:
@@ -110,9 +110,8 @@ def _tables(grid: list[Line], starts: list[_Start], kind: Kind) -> list[tuple[_S
         if tables:
             last, earlier = tables[-1]
             own, inherited = titled_fields(above, kind), titled_fields(earlier, kind)
-            if not _alike(grid[start.header], grid[last.header]) or own.items() - inherited.items():
-                pass
-            elif heading_type(above) in ("", heading_type(earlier)):
+            continues = _alike(grid[start.header], grid[last.header]) and own.items() <= inherited.items()
+            if continues and heading_type(above) in ("", heading_type(earlier)):
                 if not _has_replicates(grid[start.header]):  # each block of replicates may have its own dates
                     continue
                 above = [*(line for line in earlier if heading_type([line])), *above]

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from compliance.base.compare import Flags
 from compliance.intake import numbers
 from compliance.intake.column import flags
-from compliance.intake.headers import DATE_HINT, guess, split_header
+from compliance.intake.headers import DATE_HINT, field_of, split_header
 from compliance.intake.sheet import Sheet, row_list
 from compliance.intake.units import is_unit
 from compliance.intake.vocabulary import codes, key, placeholders, words
@@ -36,7 +36,7 @@ def _is_units_row(line: Sequence[str], headers: Sequence[str]) -> bool:
         or key(cell) in ("unit", "units", "uom", "min", "text", "date", "ml", "g")
         for cell in others
     )
-    return quiet and any((guess(header, "results") or ("",))[0] != "units" for _, header in units)
+    return quiet and any(field_of(header, "results") != "units" for _, header in units)
 
 
 def lift_headers(sheet: Sheet) -> Sheet:

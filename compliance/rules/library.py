@@ -24,6 +24,10 @@ def _built_in(name: str) -> Document:
     return parse_yaml((RULESETS / f"{name}.yaml").read_text(encoding="utf-8"), f"{BUILT_IN}{name}.yaml")
 
 
+def common_layer() -> Document:
+    return _built_in(_COMMON)
+
+
 def _key(document: Document, key: str) -> str:
     value = document.data.get(key) if isinstance(document.data, dict) else None
     return value if isinstance(value, str) else ""

@@ -1,6 +1,6 @@
 """Says what was assumed about the rows, and what looks odd in them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -18,13 +18,23 @@ def study_notices(studies: Studies, procedure: Mapping[str, Any], *, narrowed: b
     return notices if narrowed else [*notices, *_about_events(studies)]
 
 
+def row_notices(studies: Studies, oddities: Iterable[tuple[Flags, str]]) -> Iterator[str]:
+    """For each oddity that some rows have: how many, in which studies, and where the first is."""
+    rows = studies.rows
+    for wanted, what in oddities:
+        if wanted.any():
+            places = np.flatnonzero(wanted)
+            first = rows.where(int(places[np.argmin(rows.place[places])]))
+            yield f"{what}: {counted(len(places), 'row')} of {studies.names.some(rows.study[places])}; see {first}."
+
+
 def _about_rows(studies: Studies) -> Iterator[str]:
     rows, kept = studies.rows, studies.kept
     qc, at_level = kept & ~rows.is_sample, studies.dl_spikes.at_level | studies.loq_spikes.at_level
     has_units = np.array([bool(units) for units in studies.units], bool)[rows.study]
     spiked = (studies.basis == "spiked")[rows.study]
     ongoing = ~np.isnan(studies.ongoing_since)[rows.study]
-    on_instrument = kept & ~rows.having("sample_type", "multilevel")  # no rule asks where those were run
+    on_instrument = kept & ~rows.is_multilevel  # no rule asks where those were run
     oddities: list[tuple[Flags, str]] = [
         (kept & np.isnan(rows.day), "No analysis date, so taken to be in the window"),
         (rows.day > studies.as_of, "Analysed after the day of the report, so left out"),
@@ -43,11 +53,7 @@ def _about_rows(studies: Studies) -> Iterator[str]:
         ),
         (qc & (rows.sample_id < 0), "No sample id, so each is taken to be a separate preparation"),
     ]
-    for wanted, what in oddities:
-        if wanted.any():
-            places = np.flatnonzero(wanted)
-            first = rows.where(int(places[np.argmin(rows.place[places])]))
-            yield f"{what}: {counted(len(places), 'row')} of {studies.names.some(rows.study[places])}; see {first}."
+    return row_notices(studies, oddities)
 
 
 def _about_studies(studies: Studies, procedure: Mapping[str, Any]) -> Iterator[str]:

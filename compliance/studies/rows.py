@@ -77,6 +77,10 @@ class StudyRows:
         return self.having("sample_type", "spike", "loq_spike")
 
     @cached_property
+    def is_multilevel(self) -> Flags:
+        return self.having("sample_type", "multilevel")
+
+    @cached_property
     def is_blank(self) -> Flags:
         return self.having("sample_type", "blank")
 

@@ -11,14 +11,14 @@ from pydantic import ValidationError
 
 from compliance.base import ceilings
 from compliance.base.errors import InputError, Problems
-from compliance.base.resources import RULESETS
-from compliance.base.strict_yaml import parse_yaml, read_yaml
+from compliance.base.strict_yaml import parse_yaml
 from compliance.intake import tables
 from compliance.intake.lab import Event, Lab, Reading
 from compliance.intake.tables import Intake, LabFile, Source, Table
 from compliance.report.evidence import columns, layout
 from compliance.report.evidence.samples import with_stand_ins
 from compliance.report.evidence.typed_csv import Columns, empty_column, from_csv
+from compliance.rules.library import common_layer
 from compliance.rules.parameters import declared
 from compliance.rules.ruleset import Ruleset, load_ruleset
 from compliance.rules.schema import RulesetFile
@@ -60,7 +60,7 @@ def read_evidence(manifest: layout.Manifest, files: Mapping[str, bytes]) -> Stor
         )
     lab = document.validated(Lab) if document else Lab()
     # A constant that the product has gained since the report was written takes its usual value.
-    common = read_yaml(RULESETS / "common" / "studies.yaml")
+    common = common_layer()
     usual = declared([(common, common.validated(RulesetFile))], Problems())
     rulesets = []
     for stored in manifest.rulesets:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from compliance.base.wording import counted, listed
 from compliance.report.pdf.words import clipped
@@ -97,28 +98,25 @@ def to_do(actions: Sequence[Action], room: int = 200) -> list[ToDo]:
     return sorted(items, key=lambda item: item.number)
 
 
-class Naming:
-    """How findings name what they are about. A report that knows more can give a subclass."""
+class Naming(Protocol):
+    """How findings name what they are about."""
 
-    def name(self, finding: Finding) -> str:
-        return finding.subject.get("analyte", "")
+    def name(self, finding: Finding) -> str: ...
 
     def all_of(self, method: str) -> Collection[str]:
         """Every name in a method, so that a long list can be given by its exceptions."""
-        return ()
 
-    def source_rows(self, findings: Sequence[Finding]) -> str:
-        return ""
+    def source_rows(self, findings: Sequence[Finding]) -> str: ...
 
 
-def causes(items: Sequence[ToDo], room: int = 500, naming: Naming | None = None) -> list[Cause]:
+def causes(items: Sequence[ToDo], room: int, naming: Naming) -> list[Cause]:
     """The findings behind each action, in about `room` lines. Detail is given up before any cause is."""
     wanted = [item for item in items if item.action.status != "upcoming"]
     grouped = [_alike(item.action) for item in wanted]
     for most_rows, most_names in ((8, 120), (5, 90), (3, 30), (1, 10)):
         found, left = [], float(room)
         for item, by_rule in zip(wanted, grouped, strict=True):
-            cause = _cause(item, by_rule, most_rows, most_names, naming or Naming())
+            cause = _cause(item, by_rule, most_rows, most_names, naming)
             if (left := left - cause.height) < 0:
                 break
             found.append(cause)

@@ -22,7 +22,7 @@ from compliance.report.pdf.scale import Scale, date_scale, number_scale, spread
 from compliance.report.pdf.words import clipped
 
 INK, GREY, GRID, SHADE = "#1c2530", "#59636e", "#e4e8ec", "#e3ecf4"
-RED, GREEN = "#b3261e", "#1d6b43"
+RED = "#b3261e"
 COLOURS = ("#17507e", "#b4570b", "#1d6b43", "#7a3e9d", "#1c2530", "#0e7c86")
 # Outlines of radius 1. A circle of 12 sides looks round at this size, and is quicker to draw than arcs.
 _OUTLINES = {

@@ -25,7 +25,7 @@ from compliance.base.version import __version__
 from compliance.base.wording import counted, listed, unit_sign
 from compliance.intake.tables import LabFile
 from compliance.report.pdf import provenance, words
-from compliance.report.pdf.causes import causes, to_do
+from compliance.report.pdf.causes import to_do
 from compliance.report.pdf.logo import logo_address
 from compliance.rules.labels import STATUS_WORDS, VERDICT_WORDS, reach, tally
 
@@ -83,7 +83,6 @@ class Templates:
             tally=tally,
             reach=reach,
             to_do=to_do,
-            causes=causes,
             column_readings=provenance.column_readings,
             ruleset_digests=provenance.ruleset_digests,
             setting_value=provenance.setting_value,
