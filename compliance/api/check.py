@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from compliance.api.arguments import as_date, as_formats, as_names
-from compliance.assessment.assess import assess
-from compliance.assessment.model import Assessment
-from compliance.assessment.own_mdl import own_mdl_notices
+from compliance.assessment.check.assess import assess
+from compliance.assessment.check.model import Assessment
+from compliance.assessment.check.own_mdl import own_mdl_notices
 from compliance.base.errors import InputError, Problems
 from compliance.base.progress import step
 from compliance.intake.read import Data, read_intake, read_lab

@@ -5,8 +5,8 @@ from pathlib import Path
 from compliance.api import example_lab
 from compliance.api.check import check
 from compliance.api.qualify import qualify
-from compliance.assessment.model import Assessment
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.check.model import Assessment
+from compliance.assessment.qualify.model import Qualified
 from compliance.base.errors import InputError
 from compliance.base.output import staged
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from compliance.api.arguments import as_names
-from compliance.assessment.qualifiers.assign import assign
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.qualify.assign import assign
+from compliance.assessment.qualify.model import Qualified
 from compliance.base.errors import Problems
 from compliance.base.progress import step
 from compliance.intake.read import Data, read_intake, read_lab

@@ -10,8 +10,8 @@ import numpy as np
 from compliance.api.estimate import CHOICES, estimate_procedure, row_terms
 from compliance.api.pql import survey_procedure
 from compliance.assessment.estimates import assess_estimates
-from compliance.assessment.qualifiers.assign import assign
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.qualify.assign import assign
+from compliance.assessment.qualify.model import Qualified
 from compliance.assessment.survey import assess_survey
 from compliance.base.json_lines import json_lines
 from compliance.base.wording import counted

@@ -8,9 +8,9 @@ from flask import redirect, url_for
 from flask.typing import ResponseReturnValue
 
 from compliance.api.example_lab import AS_OF
-from compliance.api.kept_report import latest_report, make_report
 from compliance.app.desk import desk
 from compliance.app.labs import in_example, lab_folder, lab_path
+from compliance.folder.kept_report import latest_report, make_report
 
 _TITLES = {
     "check": "Checking your limits",

@@ -21,7 +21,7 @@ from compliance.base.resources import TEMPLATES
 from compliance.base.version import __version__
 from compliance.base.wording import counted, listed, unit_sign
 from compliance.base.work import own_fault
-from compliance.report.formats.pdf import words
+from compliance.report.formats import words
 
 _PLAINER = {
     NotFound: "There is no such page or file.",

@@ -7,7 +7,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import request
 
-from compliance.api.folder.store import LabFolder
+from compliance.folder.store import LabFolder
 
 EXAMPLE = "/example"
 _FOLDER = "compliance.folder"

@@ -12,11 +12,11 @@ from typing import Any
 
 from waitress import create_server, wasyncore
 
-from compliance.api.folder.store import LabFolder
 from compliance.app.desk import Desk
 from compliance.app.factory import create_app
 from compliance.app.guards import LOOPBACK, UPLOAD_BYTES, Guards
 from compliance.base.errors import InputError
+from compliance.folder.store import LabFolder
 
 
 @dataclass(frozen=True)

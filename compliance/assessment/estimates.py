@@ -16,16 +16,16 @@ from compliance.base.days import day_of
 from compliance.base.errors import InputError
 from compliance.base.progress import step
 from compliance.base.wording import listed
-from compliance.facts.estimate import (
+from compliance.facts.estimate.multilevel import LevelTable, level_table
+from compliance.facts.estimate.reporting_levels import design_facts, spike_table
+from compliance.facts.estimate.sheet import (
     MultilevelLimits,
     are_responses,
     concentration_units,
     estimate_sheet,
     multilevel_limits,
 )
-from compliance.facts.multilevel import LevelTable, level_table
 from compliance.facts.procedures import EstimateProcedure
-from compliance.facts.reporting_levels import design_facts, spike_table
 from compliance.intake.read import selected
 from compliance.intake.tables import STUDY_KEYS, Intake
 from compliance.rules.rulesets.judge import judge

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from compliance.assessment.model import Study
+from compliance.assessment.check.model import Study
 from compliance.base.compare import Ints
 from compliance.intake.tables import STUDY_KEYS, Source, Table
 from compliance.rules.rulesets.actions import Action

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from compliance.assessment.needs import NeedLine
+from compliance.assessment.check.needs import NeedLine
 from compliance.base.wording import counted
 from compliance.cli.terminal import say
 from compliance.intake.answers import lab_lines

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.figure_names import figure_name, figure_text, limit_name
-from compliance.assessment.model import Assessment
+from compliance.assessment.check.figure_names import figure_name, figure_text, limit_name
+from compliance.assessment.check.model import Assessment
 from compliance.base.wording import counted, listed
 from compliance.evidence.contrasts import Item, differing, item_differences, one_sided, shown, subject_words
 from compliance.evidence.results import results_document

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from compliance.assessment.estimates import Estimates
-from compliance.assessment.qualifiers.model import NOT_SELECTED, Qualified
+from compliance.assessment.qualify.model import NOT_SELECTED, Qualified
 from compliance.assessment.run import Run
 from compliance.base.compare import Flags
 from compliance.evidence import layout

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from compliance.assessment.assess import assess
+from compliance.assessment.check.assess import assess
 from compliance.evidence import columns, first_format, layout
 from compliance.evidence.comparing import differences, use_differences
 from compliance.evidence.results import verdicts_of

@@ -3,8 +3,8 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from compliance.assessment.check.model import Assessment, Study
 from compliance.assessment.items import action_item, study_item
-from compliance.assessment.model import Assessment, Study
 from compliance.rules.rulesets.actions import gather_actions
 from compliance.rules.rulesets.finding import Finding, Verdict
 

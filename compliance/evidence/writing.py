@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.model import Assessment, Study
+from compliance.assessment.check.model import Assessment, Study
 from compliance.base.compare import Ints
 from compliance.base.wording import name_key
 from compliance.evidence import layout

@@ -3,8 +3,8 @@
 import json
 from datetime import date
 
-from compliance.api.folder.store import LabFolder
-from compliance.api.kept_report import latest_report, make_report
+from compliance.folder.kept_report import latest_report, make_report
+from compliance.folder.store import LabFolder
 from tests import labs
 
 DAY = labs.AS_OF

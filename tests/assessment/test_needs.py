@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import compliance
-from compliance.assessment.needs import need_lines, still_needs
+from compliance.assessment.check.needs import need_lines, still_needs
 from compliance.cli.commands.check import say_assessment
 from compliance.facts.catalog import catalog
 from compliance.intake.tables import LIMIT_DATES, LIMIT_NUMBERS, LIMIT_TEXT, RESULT_DATES, RESULT_NUMBERS, RESULT_TEXT

@@ -3,7 +3,7 @@
 import pytest
 
 import compliance
-from compliance.assessment.own_mdl import own_mdl_notices, own_mdls
+from compliance.assessment.check.own_mdl import own_mdl_notices, own_mdls
 from compliance.intake.tables import StatedMdl
 from tests import labs
 from tests.report import printed

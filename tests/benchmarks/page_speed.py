@@ -18,9 +18,9 @@ from pathlib import Path
 
 from large_lab import AS_OF, write_lab
 
-from compliance.api.folder.store import LabFolder
-from compliance.api.kept_report import latest_report, make_report
 from compliance.app.server import serving
+from compliance.folder.kept_report import latest_report, make_report
+from compliance.folder.store import LabFolder
 
 MOST_SECONDS = 1.0
 POSTED = ("/limits/rows",)  # the grid fetches its rows once its screen is open

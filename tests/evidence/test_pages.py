@@ -21,7 +21,7 @@ from pypdf.generic import (
 from compliance.evidence.layout import Manifest
 from compliance.evidence.pages.changes import pages_named
 from compliance.evidence.pages.look import Looks
-from compliance.evidence.pages.marks import MARK_KEY, page_mark
+from compliance.evidence.pages.seals import MARK_KEY, page_mark
 from compliance.evidence.pages.verdicts import misprinted_verdicts
 from tests import labs
 from tests.evidence.pdfs import files_of, verified

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from compliance.assessment.assess import assess
+from compliance.assessment.check.assess import assess
 from compliance.intake.tables import Unplaced
 from tests import labs
 from tests.evidence.pdfs import edited, files_of, verified, verified_alone, with_fresh_digests

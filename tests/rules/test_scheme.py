@@ -6,7 +6,7 @@ import pytest
 import compliance
 from compliance.base.errors import InputError
 from compliance.rules.schemes.scheme import describe, example_count, failed_examples, load_scheme
-from tests.assessment.qualifiers.batches import batch, limits, qualified
+from tests.assessment.qualify.batches import batch, limits, qualified
 
 MANUAL = Path(__file__).parents[2] / "docs" / "qualifiers.md"
 SMALL = """\

@@ -3,16 +3,16 @@
 from flask import Blueprint, abort, flash, jsonify, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from compliance.api.folder.confirm import choices
-from compliance.api.folder.confirm.pointing import Pointing
-from compliance.api.folder.confirm.preview import Preview, Unsaved, confirm_given, point, preview, save_answers
-from compliance.api.folder.confirm.sheet import marked_sheet
-from compliance.api.kept_report import latest_report
-from compliance.api.tools import ToolRun
 from compliance.app.checking import start
 from compliance.app.desk import desk
 from compliance.app.labs import lab_folder, lab_path
 from compliance.base.errors import InputError
+from compliance.folder.confirm import choices
+from compliance.folder.confirm.pointing import Pointing
+from compliance.folder.confirm.preview import Preview, Unsaved, confirm_given, point, preview, save_answers
+from compliance.folder.confirm.sheet import marked_sheet
+from compliance.folder.kept_report import latest_report
+from compliance.folder.tools import ToolRun
 from compliance.intake.describe import label
 
 screen = Blueprint("confirm", __name__)

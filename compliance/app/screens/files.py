@@ -3,13 +3,13 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from compliance.api.example_folder import fill_example
-from compliance.api.folder.exports import SUFFIXES, add_export, list_exports, remove_export
-from compliance.api.kept_report import latest_report
 from compliance.app.checking import start_check
 from compliance.app.labs import in_example, lab_folder, lab_path
 from compliance.base.errors import Problems
 from compliance.base.wording import counted
+from compliance.folder.example import fill_example
+from compliance.folder.exports import SUFFIXES, add_export, list_exports, remove_export
+from compliance.folder.kept_report import latest_report
 
 screen = Blueprint("files", __name__)
 

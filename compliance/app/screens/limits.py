@@ -3,14 +3,14 @@
 from flask import Blueprint, flash, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from compliance.api.folder.limits import adoption
-from compliance.api.folder.limits.columns import LABELS
-from compliance.api.folder.limits.edits import Edit, read_edits
-from compliance.api.folder.limits.grid import LimitsGrid, answer, save_grid, show_grid
-from compliance.api.folder.limits.importing import import_table
 from compliance.app.labs import lab_folder
 from compliance.base.errors import InputError
 from compliance.base.wording import counted
+from compliance.folder.limits import adoption
+from compliance.folder.limits.columns import LABELS
+from compliance.folder.limits.edits import Edit, read_edits
+from compliance.folder.limits.grid import LimitsGrid, answer, save_grid, show_grid
+from compliance.folder.limits.importing import import_table
 
 screen = Blueprint("limits", __name__, url_prefix="/limits")
 

@@ -7,15 +7,15 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 from flask.typing import ResponseReturnValue
 
 from compliance.api.example_lab import AS_OF
-from compliance.api.folder import aliases, records
-from compliance.api.folder.confirm.choices import capital
-from compliance.api.folder.forms import FormError, parted
-from compliance.api.folder.record_kinds import KINDS
-from compliance.api.folder.settings import save_settings, settings_form
 from compliance.app.checking import usual_day
 from compliance.app.labs import in_example, lab_folder
 from compliance.base.errors import InputError
 from compliance.base.wording import long_date
+from compliance.folder import aliases, records
+from compliance.folder.confirm.choices import capital
+from compliance.folder.forms import FormError, parted
+from compliance.folder.record_kinds import KINDS
+from compliance.folder.settings import save_settings, settings_form
 from compliance.intake.describe import label
 
 screen = Blueprint("records", __name__, url_prefix="/records")

@@ -4,8 +4,6 @@ from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from compliance.api.arguments import as_date
-from compliance.api.folder.exports import list_exports
-from compliance.api.kept_report import KeptReport, kept_reports
 from compliance.app.answers import answer_links
 from compliance.app.checking import start_check, usual_day
 from compliance.app.desk import desk
@@ -14,6 +12,8 @@ from compliance.app.labs import lab_folder
 from compliance.app.paging import paged
 from compliance.base.errors import InputError
 from compliance.base.wording import name_key
+from compliance.folder.exports import list_exports
+from compliance.folder.kept_report import KeptReport, kept_reports
 from compliance.rules.rulesets.labels import PART_WORDS
 
 screen = Blueprint("report", __name__, url_prefix="/report")

@@ -8,16 +8,16 @@ from pathlib import Path
 from flask import Blueprint, Response, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from compliance.api import tools
 from compliance.api.example_lab import EXAMPLE
-from compliance.api.folder.confirm.given import Command, GivenFiles
-from compliance.api.folder.exports import SUFFIXES
-from compliance.api.folder.names import free_name, safe_name
 from compliance.app.checking import start
 from compliance.app.desk import desk
 from compliance.app.downloads import download
 from compliance.app.labs import in_example, lab_folder
 from compliance.base.errors import InputError
+from compliance.folder import tools
+from compliance.folder.confirm.given import Command, GivenFiles
+from compliance.folder.exports import SUFFIXES
+from compliance.folder.names import free_name, safe_name
 from compliance.report.screens.tools import ToolResult
 
 screen = Blueprint("tools", __name__, url_prefix="/tools")

@@ -3,8 +3,8 @@
 from flask import Blueprint, Response, flash, jsonify, make_response, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from compliance.api.tools import ToolRun
 from compliance.app.desk import desk
+from compliance.folder.tools import ToolRun
 
 screen = Blueprint("work", __name__)
 

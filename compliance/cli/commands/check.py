@@ -10,7 +10,7 @@ from compliance.cli import options
 from compliance.cli.terminal import complain, say, say_notices, say_written, working
 
 if TYPE_CHECKING:
-    from compliance.assessment.model import Assessment
+    from compliance.assessment.check.model import Assessment
 
 ORDER = 10
 
@@ -51,7 +51,7 @@ def check(
 
 
 def say_assessment(assessment: "Assessment") -> None:
-    from compliance.assessment.needs import need_lines, still_needs, unasked
+    from compliance.assessment.check.needs import need_lines, still_needs, unasked
     from compliance.cli.summary import say_actions, say_tables, say_verdicts
 
     studies = counted(len(assessment.studies), "study", "studies")

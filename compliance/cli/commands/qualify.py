@@ -10,7 +10,7 @@ from compliance.cli import options
 from compliance.cli.terminal import complain, say, say_notices, say_written, working
 
 if TYPE_CHECKING:
-    from compliance.assessment.qualifiers.model import Qualified
+    from compliance.assessment.qualify.model import Qualified
 
 ORDER = 20
 SHOWN = 5

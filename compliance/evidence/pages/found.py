@@ -6,8 +6,8 @@ from typing import Any
 
 from compliance.evidence.layout import PageRecord
 from compliance.evidence.pages.look import Looks, entry
-from compliance.evidence.pages.marks import MARK_KEY, page_mark
 from compliance.evidence.pages.notes import Note, read_notes
+from compliance.evidence.pages.seals import MARK_KEY, page_mark
 
 _MARK = re.compile(r"(\d{1,6}) (\d{1,6}) \w+")
 _FIRST_STEP = re.compile(rb"\s*1 0 0 -1 0 ([\d.]{1,12}) cm")  # every drawing begins by turning the page over

@@ -6,8 +6,8 @@ import numpy as np
 
 from compliance.base.compare import Floats
 from compliance.intake.apply.batch_fields import batch_fields
+from compliance.intake.apply.detections import lab_qualifiers, read_results
 from compliance.intake.apply.fields import Fields, Part, stamps, text_of
-from compliance.intake.apply.marks import lab_qualifiers, read_results
 from compliance.intake.apply.own_mdls import own_mdls
 from compliance.intake.apply.sample_types import sample_types
 from compliance.intake.plan import UNPLACED

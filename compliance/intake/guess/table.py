@@ -18,8 +18,8 @@ from compliance.intake.guess.ignored_rows import find_ignored_rows, mention_rein
 from compliance.intake.guess.joins import find_companions
 from compliance.intake.guess.known_formats import COMPANIONS
 from compliance.intake.guess.layouts import find_layout
-from compliance.intake.guess.marks import find_mark_columns, ignore_earlier_run
 from compliance.intake.guess.sample_types import read_codes, type_whole_table
+from compliance.intake.guess.side_columns import find_mark_columns, ignore_earlier_run
 from compliance.intake.guess.titles import is_not_results
 from compliance.intake.guess.vocabulary import mentions
 from compliance.intake.guess.worksheets import find_own_mdl

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from compliance.assessment.model import Episode, Study
+from compliance.assessment.check.model import Episode, Study
 from compliance.base.wording import counted, long_date
 from compliance.report.check.summary.limits import stated
-from compliance.report.formats.pdf.causes import situated
-from compliance.report.formats.pdf.words import clipped, figures, short_date
+from compliance.report.formats.causes import situated
+from compliance.report.formats.words import clipped, figures, short_date
 from compliance.rules.rulesets.finding import Finding, Nonconformance, Verdict
 from compliance.rules.rulesets.labels import STATUS_WORDS, names_reached
 from compliance.rules.rulesets.ruleset import Rule

@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.decisions import reasons
-from compliance.assessment.figure_names import DECISION_WORDS, figure_name, figure_text, limit_name
+from compliance.assessment.check.decisions import reasons
+from compliance.assessment.check.figure_names import DECISION_WORDS, figure_name, figure_text, limit_name
+from compliance.assessment.check.model import Assessment, Study
+from compliance.assessment.check.own_mdl import AGREEMENT_WORDS, OwnMdl, own_mdls
 from compliance.assessment.items import RowPointer
-from compliance.assessment.model import Assessment, Study
-from compliance.assessment.own_mdl import AGREEMENT_WORDS, OwnMdl, own_mdls
 from compliance.base.compare import Ints
 from compliance.base.wording import long_date, plain, significant, unit_sign
 from compliance.intake.tables import STUDY_KEYS
@@ -33,7 +33,7 @@ from compliance.report.check.row_words import (
 )
 from compliance.report.check.study_chart import HistoryChart, StudyCharts
 from compliance.report.check.summary.limits import limits_table
-from compliance.report.formats.pdf.words import DASH
+from compliance.report.formats.words import DASH
 from compliance.rules.rulesets.finding import Finding
 from compliance.rules.rulesets.labels import STATUS_WORDS
 

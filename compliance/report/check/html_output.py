@@ -10,15 +10,15 @@ from urllib.parse import quote
 import jinja2
 from markupsafe import Markup
 
-from compliance.assessment.figure_names import spelt_out
-from compliance.assessment.model import Assessment
-from compliance.assessment.needs import need_lines, still_needs
+from compliance.assessment.check.figure_names import spelt_out
+from compliance.assessment.check.model import Assessment
+from compliance.assessment.check.needs import need_lines, still_needs
 from compliance.base.resources import TEMPLATES
 from compliance.base.version import __version__
 from compliance.base.wording import counted, listed, long_date
 from compliance.report.check.history import closed_records, unreached
 from compliance.report.check.html_data import page_data
-from compliance.report.formats.pdf.provenance import column_readings, confirming
+from compliance.report.formats.provenance import column_readings, confirming
 from compliance.rules.loading.parameters import as_text
 from compliance.rules.rulesets.labels import PART_WORDS, STATUS_WORDS, reach, tally, verdict_words
 from compliance.studies.uses import USES

@@ -3,6 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
+from compliance.assessment.check.model import Assessment, Study
+from compliance.assessment.check.needs import StillNeeded, still_needs
+from compliance.assessment.check.own_mdl import OwnMdl, own_mdls
 from compliance.assessment.items import (
     FORMAT_VERSION,
     action_item,
@@ -11,9 +14,6 @@ from compliance.assessment.items import (
     study_item,
     verdict_item,
 )
-from compliance.assessment.model import Assessment, Study
-from compliance.assessment.needs import StillNeeded, still_needs
-from compliance.assessment.own_mdl import OwnMdl, own_mdls
 from compliance.base.version import __version__
 from compliance.intake.describe import describe
 from compliance.studies.uses import USES

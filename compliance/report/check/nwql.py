@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from compliance.assessment.model import Assessment, Study
+from compliance.assessment.check.model import Assessment, Study
 from compliance.base.compare import above
 from compliance.base.wording import unit_sign
 from compliance.report.formats.charts.chart import COLOURS, GREY, GRID, INK, SHADE
 from compliance.report.formats.charts.scale import number_scale
 from compliance.report.formats.charts.svg import text
-from compliance.report.formats.pdf.words import clipped, figures, typed
+from compliance.report.formats.words import clipped, figures, typed
 
 _MARKER = "nwql_dl"  # among the values of any ruleset that extends the memo's
 _ESTIMATES = {

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from compliance.assessment.model import Assessment
+from compliance.assessment.check.model import Assessment
 from compliance.base.json_lines import write_json
 from compliance.base.output import Staging, staged
 from compliance.base.progress import step
@@ -45,7 +45,7 @@ def _write_pdfs(
     """Returns those of the `earlier` PDFs, the summary and then the packets, that stay as they were."""
     from compliance.report.check.packets.writing import write_packets
     from compliance.report.check.summary.writing import write_summary
-    from compliance.report.formats.pdf.environment import Templates
+    from compliance.report.formats.environment import Templates
 
     templates = Templates(assessment.intake.lab_file, assessment.as_of)
     report, *old_packets = earlier

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from compliance.assessment.model import Assessment
-from compliance.assessment.proposal import COLUMNS, Cell, proposed_limits
+from compliance.assessment.check.model import Assessment
+from compliance.assessment.check.proposal import COLUMNS, Cell, proposed_limits
 from compliance.base.spreadsheet_text import guard
 
 

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from compliance.assessment.check.model import Assessment
 from compliance.assessment.items import SourceRows
-from compliance.assessment.model import Assessment
 from compliance.base.compare import Flags
 from compliance.base.wording import unit_sign
-from compliance.report.formats.pdf.words import ranges
+from compliance.report.formats.words import ranges
 from compliance.rules.rulesets.finding import WORST_FIRST, Finding
 from compliance.studies.uses import USES
 

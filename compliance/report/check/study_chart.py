@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from compliance.assessment.model import Assessment, LimitStep, Study
+from compliance.assessment.check.model import Assessment, LimitStep, Study
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.days import day_of, moments
 from compliance.base.wording import counted
@@ -19,7 +19,7 @@ from compliance.report.check.summary.limits import is_provisional, stated, units
 from compliance.report.formats.charts.chart import COLOURS, GREY, RED, Chart
 from compliance.report.formats.charts.svg import SHAPES, TYPE
 from compliance.report.formats.pdf.aligned import ems
-from compliance.report.formats.pdf.words import clipped, figures
+from compliance.report.formats.words import clipped, figures
 
 TALLEST = 176  # points
 _FAR_ABOVE = 4  # an LOQ this many times higher than all else would flatten the chart

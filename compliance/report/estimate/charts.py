@@ -11,7 +11,7 @@ from compliance.facts.procedures import EstimateProcedure
 from compliance.limits.sd_models import c4
 from compliance.report.formats.charts.chart import COLOURS, GREY, INK, Chart
 from compliance.report.formats.charts.scale import number_scale
-from compliance.report.formats.pdf.words import clipped, figures
+from compliance.report.formats.words import clipped, figures
 
 # Grey print tells four lines apart, and the dark one is the chosen model's. The hybrid takes the style that this frees.
 _MODEL_LINES = {"constant": ("#a9b2bb", "solid"), "line": (COLOURS[1], "dashed"), "exponential": (COLOURS[2], "dotted")}

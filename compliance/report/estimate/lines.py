@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from compliance.assessment.estimates import EstimatedStudy
 from compliance.base.wording import plain, significant
-from compliance.facts.estimate import MultilevelLimits
+from compliance.facts.estimate.sheet import MultilevelLimits
 from compliance.limits.lcmrl_2010.calculator import Lcmrl2010
 from compliance.limits.mrl import MrlConfirmation
 from compliance.report.estimate.caveats import MRL_NOTE, astm_caveat, hubaux_vos_caveat, notes_on

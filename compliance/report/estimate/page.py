@@ -10,7 +10,7 @@ from compliance.assessment.estimates import EstimatedStudy, Estimates
 from compliance.facts.procedures import EstimateProcedure
 from compliance.report.estimate import caveats, charts
 from compliance.report.formats.charts.chart import Chart
-from compliance.report.formats.pdf.words import figures
+from compliance.report.formats.words import figures
 
 _MOST_ROWS = 600
 # Setting a page takes far longer than computing it. The other procedures get what the 2010 LCMRL leaves.

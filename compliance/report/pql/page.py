@@ -12,7 +12,7 @@ from compliance.base.compare import above, at_least
 from compliance.base.wording import unit_sign
 from compliance.facts.survey import SurveyStudy
 from compliance.report.formats.charts.chart import COLOURS, GREY, Chart
-from compliance.report.formats.pdf.words import clipped, figures
+from compliance.report.formats.words import clipped, figures
 
 _MOST_ROWS, _MOST_SHEETS, _MOST_LABS, _MOST_LABS_IN_ALL = 600, 80, 200, 2000
 _STANDING = {"overspiked": "Dropped", "no_mdl": "No MDL", "duplicate": "Repeat"}

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.qualify.model import Qualified
 from compliance.base.compare import Ints
 from compliance.base.spreadsheet_text import guard_array
 

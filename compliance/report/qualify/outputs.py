@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.qualify.model import Qualified
 from compliance.base.errors import Problems
 from compliance.base.output import staged
 from compliance.base.progress import step

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from compliance.assessment.qualifiers.blanks import ReviewedBlank
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.qualify.blanks import ReviewedBlank
+from compliance.assessment.qualify.model import Qualified
 from compliance.base.days import date_of
 from compliance.evidence.attachment import Attachment
 from compliance.report.formats.pdf.render import write_pdf

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from compliance.assessment.qualifiers.model import OUTCOMES, Qualified
+from compliance.assessment.qualify.model import OUTCOMES, Qualified
 from compliance.base.errors import InputError
 from compliance.base.version import __version__
 from compliance.report.formats.workbook.cells import CELL_CHARACTERS, WorksheetColumn

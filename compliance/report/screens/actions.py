@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from compliance.assessment.model import Assessment
-from compliance.assessment.needs import StillNeeded, still_needs, unasked
+from compliance.assessment.check.model import Assessment
+from compliance.assessment.check.needs import StillNeeded, still_needs, unasked
 from compliance.base.advice import Advice
 from compliance.base.strict_yaml import parse_yaml
 from compliance.facts.catalog import NeedKind, catalog
-from compliance.report.formats.pdf.causes import ToDo
-from compliance.report.formats.pdf.words import short_date
+from compliance.report.formats.causes import ToDo
+from compliance.report.formats.words import short_date
 from compliance.report.screens.parts import Badge, badge
 from compliance.rules.rulesets.actions import Action, Part
 from compliance.rules.rulesets.finding import Finding

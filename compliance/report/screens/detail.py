@@ -8,10 +8,10 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from compliance.assessment.decisions import reasons
+from compliance.assessment.check.decisions import reasons
+from compliance.assessment.check.model import Assessment, Study
+from compliance.assessment.check.own_mdl import own_mdls
 from compliance.assessment.items import RowPointer
-from compliance.assessment.model import Assessment, Study
-from compliance.assessment.own_mdl import own_mdls
 from compliance.report.check.history import EPISODE_HEADINGS, closing_words, episode_cells, episode_status
 from compliance.report.check.html_data import study_figures
 from compliance.report.check.packets.results import Result, results_by_study
@@ -19,8 +19,8 @@ from compliance.report.check.row_words import TYPE_WORDS, worst_first
 from compliance.report.check.study_chart import StudyCharts
 from compliance.report.check.summary.limits import stated
 from compliance.report.check.summary.pointers import Pointers
-from compliance.report.formats.pdf.causes import situated
-from compliance.report.formats.pdf.words import figures, short_date
+from compliance.report.formats.causes import situated
+from compliance.report.formats.words import figures, short_date
 from compliance.report.screens.parts import Badge, Listing, badge
 from compliance.rules.rulesets.finding import Finding
 from compliance.studies.uses import USES

@@ -5,13 +5,13 @@ from datetime import date
 
 import pandas as pd
 
-from compliance.assessment.figure_names import DECISION_WORDS
-from compliance.assessment.model import Assessment, Study
-from compliance.assessment.own_mdl import AGREEMENT_WORDS, own_mdls
+from compliance.assessment.check.figure_names import DECISION_WORDS
+from compliance.assessment.check.model import Assessment, Study
+from compliance.assessment.check.own_mdl import AGREEMENT_WORDS, own_mdls
 from compliance.report.check.history import closed_records
 from compliance.report.check.summary.coverage import Cell, coverage_grid
 from compliance.report.check.summary.limits import LimitRow, limits_table, setting, units_of
-from compliance.report.formats.pdf.words import short_date
+from compliance.report.formats.words import short_date
 from compliance.report.screens.actions import ActionLine, NoticeLine, action_lines, notice_line
 from compliance.report.screens.parts import Badge, Listing, VerdictLine, badge, verdict_lines
 from compliance.rules.loading.schema import Status

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from compliance.assessment.estimates import Estimates
-from compliance.assessment.qualifiers.model import Qualified
+from compliance.assessment.qualify.model import Qualified
 from compliance.assessment.run import Run
 from compliance.assessment.survey import Survey, why_no_pql
 from compliance.base.wording import counted, listed, long_date, unit_sign
 from compliance.evidence.verification import Verification
 from compliance.report.estimate.lines import closing_notes, study_lines
-from compliance.report.formats.pdf.words import figures
+from compliance.report.formats.words import figures
 from compliance.report.screens.parts import Badge, Listing, VerdictLine, badge, verdict_lines
 from compliance.rules.rulesets.labels import reach
 

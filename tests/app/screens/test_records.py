@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from compliance import check
-from compliance.api.folder.record_kinds import KINDS
+from compliance.folder.record_kinds import KINDS
 from compliance.intake.read import read_lab
 from tests import labs
 from tests.app.browsing import assert_accessible

@@ -5,7 +5,7 @@ import pytest
 
 import compliance
 from compliance.api import example_lab
-from compliance.assessment.decisions import proposed_mdl
+from compliance.assessment.check.decisions import proposed_mdl
 from compliance.report.check.proposal import write_proposal
 from tests import labs
 

@@ -11,7 +11,7 @@ from compliance.api.example_lab import AS_OF, write_results
 from compliance.base.resources import TEMPLATES
 from compliance.intake.lab import Lab
 from compliance.intake.tables import LIMIT_DATES, LIMIT_NUMBERS, LIMIT_TEXT
-from compliance.report.formats.pdf.causes import to_do
+from compliance.report.formats.causes import to_do
 from tests import labs
 from tests.report import printed
 

@@ -6,8 +6,8 @@ import pypdfium2
 import pytest
 
 from compliance.intake.read import read_lab
+from compliance.report.formats.environment import Templates
 from compliance.report.formats.pdf.aligned import AlignedColumn, aligned, fitted
-from compliance.report.formats.pdf.environment import Templates
 from compliance.report.formats.pdf.typeset import typeset
 
 NAMES = ["Zil.il", "ZWAVY To fi 0123456789", "Z<b>&amp;</b>"]

@@ -6,7 +6,7 @@ import pytest
 
 import compliance
 from compliance.report.qualify import csv_output as qualified_csv
-from tests.assessment.qualifiers.batches import batch, limits
+from tests.assessment.qualify.batches import batch, limits
 
 ADDED = [
     f"assigned_{name}" for name in ("remark", "value", "codes", "level", "level_code", "reason", "qualifier", "report")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from compliance.base.wording import counted, listed
 from compliance.facts.catalog import catalog
 from compliance.report.check.history import closing_words
-from compliance.report.formats.pdf.causes import column_wanted, situated
+from compliance.report.formats.causes import column_wanted, situated
 from compliance.rules.rulesets.actions import Action
 from compliance.rules.rulesets.finding import Finding, Verdict
 from compliance.rules.rulesets.ruleset import Rule

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from compliance.assessment.model import Study
+from compliance.assessment.check.model import Study
 from compliance.report.check.history import EPISODE_HEADINGS, episode_cells
 from compliance.report.check.packets.findings import FindingLine
 from compliance.report.check.packets.results import Result
 from compliance.report.check.packets.spike_table import PAGE_WIDTH, TYPE, SpikeTable, spike_table
 from compliance.report.check.study_chart import TALLEST, HistoryChart
 from compliance.report.check.summary.limits import is_provisional, setting, stated, tni_dl, units_of
+from compliance.report.formats.causes import lines
 from compliance.report.formats.pdf.aligned import AlignedColumn, AlignedTable, aligned, fitted
-from compliance.report.formats.pdf.causes import lines
 from compliance.studies.uses import USES
 
 _HIGHEST_BLANKS = 7

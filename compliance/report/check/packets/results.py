@@ -9,10 +9,10 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.model import Assessment, Study
+from compliance.assessment.check.model import Assessment, Study
 from compliance.report.check.row_words import OUTSIDE_WINDOW
 from compliance.report.check.summary.limits import stated
-from compliance.report.formats.pdf.words import clipped, typed
+from compliance.report.formats.words import clipped, typed
 from compliance.rules.rulesets.finding import NO_ROWS
 
 _TEXT = ("sample_type", "sample_id", "instrument", "technology", "batch", "prep_batch", "exclusion_reason", "use")

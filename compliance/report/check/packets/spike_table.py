@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from compliance.assessment.model import Study
+from compliance.assessment.check.model import Study
 from compliance.base.compare import above
 from compliance.report.check.packets.results import Result
 from compliance.report.formats.pdf.aligned import AlignedColumn, AlignedTable, aligned, fitted
-from compliance.report.formats.pdf.words import DASH, clipped, fixed, short_date
+from compliance.report.formats.words import DASH, clipped, fixed, short_date
 
 PAGE_WIDTH = 503.5
 TYPE = 7.5  # points

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from compliance.assessment.model import Assessment, Study
-from compliance.assessment.needs import need_lines, still_needs
-from compliance.assessment.own_mdl import own_mdls
+from compliance.assessment.check.model import Assessment, Study
+from compliance.assessment.check.needs import need_lines, still_needs
+from compliance.assessment.check.own_mdl import own_mdls
 from compliance.base.output import Staging
 from compliance.base.progress import step
 from compliance.base.terms import terms_of
@@ -29,9 +29,9 @@ from compliance.report.check.summary.coverage import coverage_grid
 from compliance.report.check.summary.events import event_rows
 from compliance.report.check.summary.limits import limits_table, stated
 from compliance.report.check.summary.pointers import Pointers
-from compliance.report.formats.pdf.environment import Templates
-from compliance.report.formats.pdf.words import clipped
+from compliance.report.formats.environment import Templates
 from compliance.report.formats.pdf.workers import Job, typeset_all
+from compliance.report.formats.words import clipped
 from compliance.rules.rulesets.actions import gather_actions
 from compliance.rules.rulesets.finding import Finding, Verdict
 from compliance.studies.procedure import Procedure

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from compliance.assessment.model import Coverage
-from compliance.report.formats.pdf.causes import lines
-from compliance.report.formats.pdf.words import clipped
+from compliance.assessment.check.model import Coverage
+from compliance.report.formats.causes import lines
+from compliance.report.formats.words import clipped
 from compliance.rules.loading.schema import Status
 from compliance.rules.rulesets.finding import WORST_FIRST, worst
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from compliance.intake.lab_events import Event
-from compliance.report.formats.pdf.words import clipped
+from compliance.report.formats.words import clipped
 from compliance.rules.rulesets.finding import Verdict
 
 _KINDS = {

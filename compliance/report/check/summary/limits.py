@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from compliance.assessment.model import Study
-from compliance.assessment.own_mdl import OwnMdl
+from compliance.assessment.check.model import Study
+from compliance.assessment.check.own_mdl import OwnMdl
 from compliance.base.wording import unit_sign
-from compliance.report.formats.pdf.causes import lines
-from compliance.report.formats.pdf.words import DASH, clipped, figures, fixed, typed
+from compliance.report.formats.causes import lines
+from compliance.report.formats.words import DASH, clipped, figures, fixed, typed
 
 _HEADING_LINES = 5
 _URGENCY = {"adjust": 0, "hold": 1, "set": 2, "none": 3, "keep": 4}

@@ -5,11 +5,11 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from compliance.assessment.check.model import Assessment
 from compliance.assessment.items import RowPointer
-from compliance.assessment.model import Assessment
 from compliance.report.check.row_words import sources_text
-from compliance.report.formats.pdf.causes import Naming
-from compliance.report.formats.pdf.words import clipped
+from compliance.report.formats.causes import Naming
+from compliance.report.formats.words import clipped
 from compliance.rules.rulesets.finding import Finding
 
 _MOST_ROWS = 10  # a longer list helps nobody; the workbook has them all

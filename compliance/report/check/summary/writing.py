@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from compliance.assessment.model import Assessment
-from compliance.assessment.needs import need_lines, still_needs, unasked
-from compliance.assessment.own_mdl import own_mdls
+from compliance.assessment.check.model import Assessment
+from compliance.assessment.check.needs import need_lines, still_needs, unasked
+from compliance.assessment.check.own_mdl import own_mdls
 from compliance.evidence.writing import evidence
 from compliance.report.check.history import closed_records, unreached
 from compliance.report.check.nwql import nwql_section
@@ -14,8 +14,8 @@ from compliance.report.check.summary.events import event_rows
 from compliance.report.check.summary.glance import at_a_glance
 from compliance.report.check.summary.limits import limits_table
 from compliance.report.check.summary.pointers import Pointers
-from compliance.report.formats.pdf.causes import causes, to_do
-from compliance.report.formats.pdf.environment import Templates
+from compliance.report.formats.causes import causes, to_do
+from compliance.report.formats.environment import Templates
 from compliance.studies.uses import USES
 
 MOST_PAGES = 39

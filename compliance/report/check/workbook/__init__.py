@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from compliance.assessment.model import Assessment
+from compliance.assessment.check.model import Assessment
 from compliance.report.check.workbook import record_sheets, result_sheets
 from compliance.report.formats.workbook.xlsx import write_xlsx
 

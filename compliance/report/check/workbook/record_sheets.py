@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.figure_names import limit_name, spelt_out
-from compliance.assessment.model import Assessment
+from compliance.assessment.check.figure_names import limit_name, spelt_out
+from compliance.assessment.check.model import Assessment
 from compliance.base.wording import listed
 from compliance.report.check.row_words import (
     OUTSIDE_WINDOW,
@@ -16,7 +16,7 @@ from compliance.report.check.row_words import (
     uses_of,
 )
 from compliance.report.check.workbook.result_sheets import NAME_ORDER, figure, limit, study_names
-from compliance.report.formats.pdf.provenance import how_read, not_read
+from compliance.report.formats.provenance import how_read, not_read
 from compliance.report.formats.workbook.cells import WorksheetColumn
 from compliance.report.formats.workbook.xlsx import Worksheet
 from compliance.rules.loading.parameters import as_text

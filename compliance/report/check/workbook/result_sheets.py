@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from compliance.assessment.decisions import proposed_mdl, reasons
-from compliance.assessment.figure_names import DECISION_WORDS, figure_name, figure_text, limit_name
+from compliance.assessment.check.decisions import proposed_mdl, reasons
+from compliance.assessment.check.figure_names import DECISION_WORDS, figure_name, figure_text, limit_name
+from compliance.assessment.check.model import Assessment, Study
+from compliance.assessment.check.needs import KIND_WORDS, still_needs
+from compliance.assessment.check.own_mdl import AGREEMENT_WORDS, own_mdls
 from compliance.assessment.items import RowPointer
-from compliance.assessment.model import Assessment, Study
-from compliance.assessment.needs import KIND_WORDS, still_needs
-from compliance.assessment.own_mdl import AGREEMENT_WORDS, own_mdls
 from compliance.base.version import __version__
 from compliance.base.wording import counted, listed, unit_sign
 from compliance.intake.tables import STUDY_KEYS
 from compliance.report.check.history import EPISODE_KINDS, closing_words, episode_status
 from compliance.report.check.row_words import sources_text, worst_first
-from compliance.report.formats.pdf.provenance import confirming
+from compliance.report.formats.provenance import confirming
 from compliance.report.formats.workbook.cells import WorksheetColumn
 from compliance.report.formats.workbook.xlsx import Worksheet
 from compliance.rules.rulesets.labels import PART_WORDS, STATUS_WORDS, reach, tally, verdict_words

@@ -23,7 +23,7 @@ from compliance.base.compare import Floats
 from compliance.report.formats.charts import svg
 from compliance.report.formats.charts.scale import Scale, date_scale, number_scale, spread
 from compliance.report.formats.charts.svg import Point, stroke, text, through, width
-from compliance.report.formats.pdf.words import clipped
+from compliance.report.formats.words import clipped
 
 INK, GREY, GRID, SHADE = "#1c2530", "#59636e", "#e4e8ec", "#e3ecf4"
 RED = "#b3261e"

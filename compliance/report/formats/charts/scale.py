@@ -10,7 +10,7 @@ import numpy as np
 from compliance.base.compare import Floats
 from compliance.base.days import date_of, month_of, month_start
 from compliance.base.wording import MONTHS
-from compliance.report.formats.pdf.words import typed
+from compliance.report.formats.words import typed
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ def write_pdf(
     path: Path,
 ) -> int:
     """Write a PDF/A-3 file and return its number of pages. The same arguments always give the same bytes."""
-    from compliance.report.formats.pdf.environment import Templates
+    from compliance.report.formats.environment import Templates
     from compliance.report.formats.pdf.typeset import typeset
 
     return typeset(Templates(lab_file, as_of).fill(template, context), as_of, attachments, path)

@@ -17,7 +17,7 @@ from compliance.base.errors import InputError
 from compliance.base.resources import TEMPLATES
 from compliance.base.wording import listed
 from compliance.evidence.attachment import Attachment
-from compliance.evidence.pages.marks import mark_pages
+from compliance.evidence.pages.seals import mark_pages
 from compliance.report.formats.charts.svg import CHART_FONTS
 from compliance.report.formats.pdf.pango import fonts_in_reach, pango_in_reach
 

@@ -1,0 +1,1 @@
+"""The facts of `check`: studies, their instruments, quarters, spikes and past."""

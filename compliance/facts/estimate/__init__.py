@@ -1,0 +1,1 @@
+"""The facts of `estimate`: limits from spikes at several levels."""

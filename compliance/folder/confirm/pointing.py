@@ -1,0 +1,191 @@
+"""What pointing at a sheet, or choosing beside it, says in the lab file's keys."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, dataclass
+
+from compliance.base.errors import InputError
+from compliance.base.wording import counted
+from compliance.folder.confirm.choices import NOTATION, UNSAID
+from compliance.intake import answers
+from compliance.intake.describe import label
+from compliance.intake.plan import LabKeys, ReadPlan
+
+_CELLS = re.compile(r"([A-Z]{0,3})([1-9]\d{0,7})?(?::([A-Z]{0,3})([1-9]\d{0,7})?)?")
+_MOST_HEADER_ROWS = 20
+
+
+@dataclass(frozen=True)
+class Pointing:
+    topic: str  # one of TOPICS, or "lacking"
+    subject: str  # the cells, or the code, block or field
+    value: str
+
+
+@dataclass(frozen=True)
+class ReadingChange:
+    words: str
+    keys: LabKeys  # a key that is None is to be forgotten
+
+
+def _corners(cells: str) -> tuple[str, str, str, str]:
+    """Of C, C:F, 5:9, C5, A5:H or A5:H40. What is not given is empty."""
+    text = re.sub(r"[$ ]", "", cells.upper())
+    if not text.strip(":") or not (found := _CELLS.fullmatch(text)):
+        raise InputError("Select cells on the sheet first, or type them like C, 5:9 or A5:H40.")
+    left, top, right, bottom = found.groups("")
+    return (left, top, right, bottom) if ":" in text else (left, top, left, top)
+
+
+def _columns(plan: ReadPlan, cells: str) -> range:
+    left, _, right, _ = _corners(cells)
+    if not (left and right):
+        raise InputError("Select a column first, by its letter or by one of its cells.")
+    first, last = sorted(map(answers.column_number, (left, right)))
+    if last >= len(plan.headers):
+        raise InputError(f"Column {answers.letters(last)} is outside this table. Change the table's cells first.")
+    return range(first, last + 1)
+
+
+def _rows(cells: str) -> range:
+    _, top, _, bottom = _corners(cells)
+    if not (top and bottom):
+        raise InputError("Select rows first, by their numbers or by their cells.")
+    first, last = sorted((int(top), int(bottom)))
+    return range(first, last + 1)
+
+
+def _named(noun: str, first: object, last: object) -> str:
+    return f"{noun} {first}" if first == last else f"{noun}s {first} to {last}"
+
+
+def _role(plan: ReadPlan, cells: str, role: str) -> ReadingChange:
+    columns = _columns(plan, cells)
+    if len(columns) > 1 and role not in answers.LISTED_ROLES:
+        raise InputError(f"Only one column can be the {label('role', role)}. Select that one.")
+    which = _named("Column", answers.letters(columns[0]), answers.letters(columns[-1]))
+    return ReadingChange(f"{which}: {label('role', role)}", answers.set_roles(plan, dict.fromkeys(columns, role)))
+
+
+def _row_role(plan: ReadPlan, cells: str, role: str) -> ReadingChange:
+    if role == "no_headers":
+        return ReadingChange("The table has no headers", answers.set_header_rows(plan, []))
+    rows, units = _rows(cells), plan.units_row.value
+    which = _named("Row", rows[0], rows[-1])
+    if role == "header":
+        if len(rows) > _MOST_HEADER_ROWS:
+            raise InputError(f"Select at most {_MOST_HEADER_ROWS} rows of headers.")
+        keys = answers.set_header_rows(plan, rows, units if units and units > rows[-1] else None)
+        return ReadingChange(f"{which}: headers", keys)
+    if role == "units":
+        headers = [row for row in plan.header_rows.value if row != rows[0]]
+        return ReadingChange(f"Row {rows[0]}: units", answers.set_header_rows(plan, headers, rows[0]))
+    return ReadingChange(f"{which}: {label('sample_type', role)}", answers.set_rows(plan, rows[0], rows[-1], role))
+
+
+def _range(plan: ReadPlan, cells: str, extent: str) -> ReadingChange:
+    """A range that runs on to the last row also serves next quarter's longer file."""
+    left, top, right, bottom = _corners(cells)
+    region = plan.region.value
+    left, right = left or answers.letters(region.left), right or answers.letters(region.right)
+    text = f"{left}{top or region.top}:{right}{bottom if extent == 'exactly' else ''}"
+    # A range for this file alone would outrank the new one.
+    keys = answers.merged(answers.under(plan.entries.sheet, range=None), answers.set_range(plan, text))
+    return ReadingChange(f"The table is {text}", keys)
+
+
+def _constant(plan: ReadPlan, field: str, value: str) -> ReadingChange:
+    if not field:
+        raise InputError("Choose what it is that every row has.")
+    return ReadingChange(f"Every row's {label('role', field)}: {value}", answers.set_constant(plan, field, value))
+
+
+def _lasting(plan: ReadPlan, keys: LabKeys, forgotten: LabKeys) -> LabKeys:
+    """For every such file, even one with another analyte's column. A narrower entry must not outrank it."""
+    return answers.merged(answers.under(plan.entries.layout, **forgotten), answers.under(plan.entries.family, **keys))
+
+
+def _standing(plan: ReadPlan, field: str, value: str) -> ReadingChange:
+    """A constant that holds for every file with these columns, next quarter's included."""
+    words = _constant(plan, field, value).words
+    own = answers.under(plan.entries.table, defaults={field: None})
+    keys = answers.merged(own, _lasting(plan, {"defaults": {field: value}}, {"defaults": {field: None}}))
+    return ReadingChange(f"{words}, in all such files", keys)
+
+
+def _names(plan: ReadPlan, pattern: str, kind: str) -> ReadingChange:
+    if not pattern.strip():
+        raise InputError("Type a sample's name, with * for the part that varies, such as MDL*.")
+    keys = answers.set_names(plan, plan.sample_names.value | {pattern.strip(): kind})
+    return ReadingChange(f"Samples named {pattern}: {label('sample_type', kind)}", keys)
+
+
+def _notation(plan: ReadPlan, key: str, value: str) -> ReadingChange:
+    if key not in NOTATION:
+        raise InputError("Choose or type what it is first.")
+    words, options = NOTATION[key]
+    said = dict(options).get(value, value)
+    own: LabKeys = {key: None if value == UNSAID else value}
+    # A wrong decimal mark costs a thousandfold, so it holds for these very columns alone.
+    keys = answers.under(plan.entries.layout, **own) if key == "decimal_mark" else _lasting(plan, own, {key: None})
+    return ReadingChange(f"{words}: {said[:1].lower()}{said[1:]}", keys)
+
+
+def _same_as(plan: ReadPlan, field: str, other: str) -> ReadingChange:
+    """One column may serve as two fields, which pointing at it cannot say."""
+    column = plan.column(other)
+    header = None if column is None else answers.reference(plan, column)
+    said = f"the {label('role', other)}" if header else "not given"
+    # Both are named, since a column that the lab file gives to one field is not guessed to be another.
+    keys = answers.under(plan.entries.layout, columns={field: header} | ({other: header} if header else {}))
+    return ReadingChange(f"The {label('role', field)} is {said}", keys)
+
+
+TOPICS: dict[str, Callable[[ReadPlan, str, str], ReadingChange]] = {
+    "columns": _role,
+    "rows": _row_role,
+    "range": _range,
+    "constant": _constant,
+    "standing": _standing,
+    "names": _names,
+    "notation": _notation,
+    "same_as": _same_as,
+    "layout": lambda plan, _, layout: ReadingChange(
+        f"Layout: {label('layout', layout)}", answers.set_layout(plan, layout)
+    ),
+    "use": lambda plan, _, use: ReadingChange(
+        f"{use.capitalize()} {plan.name}", answers.set_skipped(plan, use == "skip")
+    ),
+    "code": lambda plan, code, kind: ReadingChange(
+        f"'{code}': {label('sample_type', kind)}", answers.set_code(plan, code, kind)
+    ),
+    "block": lambda plan, name, kind: ReadingChange(
+        f"{name.capitalize()}: {label('sample_type', kind)}", answers.set_block(plan, name, kind)
+    ),
+    "word": lambda plan, text, meaning: ReadingChange(
+        f"'{text}' is {label('result_word', meaning)}", answers.under(plan.entries.layout, result_words={text: meaning})
+    ),
+    "forget": lambda plan, *_: ReadingChange(
+        f"Forget the answers for {plan.name}", {"files": dict.fromkeys(astuple(plan.entries))}
+    ),
+}
+
+
+def _wherever_lacking(plans: Sequence[ReadPlan], field: str, value: str) -> ReadingChange:
+    """Spikes and blanks often come in two files, and the report needs the instrument or method of both."""
+    lacking = [plan for plan in plans if plan.use.value == "read" and not plan.has(field)]
+    if not lacking:
+        raise InputError(f"Every table has its own {label('role', field)} already.")
+    words, keys = _constant(lacking[0], field, value).words, LabKeys()
+    for plan in lacking:
+        keys = answers.merged(keys, _standing(plan, field, value).keys)
+    return ReadingChange(f"{words}, in {counted(len(lacking), 'table')}", keys)
+
+
+def pointed(plan: ReadPlan, pointing: Pointing, plans: Sequence[ReadPlan]) -> ReadingChange:
+    """`plans` are those of all the tables."""
+    if pointing.topic not in (*TOPICS, "lacking") or not pointing.value.strip():
+        raise InputError("Choose or type what it is first.")
+    if pointing.topic == "lacking":
+        return _wherever_lacking(plans, pointing.subject, pointing.value)
+    return TOPICS[pointing.topic](plan, pointing.subject, pointing.value)

@@ -1,8 +1,0 @@
-import pytest
-
-from compliance.api.folder.store import LabFolder
-
-
-@pytest.fixture
-def folder(tmp_path):
-    return LabFolder.open(tmp_path / "Zoë's lab")
