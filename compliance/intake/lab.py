@@ -140,6 +140,7 @@ class Lab(Reading):
     rules: Annotated[
         list[str], BeforeValidator(lambda ids: re.split(r"\s*,\s*", ids) if isinstance(ids, str) else ids)
     ] = []
+    scheme: Text = ""  # for `qualify`: a built-in id, or a YAML file beside the lab file
     files: dict[str, Annotated[FileReading, MayBeEmpty]] = {}
     aliases: Aliases = Aliases()
     records_from: Day | None = None
@@ -147,6 +148,7 @@ class Lab(Reading):
     settings: dict[str, Annotated[dict[str, Any], MayBeEmpty]] = {}
     events: list[Event] = []
     exclusion_reasons: ExclusionReasons = {}
+    true_nondetects: Annotated[list[Text], BeforeValidator(_as_list)] = []  # methods whose `<x` blanks hide no number
     # The report's look. Paths are relative to the lab file.
     logo: str = ""
     paper: Annotated[Literal["letter", "a4"], Keyword] = "letter"

@@ -14,8 +14,26 @@ _EVENT_NEEDS = {
     "batch_rejected": ("batch",),
     "corrective_action": ("batch", "action"),
     "nonconformance": ("date", "reference", "rule", "reason"),
+    "sensitivity_changed": ("date",),
+    "method_retired": ("date",),
+    "result_excluded": ("date", "reason"),
+    "result_confirmed": ("date", "reason"),
+    "released": ("reason",),
 }
-_ONLY_FOR = {"action": "corrective_action", **dict.fromkeys(("reference", "rule", "quarter"), "nonconformance")}
+# Without one of these, the event would reach every result that the lab has.
+_FOUND_BY = {
+    "method_retired": ("method", "analyte"),
+    "result_excluded": ("sample_id", "batch", "analysis_date", "result"),
+    "result_confirmed": ("sample_id", "batch", "analysis_date", "result"),
+    "released": ("batch", "sample_id"),
+}
+_ONLY_FOR = {
+    "action": ("corrective_action",),
+    "codes": ("released",),
+    "sample_id": ("result_excluded", "result_confirmed", "released"),
+    **dict.fromkeys(("analysis_date", "result"), ("result_excluded", "result_confirmed")),
+    **dict.fromkeys(("reference", "rule", "quarter"), ("nonconformance",)),
+}
 _HINTS = {
     "action": " An action is repeat, review_limits or raise_level.",
     "rule": " A rule is named as in the report's findings, such as epa-mdl/quarterly-spikes.",
@@ -23,7 +41,7 @@ _HINTS = {
 _QUARTER = re.compile(r"(?P<year>\d{4})\W*Q(?P<number>[1-4])|Q(?P<number_first>[1-4])\W*(?P<year_last>\d{4})", re.I)
 
 
-def _rule_ids(given: Any) -> Any:
+def _words(given: Any) -> Any:
     return re.findall(r"[^\s,;]+", given) if isinstance(given, str) else given
 
 
@@ -47,6 +65,11 @@ class Event(Strict):
             "batch_rejected",
             "corrective_action",
             "nonconformance",
+            "sensitivity_changed",
+            "method_retired",
+            "result_excluded",
+            "result_confirmed",
+            "released",
         ],
         Keyword,
     ]
@@ -60,16 +83,23 @@ class Event(Strict):
     action: Annotated[Literal["repeat", "review_limits", "raise_level"], Keyword] | None = None
     reason: Text = ""
     reference: Text = ""
-    rule: Annotated[tuple[Text, ...], BeforeValidator(_rule_ids)] = ()
+    rule: Annotated[tuple[Text, ...], BeforeValidator(_words)] = ()
     quarter: Annotated[Text, AfterValidator(_quarter)] = ""
+    sample_id: Text = ""
+    analysis_date: Day | None = None
+    result: Text = ""  # as the export has it
+    codes: Annotated[tuple[Text, ...], BeforeValidator(_words)] = ()
+    by: Text = ""  # who decided it
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if missing := [name for name in _EVENT_NEEDS[self.kind] if not getattr(self, name)]:
             hints = "".join(_HINTS.get(name, "") for name in missing)
             raise ValueError(f"this {self.kind} event has no {' or '.join(missing)}. Add it.{hints}")
-        for name, kind in _ONLY_FOR.items():
-            if getattr(self, name) and self.kind != kind:
-                article = "an" if name == "action" else "a"
-                raise ValueError(f"only a {kind} event has {article} {name}. Remove it from this {self.kind} event.")
+        if (finders := _FOUND_BY.get(self.kind)) and not any(getattr(self, name) for name in finders):
+            raise ValueError(f"this {self.kind} event does not say what it is for. Add its {' or '.join(finders)}.")
+        for name, kinds in _ONLY_FOR.items():
+            if getattr(self, name) and self.kind not in kinds:
+                has = name if name == "codes" else f"an {name}" if name[0] == "a" else f"a {name}"
+                raise ValueError(f"only a {' or '.join(kinds)} event has {has}. Remove it from this {self.kind} event.")
         return self
