@@ -43,7 +43,7 @@ def _spike_facts(
         "is_verification": np.where(studies.verifying[spikes], 1, np.nan),
         "new_study_date": new_study,
         "new_study_shown": FactColumn(
-            np.where(lacks < 0, 1, np.nan), lacks=FactColumn.text(lacks, verification.NEW_STUDY_LACKS)
+            np.where(lacks < 0, 1, np.nan), lacks=FactColumn.text(lacks, follow_ups.NEW_STUDY_LACKS)
         ),
         "rows:spike": lambda: RowSet(np.arange(len(spikes)), rows.place[spikes]),
     }
