@@ -1,11 +1,11 @@
 """Writes a run's files all together or not at all."""
 
 import errno
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from compliance.base.drafts import clear_stale_drafts, draft_name, move
 from compliance.base.errors import InputError
 
 
@@ -32,7 +32,7 @@ class Staging:
             raise InputError(f"{target} is one of the inputs, which are never overwritten. Choose another --out.")
         self._new_folders += [folder for folder in reversed(target.parents) if not folder.exists()]
         target.parent.mkdir(parents=True, exist_ok=True)
-        return self._drafts.setdefault(target, _hidden(target))
+        return self._drafts.setdefault(target, draft_name(target))
 
     def remove(self, stale: Path) -> None:
         """Delete an earlier run's file when this run's files take their places."""
@@ -50,22 +50,24 @@ class Staging:
             for target in dict.fromkeys([*self._drafts, *self._stale]):
                 if target.exists():
                     self.current = target
-                    aside[target] = _hidden(target)
-                    target.replace(aside[target])
+                    aside[target] = draft_name(target)
+                    move(target, aside[target])
             for target, draft in self._drafts.items():
                 self.current = target
                 placed.append(target)
-                draft.replace(target)
+                move(draft, target)
         except BaseException:
             for target in placed:
                 target.unlink(missing_ok=True)
             for target, old in aside.items():
                 if old.exists():
-                    old.replace(target)
+                    move(old, target)
             raise
         for old in aside.values():
             with suppress(OSError):
                 old.unlink()
+        for folder in {target.parent for target in self._drafts}:
+            clear_stale_drafts(folder)
 
     def discard(self) -> None:
         for draft in self._drafts.values():
@@ -74,10 +76,6 @@ class Staging:
         for folder in reversed(self._new_folders):
             with suppress(OSError):
                 folder.rmdir()
-
-
-def _hidden(target: Path) -> Path:
-    return target.with_name(f".{secrets.token_hex(6)}.part")
 
 
 @contextmanager

@@ -2,20 +2,18 @@
 
 import errno
 import os
-import secrets
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
 
+from compliance.base.drafts import draft_name, move
 from compliance.base.errors import InputError
 from compliance.folder.names import free_name
 
 WRITING = threading.RLock()  # held from reading a file to replacing it, so that two tabs take turns
-_PAUSES = (0.05, 0.2)  # seconds: a virus scanner lets go of a file that soon, and Excel does not
 
 
 class ChangedMeanwhile(InputError):
@@ -77,7 +75,7 @@ class LabFolder:
             try:
                 if was is not None:
                     kept.write_bytes(was)
-                _swap(draft, path, was)
+                move(draft, path, lambda: _check_unchanged(path, was))
             except BaseException:
                 kept.unlink(missing_ok=True)
                 raise
@@ -88,17 +86,9 @@ class LabFolder:
         return self.previous / free_name(name, [other.name for other in self.previous.iterdir()])
 
 
-def _swap(draft: Path, path: Path, was: bytes | None) -> None:
-    for pause in (*_PAUSES, None):
-        if content_of(path) != was:
-            raise ChangedMeanwhile(f"{path.name} was changed just as it was being saved. Save again.")
-        try:
-            draft.replace(path)
-            return
-        except PermissionError:
-            if pause is None:
-                raise
-            time.sleep(pause)
+def _check_unchanged(path: Path, was: bytes | None) -> None:
+    if content_of(path) != was:
+        raise ChangedMeanwhile(f"{path.name} was changed just as it was being saved. Save again.")
 
 
 def content_of(path: Path) -> bytes | None:
@@ -114,7 +104,7 @@ def content_of(path: Path) -> bytes | None:
 @contextmanager
 def draft_beside(path: Path) -> Iterator[Path]:
     """A hidden name on the same disk, so that one rename puts the whole file in place."""
-    draft = path.with_name(f".{secrets.token_hex(6)}.part")
+    draft = draft_name(path)
     try:
         yield draft
     finally:
