@@ -1,23 +1,20 @@
 """Long work in a process of its own, so that it can be followed and cancelled."""
 
 import _thread
-import gc
-import os
-import pickle
+import errno
 import secrets
 import signal
-import subprocess
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
 from compliance.base.advice import for_the_page
-from compliance.base.child import child_arguments
+from compliance.base.child import Child, Fault, Stopped, tell
 from compliance.base.errors import InputError
 from compliance.base.progress import listening
 
@@ -25,26 +22,36 @@ State = Literal["running", "done", "failed", "cancelled"]
 
 _GRACE_SECONDS = 15  # to clear away half-written files, before it is killed
 _NO_MEMORY = "The work stopped, most likely for lack of memory. Close other programs, and try again."
+_NO_SPACE = (
+    "The disk is full: either the one with the lab's folder, or the one with this computer's temporary files. "
+    "Free some space, and try again."
+)
+
+
+@dataclass(frozen=True)
+class Afterwards:
+    """What a call returns when it has done enough to be shown. The work goes on with `rest`."""
+
+    rest: Callable[[], Any]
 
 
 class Work:
-    """Starts `call`, which must pickle, as must its result. `scratch` is a folder that only this user can write to."""
+    """Starts `call`, which must pickle, as must its result. `scratch` is a folder that only this user can write to.
 
-    def __init__(self, call: Callable[[], Any], scratch: Path) -> None:
+    `child` is a process that was started earlier, and so has its slow imports behind it.
+    """
+
+    def __init__(self, call: Callable[[], Any], scratch: Path, child: Child | None = None) -> None:
         self.state: State = "running"
         self.doing = "Starting"
+        self.can_be_shown = False  # it has got as far as its Afterwards
         self.result: Any = None
         self.problems: list[str] = []
         # Deleting this file cancels. Windows has no gentle signal, and a thread waiting on a pipe stalls imports there.
         self._permit = scratch / f"{secrets.token_hex(8)}.running"
         self._permit.touch()
-        self._process = subprocess.Popen(
-            **child_arguments(_serve),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=None if sys.__stderr__ and os.environ.get("COMPLIANCE_DEBUG") else subprocess.DEVNULL,
-        )
-        self._follower = threading.Thread(target=self._follow, args=[pickle.dumps((self._permit, call))], daemon=True)
+        self._child = child or Child()
+        self._follower = threading.Thread(target=self._follow, args=[call], daemon=True)
         self._follower.start()
 
     def wait(self, seconds: float | None = None) -> State:
@@ -55,53 +62,47 @@ class Work:
         """Returns once the process has gone."""
         self._permit.unlink(missing_ok=True)
         if self.wait(_GRACE_SECONDS) == "running":
-            self._process.kill()
+            self._child.kill()
             self.wait()
 
-    def _follow(self, order: bytes) -> None:
-        process, state = self._process, "running"
-        assert process.stdin and process.stdout
-        with suppress(OSError, EOFError, pickle.UnpicklingError), process:
-            process.stdin.write(order)
-            process.stdin.close()
-            while state == "running":
-                state, said = pickle.load(process.stdout)
-                if state == "running":
-                    self.doing = said
-        if state == "done":
-            self.result, self.state = said, "done"
-        elif not self._permit.exists():
-            self.state = "cancelled"
-        else:
-            self.problems, self.state = said if state == "failed" else [_NO_MEMORY], "failed"
+    def _follow(self, call: Callable[[], Any]) -> None:
+        state: State = "done"
+        try:
+            self.result = self._child.run(partial(_while_permitted, self._permit, call), self._hear)
+        except Exception as error:
+            state = "failed" if self._permit.exists() else "cancelled"
+            self.problems = _in_words(error) if state == "failed" else []
+        self._child.close()
         self._permit.unlink(missing_ok=True)
+        self.state = state
+
+    def _hear(self, news: tuple[str, bool]) -> None:
+        self.doing, self.can_be_shown = news
+
+
+def _in_words(error: Exception) -> list[str]:
+    if isinstance(error, InputError):
+        return str(InputError(*map(for_the_page, error.problems))).splitlines()
+    return [_NO_MEMORY if isinstance(error, Stopped | MemoryError) else own_fault(error)]
 
 
 def own_fault(error: Exception) -> str:
-    return f"lab-compliance met a fault of its own ({type(error).__name__}: {error}). Please report it."
+    """Words for an error that is not about the input. A full disk is no fault of the product."""
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, getattr(errno, "EDQUOT", errno.ENOSPC)):
+        return _NO_SPACE
+    what = str(error) if isinstance(error, Fault) else f"{type(error).__name__}: {error}"
+    return f"lab-compliance met a fault of its own ({what}). Please report it."
 
 
-def _serve() -> None:
-    answers, sys.stdout = sys.stdout.buffer, sys.stderr
-
-    def say(state: State, what: object) -> None:
-        answers.write(pickle.dumps((state, what)))
-        answers.flush()
-
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background process starts with it ignored
-    gc.set_threshold(200_000)  # findings live to the end, so frequent collections would find nothing
-    try:
-        permit, call = pickle.load(sys.stdin.buffer)
-        threading.Thread(target=_interrupt_without, args=[permit], daemon=True).start()
-        with listening(lambda doing: say("running", doing)):
-            say("done", call())
-    except InputError as error:
-        say("failed", str(InputError(*map(for_the_page, error.problems))).splitlines())
-    except (KeyboardInterrupt, MemoryError, BrokenPipeError):
-        return
-    except Exception as error:
-        traceback.print_exc()
-        say("failed", [own_fault(error)])
+def _while_permitted(permit: Path, call: Callable[[], Any]) -> Any:
+    threading.Thread(target=_interrupt_without, args=[permit], daemon=True).start()
+    with listening(lambda doing: tell((doing, False))):
+        result = call()
+    if not isinstance(result, Afterwards):
+        return result
+    tell(("Finishing", True))
+    with listening(lambda doing: tell((doing, True))):
+        return result.rest()
 
 
 def _interrupt_without(permit: Path) -> None:
