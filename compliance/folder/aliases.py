@@ -6,6 +6,7 @@ from typing import NamedTuple
 from compliance.base.errors import InputError
 from compliance.folder.lab_file import branch, changing_lab, lab_of, tree_of
 from compliance.folder.store import LabFolder
+from compliance.folder.yaml_text import Tree
 from compliance.intake.lab import Aliases
 
 FIELDS = tuple(Aliases.model_fields)
@@ -35,7 +36,8 @@ def add_aliases(folder: LabFolder, typed: Iterable[Alias]) -> None:
                 raise InputError(f"'{spelling}' is already read as '{earlier}'. Remove that first.")
 
 
-def remove_alias(folder: LabFolder, field: str, spelling: str) -> None:
+def remove_alias(folder: LabFolder, field: str, spelling: str) -> Tree:
+    """Gives the answer that would put it back."""
     with changing_lab(folder) as tree:
-        if spelling in ((tree.get("aliases") or {}).get(field) or {}):
-            del tree["aliases"][field][spelling]
+        name = ((tree.get("aliases") or {}).get(field) or {}).pop(spelling, None)
+    return {"aliases": {field: {spelling: name}}} if name else {}

@@ -13,7 +13,9 @@ class FormField:
     name: str
     label: str
     hint: str = ""
-    kind: str = "text"  # or date, textarea, choice (one of the options), several (any of them, parted by commas)
+    # Or: date, textarea, choice (one of the options), several (any of them, parted by commas), or each (several
+    # texts, with one event for each).
+    kind: str = "text"
     needed: bool = False
     options: Options = ()
 

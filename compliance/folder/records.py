@@ -1,7 +1,7 @@
-"""The lab's records: its events, and its word on each reason for excluding a result."""
+"""The lab's records: its events, and its answers to what only the lab can know."""
 
 import hashlib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -12,24 +12,56 @@ from compliance.base.wording import name_key
 from compliance.folder.forms import FormError, FormField, Options, parted
 from compliance.folder.kept_report import latest_report
 from compliance.folder.lab_file import branch, changing_lab, lab_of, rulesets_of
-from compliance.folder.record_kinds import KINDS, RecordKind
+from compliance.folder.record_kinds import FORMS, KINDS, RELEASED, RecordKind
 from compliance.folder.store import ChangedMeanwhile, LabFolder
+from compliance.folder.yaml_text import Tree, as_tree
 from compliance.intake.lab_events import Event
 from compliance.intake.tables import STUDY_KEYS
 from compliance.report.screens.overview import Overview
+
+_NAMED_IN_LIST = {
+    "batch": "Batch {}",
+    "sample_id": "Sample {}",
+    "result": "result {}",
+    "codes": "codes {}",
+    "by": "by {}",
+}
+_FINDS_A_RESULT = "Say which result it is: give its sample ID, or its analysis date and result."
+_FOUND_BY = {
+    "method_retired": ("method", "Name the method or the analyte."),
+    "result_excluded": ("sample_id", _FINDS_A_RESULT),
+    "result_confirmed": ("sample_id", _FINDS_A_RESULT),
+}
+_GONE = "That record was changed or removed since this page was opened. Look again."
 
 
 @dataclass(frozen=True)
 class ShownRecord:
     id: str  # from its content, so that it names the same record whatever is added or removed meanwhile
+    kind: str
     title: str
     date: date | None
     about: list[str]
     reason: str
 
 
-def _id(event: Event) -> str:
-    return hashlib.sha256(event.model_dump_json().encode()).hexdigest()[:16]
+def _records(events: Sequence[Event]) -> dict[str, list[int]]:
+    """By id, the places of each record's events. One corrective action has an event for each of its batches."""
+    alike: dict[str, list[int]] = {}
+    for place, event in enumerate(events):
+        apart = {"batch"} if event.kind == "corrective_action" else None
+        alike.setdefault(event.model_dump_json(exclude=apart), []).append(place)
+    return {_id([events[place] for place in places]): places for places in alike.values()}
+
+
+def _id(events: Sequence[Event]) -> str:
+    return hashlib.sha256("".join(event.model_dump_json() for event in events).encode()).hexdigest()[:16]
+
+
+def _places(entries: Sequence[Tree], record_id: str) -> list[int]:
+    if not (places := _records(list(map(Event.model_validate, entries))).get(record_id)):
+        raise ChangedMeanwhile(_GONE)
+    return places
 
 
 def _rule_options(folder: LabFolder, named: Collection[str]) -> Options:
@@ -41,7 +73,7 @@ def _rule_options(folder: LabFolder, named: Collection[str]) -> Options:
 
 
 def record_form(folder: LabFolder, kind: str, rules: Collection[str] = ()) -> RecordKind:
-    form = KINDS[kind]
+    form = FORMS[kind]
     fields = (replace(f, options=_rule_options(folder, rules)) if f.name == "rule" else f for f in form.fields)
     return replace(form, fields=tuple(fields))
 
@@ -63,55 +95,142 @@ def known_names(folder: LabFolder) -> dict[str, list[str]]:
     return {key: sorted(found - {""}) for key, found in (names | {"instrument": {*overview.instruments}}).items()}
 
 
+def _as_typed(event: Event, name: str) -> str:
+    value = getattr(event, name) or ""
+    return ",".join(value) if isinstance(value, tuple) else str(value)
+
+
 def list_records(folder: LabFolder) -> list[ShownRecord]:
     """The latest first."""
     events = lab_of(folder).lab.events
     rules = {rule for event in events for rule in event.rule}
-    forms = {kind: record_form(folder, kind, rules) for kind in {event.kind for event in events}}
-    shown = [
-        ShownRecord(_id(event), forms[event.kind].title, event.date, _about(event, forms[event.kind]), event.reason)
-        for event in events
-    ]
+    kinds = {event.kind for event in events} & KINDS.keys()
+    forms = {kind: record_form(folder, kind, rules) for kind in kinds} | {"released": RELEASED}
+    shown = []
+    for record_id, places in _records(events).items():
+        own = [events[place] for place in places]
+        first, form = own[0], forms[own[0].kind]
+        shown.append(ShownRecord(record_id, first.kind, form.title, first.date, _about(own, form), first.reason))
     return sorted(shown, key=lambda record: record.date or date.min, reverse=True)
 
 
-def _about(event: Event, form: RecordKind) -> list[str]:
+def _about(events: Sequence[Event], form: RecordKind) -> list[str]:
     def said(field: FormField) -> str:
-        value = getattr(event, field.name) or ""
-        text = field.words(value if isinstance(value, str) else ",".join(value))
-        return f"Batch {text}" if text and field.name == "batch" else text
+        texts = dict.fromkeys(field.words(_as_typed(event, field.name)) for event in events)
+        text = ", ".join(texts)
+        if len(texts) > 1:
+            return f"Batches {text}"
+        return text and _NAMED_IN_LIST.get(field.name, "{}").format(text)
 
     details = [field for field in (*form.fields, *form.narrowing) if field.name not in ("date", "reason")]
+    details.sort(key=lambda field: field.name == "by")
     chosen = [said(field) for field in details if field.options]
     return list(filter(None, [", ".join(filter(None, (said(f) for f in details if not f.options))), *chosen]))
 
 
-def add_record(folder: LabFolder, kind: str, typed: Mapping[str, str]) -> Event:
-    """Raises FormError. A record that is already there, as after a double click, is not added again."""
-    fields = (*KINDS[kind].fields, *KINDS[kind].narrowing)
+def saved_values(folder: LabFolder, kind: str, record_id: str) -> tuple[dict[str, str], list[str]]:
+    """A record as its form shows it, and its batches."""
+    events = lab_of(folder).lab.events
+    own = [events[place] for place in _records(events).get(record_id, ())]
+    if not own or own[0].kind != kind:
+        raise ChangedMeanwhile(_GONE)
+    return {name: _as_typed(own[0], name) for name in Event.model_fields}, [event.batch for event in own]
+
+
+def _entry(kind: str, typed: Mapping[str, str]) -> Tree:
+    """As the lab file holds it. Raises FormError."""
+    form = FORMS[kind]
+    fields = (*form.fields, *form.narrowing)
     given = {field.name: text for field in fields if (text := " ".join(typed.get(field.name, "").split()))}
     faults = {field.name: "This is needed." for field in fields if field.needed and field.name not in given}
-    entry = {"kind": kind} | given | ({"rule": parted(given["rule"])} if "rule" in given else {})
+    entry: Tree = {"kind": form.event or kind, **given}
+    if "rule" in given:
+        entry["rule"] = parted(given["rule"])
     try:
-        event = Event.model_validate(entry)
+        Event.model_validate(entry)
     except ValidationError as error:
         for fault in error.errors():
-            if fault["loc"] or not faults:
-                faults[str((*fault["loc"], "")[0])] = fault["msg"].removeprefix("Value error, ")
+            message = fault["msg"].removeprefix("Value error, ")
+            if fault["loc"]:
+                faults[str(fault["loc"][0])] = message
+            elif not faults:
+                faults.update([_FOUND_BY.get(kind, ("", message))])
     if faults:
         raise FormError(faults)
-    with changing_lab(folder) as tree:
-        if event not in lab_of(folder).lab.events:
-            tree["events"] = [*(tree.get("events") or []), entry]
-    return event
+    return entry
 
 
-def remove_record(folder: LabFolder, record_id: str) -> None:
+def _not_yet_saved(entries: Sequence[Tree], saved: Sequence[Tree]) -> list[Tree]:
+    """An event that is already there, as after a double click, is not added again."""
+    known = {Event.model_validate(entry).model_dump_json() for entry in saved}
+    by_content = {Event.model_validate(entry).model_dump_json(): entry for entry in entries}
+    return [entry for content, entry in by_content.items() if content not in known]
+
+
+def add_record(
+    folder: LabFolder, kind: str, typed: Mapping[str, str], batches: Sequence[str] = (), replacing: str = ""
+) -> Event:
+    """With `batches`, an event for each of them. `replacing` is the id of the record being edited. Raises FormError."""
+    entries = [_entry(kind, {**typed, "batch": batch}) for batch in batches] or [_entry(kind, typed)]
     with changing_lab(folder) as tree:
-        ids = [_id(Event.model_validate(entry)) for entry in tree.get("events") or []]
-        if record_id not in ids:
-            raise ChangedMeanwhile("That record was changed or removed since this page was opened. Look again.")
-        del tree["events"][ids.index(record_id)]
+        lab_of(folder)
+        saved = tree.get("events") or []
+        places = _places(saved, replacing) if replacing else []
+        if places:
+            # What was typed into the lab file itself, and has no box on the form, stays.
+            boxes = {field.name for field in (*FORMS[kind].fields, *FORMS[kind].narrowing)}
+            unseen = {name: value for name, value in saved[places[0]].items() if name not in boxes}
+            entries = [unseen | entry for entry in entries]
+        others = [entry for place, entry in enumerate(saved) if place not in places]
+        start = places[0] if places else len(others)
+        tree["events"] = [*others[:start], *_not_yet_saved(entries, others), *others[start:]]
+    return Event.model_validate(entries[0])
+
+
+def remove_record(folder: LabFolder, record_id: str) -> Tree:
+    """Gives the answer that would put it back."""
+    with changing_lab(folder) as tree:
+        lab_of(folder)
+        saved = tree.get("events") or []
+        places = _places(saved, record_id)
+        tree["events"] = [entry for place, entry in enumerate(saved) if place not in places]
+    return {"events": [saved[place] for place in places]}
+
+
+def save_answer(folder: LabFolder, keys: Mapping[str, object]) -> None:
+    """Lay lab-file keys over the saved ones. A list gains the items that it lacks, and loses none."""
+    with changing_lab(folder) as tree:
+        _lay_over(tree, as_tree(keys))
+
+
+def _lay_over(tree: Tree, keys: Tree) -> None:
+    for name, value in keys.items():
+        saved = tree.get(name) or []
+        if isinstance(value, dict) and not isinstance(tree.get(name), str | list):
+            _lay_over(branch(tree, name), value)
+        elif isinstance(value, list):
+            saved = saved if isinstance(saved, list) else [saved]
+            tree[name] = [*saved, *(item for item in value if item not in saved)]
+        else:
+            tree[name] = value
+
+
+def nondetect_methods(folder: LabFolder, asked: Collection[str] = ()) -> dict[str, bool]:
+    """Each method, and whether the lab has said that its blanks written `<x` are true non-detects."""
+    said = lab_of(folder).lab.true_nondetects
+    methods = {name_key(name): name for name in (*asked, *known_names(folder).get("method", ()), *said) if name}
+    return {name: name in said for name in methods.values()}
+
+
+def set_nondetect_methods(folder: LabFolder, offered: Collection[str], ticked: Collection[str]) -> None:
+    with changing_lab(folder) as tree:
+        unticked = set(map(name_key, offered)) - set(map(name_key, ticked))
+        kept = [name for name in lab_of(folder).lab.true_nondetects if name_key(name) not in unticked]
+        methods = {name_key(name): name.strip() for name in (*kept, *ticked) if name.strip()}
+        if methods:
+            tree["true_nondetects"] = list(methods.values())
+        else:
+            tree.pop("true_nondetects", None)
 
 
 def exclusion_reasons(folder: LabFolder, asked: Collection[str] = ()) -> dict[str, str]:

@@ -11,6 +11,7 @@ from compliance.folder.confirm.choices import capital
 from compliance.folder.forms import FormError, FormField, parted
 from compliance.folder.lab_file import branch, changing_lab, lab_of, rulesets_of
 from compliance.folder.store import LabFolder
+from compliance.folder.tools import schemes
 from compliance.intake.describe import label
 from compliance.intake.tables import LabFile
 from compliance.intake.values.calendar import unambiguous_date
@@ -74,7 +75,9 @@ def _of_standard(ruleset_id: str, parameter: Parameter) -> LabSetting:
         options = (("true", "Yes"), ("false", "No"))
     usual = dict(options).get(as_text(parameter.default), as_text(parameter.default)) or "empty"
     means, _, more = (parameter.means or parameter.name.replace("_", " ")).partition(". ")
-    hint = f"{more} Default: {usual}.".strip() + f" Section {parameter.section}." * bool(parameter.section)
+    hint = f"{more} Default: {usual}.".strip()
+    if parameter.section:
+        hint += f" Section {parameter.section}."
     name, kind = f"{ruleset_id}/{parameter.name}", "choice" if options else "text"
     form_field = FormField(name, capital(means).rstrip("."), hint, kind, options=options)
     return LabSetting(form_field, as_text(parameter.value), ("settings", ruleset_id, parameter.name), parameter)
@@ -85,10 +88,13 @@ def settings_form(folder: LabFolder) -> SettingsForm:
     lab = lab_file.lab
     rules = [name.lower() if name.lower() in built_in_ids() else name for name in lab.rules or DEFAULT_RULES]
     standards = tuple(({name: name for name in rules} | _built_in_standards()).items())
+    own_scheme = {lab.scheme: lab.scheme} if lab.scheme else {}
+    batch_schemes = (("", "Not chosen"), *(own_scheme | schemes(folder)).items())
     own = {
         FormField("name", "Name of the lab", "It heads each report."): lab.name,
         FormField("rules", "Standards to check", kind="several", needed=True, options=standards): ",".join(rules),
         FormField("records_from", "The exports are complete from", _RECORDS_FROM, "date"): str(lab.records_from or ""),
+        FormField("scheme", "Batches are qualified by", kind="choice", options=batch_schemes): lab.scheme,
         FormField("paper", "Paper", kind="choice", options=_PAPER): lab.paper,
     }
     by_standard = {

@@ -70,6 +70,10 @@ def _updated(node: Any, old: Any, new: Any) -> Any:
         for key, value in new.items():
             node[key] = _updated(node.get(key), old.get(key), value)
         return node
+    if len(old) == len(new):
+        for place, (before, after) in enumerate(zip(old, new, strict=True)):
+            node[place] = _updated(node[place], before, after)
+        return node
     kept = 0
     for item in old:
         if new[kept : kept + 1] == [item]:

@@ -55,7 +55,7 @@ def test_settings_and_reasons_are_saved(page, folder):
 def test_each_form_makes_its_kind_of_event(client, folder, kind):
     assert client.post(f"/records/{kind}").status_code == 400
     typed = {"date": "2026-01-05", "batch": "B1", "instrument": "IC-2", "action": "repeat", "reason": "Why"}
-    typed |= {"rule": "epa-mdl/quarterly-spikes", "reference": "NC-1"}
+    typed |= {"rule": "epa-mdl/quarterly-spikes", "reference": "NC-1", "method": "EPA 200.8"}
     assert client.post(f"/records/{kind}", data=typed).status_code == 302
     assert [event.kind for event in lab(folder).events] == [kind]
     assert KINDS[kind].title in client.get("/records").text.partition("Add a record")[0]
