@@ -10,6 +10,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from compliance.assessment.judged import Judged
+from compliance.assessment.todo.model import LabQuestion, MethodStatus, PlanLine, Problem, SpikesToSeven
 from compliance.base.compare import Ints
 from compliance.intake.tables import Intake
 from compliance.rules.loading.schema import Status
@@ -140,3 +141,8 @@ class Assessment(Judged):
     export_begins: dict[str, date] = field(default_factory=dict)  # by method; absent where no row is dated
     export_from: date | None = None  # where an episode could not be judged for want of older rows: their first day
     exclusion_reasons: list[ExclusionReason] = field(default_factory=list)
+    questions: list[LabQuestion] = field(default_factory=list)  # those on how a file was read are the intake's
+    problems: list[Problem] = field(default_factory=list)  # in the order of the report; their steps are `actions`
+    by_method: list[MethodStatus] = field(default_factory=list)
+    plan: list[PlanLine] = field(default_factory=list)  # this quarter and the next
+    to_seven: list[SpikesToSeven] = field(default_factory=list)

@@ -26,6 +26,7 @@ class Action:
     rules: list[Rule] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     cause: str = ""  # as its remedy names it, or the input that is missing
+    problem: int | None = None  # in a check, the number of the problem that it is a step of; None for a question
 
     @property
     def part(self) -> Part:
@@ -41,16 +42,20 @@ class Action:
     @property
     def analytes(self) -> dict[str, list[str]]:
         """The analytes that it touches, by method. A method that is not named is ""."""
-        by_method: dict[str, dict[str, None]] = {}
-        for finding in self.findings:
-            names = by_method.setdefault(finding.subject.get("method", ""), {})
-            if analyte := finding.subject.get("analyte"):
-                names[analyte] = None
-        return {method: sorted(by_method[method], key=str.casefold) for method in sorted(by_method)}
+        return analytes_by_method(self.findings)
 
     @property
     def analyte_count(self) -> int:
         return sum(len(names) for names in self.analytes.values())
+
+
+def analytes_by_method(findings: Iterable[Finding]) -> dict[str, list[str]]:
+    by_method: dict[str, dict[str, None]] = {}
+    for finding in findings:
+        names = by_method.setdefault(finding.subject.get("method", ""), {})
+        if analyte := finding.subject.get("analyte"):
+            names[analyte] = None
+    return {method: sorted(by_method[method], key=str.casefold) for method in sorted(by_method)}
 
 
 def gather_actions(verdicts: Iterable[Verdict]) -> list[Action]:
