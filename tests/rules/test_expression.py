@@ -100,7 +100,7 @@ def test_messages(template, text):
 
 
 def test_a_message_cannot_reach_into_python():
-    with pytest.raises(ExpressionError, match="braces"):
+    with pytest.raises(ExpressionError, match="no table"):
         Vocabulary([], {}).template("{loq.__class__}", "study")
 
 

@@ -30,16 +30,21 @@ class Evaluator:
         return self.column(term).values == 1
 
     def _value(self, term: Term) -> FactColumn:
-        if term.role != "constant" and term.name in self.given:
+        if term.role not in ("constant", "lookup") and term.name in self.given:
             return self.given[term.name]
         if term.constant is not None:
             return term.constant
-        if term.apply is not None:
-            return term.apply(*(self._value(operand) for operand in term.operands))
+        if not term.name:
+            return self._computed(term)
         key = (term.role, term.name)
         if key not in self._named:
-            self._named[key] = self.sheet.column(term.name) if term.role == "fact" else self._value(term.operands[0])
+            self._named[key] = self._computed(term)
         return self._named[key]
+
+    def _computed(self, term: Term) -> FactColumn:
+        if term.apply is not None:
+            return term.apply(*(self._value(operand) for operand in term.operands))
+        return self.sheet.column(term.name) if term.role == "fact" else self._value(term.operands[0])
 
     def plain_values(self, term: Term, items: Ints) -> list[Any]:
         """Values as JSON holds them. A partly known count gives what is known."""
@@ -67,11 +72,11 @@ class Evaluator:
                 continue
             for operand, items in self._deciding(part, unknown):
                 reached[operand] = reached.get(operand, False) | items
+            if column.lacks is not None and part.role in ("fact", "operation"):
+                for code, need in enumerate(column.lacks.labels or ()):
+                    yield need, unknown & (column.lacks.values == code)
+                unknown = unknown & np.isnan(column.lacks.values)
             if part.role == "fact":
-                if column.lacks is not None:
-                    for code, need in enumerate(column.lacks.labels or ()):
-                        yield need, unknown & (column.lacks.values == code)
-                    unknown = unknown & np.isnan(column.lacks.values)
                 yield facts[part.name].needs, unknown
 
     def _deciding(self, term: Term, where: Flags) -> list[tuple[Term, Flags]]:

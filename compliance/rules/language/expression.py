@@ -4,6 +4,7 @@ import ast
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -13,7 +14,7 @@ from compliance.base import ceilings
 from compliance.base.errors import nearest
 from compliance.base.wording import name_key
 from compliance.facts.sheet import FactColumn
-from compliance.rules.language import operations
+from compliance.rules.language import figures, operations
 
 _SIGNS = {
     ast.Gt: ">", ast.Lt: "<", ast.GtE: ">=", ast.LtE: "<=", ast.Eq: "==", ast.NotEq: "!=",
@@ -32,7 +33,7 @@ class Term:
     """One node of an expression."""
 
     kind: str  # number, flag, date, text or list
-    role: Literal["constant", "fact", "parameter", "definition", "operation", "and", "if"]
+    role: Literal["constant", "fact", "parameter", "definition", "operation", "and", "if", "lookup"]
     name: str = ""
     operands: tuple["Term", ...] = ()
     apply: Callable[..., FactColumn] | None = None
@@ -79,7 +80,7 @@ def syntax_tree(text: str) -> ast.expr:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return ast.parse(" ".join(text.split()), mode="eval").body
+            return ast.parse(figures.as_calls(" ".join(text.split())), mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ExpressionError("it cannot be read. Check the brackets and quotes, and write == for 'equals'.") from None
 
@@ -98,6 +99,11 @@ def expect(term: Term, *kinds: str) -> Term:
 
 def _operation(kind: str, apply: Callable[..., FactColumn], *operands: Term) -> Term:
     return Term(kind, "operation", "", operands, apply)
+
+
+def figure_term(figure: figures.Figure, units: Term) -> Term:
+    convert = partial(figures.converted, [figure], np.zeros(1, np.int64))
+    return Term("number", "operation", "", (expect(units, "text"),), convert, shown_as="amount")
 
 
 def _all_of(flags: list[Term]) -> Term:
@@ -142,8 +148,8 @@ class _Parser:
                 return _constant(value)
             case ast.Name("true" | "false" as word):
                 return _constant(word == "true")
-            case ast.Name(name):
-                return self.lookup(name, depth + 1)
+            case ast.Name() | ast.Attribute(ast.Name()):  # a table's column, never a Python attribute
+                return self.lookup(ast.unparse(node), depth + 1)
             case ast.List(items) | ast.Tuple(items):
                 return _list([inner(item, "text") for item in items])
             case ast.BoolOp(ast.And(), values):
@@ -166,9 +172,9 @@ class _Parser:
                 parts = (inner(test, "flag"), yes, inner(orelse, yes.kind))
                 return Term(yes.kind, "if", "", parts, operations.choice)
             case ast.Call(ast.Name(name), arguments, []):
-                return self.call(name, [inner(argument) for argument in arguments])
+                return self.call(name, [inner(argument) for argument in arguments], depth)
         raise ExpressionError(
-            "it uses syntax that rules do not have. They have names, numbers, quoted text, comparisons, "
+            "it uses syntax that rules do not have. They have names, numbers, units, quoted text, comparisons, "
             f"+ - * /, and, or, not, in, 'a if b else c', and {', '.join(operations.FUNCTIONS)}."
         )
 
@@ -191,7 +197,10 @@ class _Parser:
         _check_spelling(b, a)
         return _operation("flag", operations.COMPARISONS[sign], a, b)
 
-    def call(self, name: str, arguments: list[Term]) -> Term:
+    def call(self, name: str, arguments: list[Term], depth: int) -> Term:
+        typed = "".join(text for argument in arguments for text in argument.names)
+        if name == figures.CALL and (figure := figures.read_figure(typed)):
+            return figure_term(figure, self.lookup("units", depth + 1))
         function = operations.FUNCTIONS.get(name)
         if function is None:
             raise ExpressionError(f"there is no function '{name}'.{nearest(name, operations.FUNCTIONS)}")

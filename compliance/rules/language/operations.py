@@ -8,6 +8,7 @@ import numpy as np
 
 from compliance.base import days
 from compliance.base.compare import Flags, Floats, above, at_least
+from compliance.base.substances import kind_of
 from compliance.base.wording import name_key, significant
 from compliance.facts.sheet import FactColumn
 
@@ -74,6 +75,10 @@ def known(a: FactColumn) -> FactColumn:
     return FactColumn((~np.isnan(a.exact)).astype(float))
 
 
+def recognised(name: FactColumn) -> FactColumn:
+    return _by_label(name, [float(bool(kind_of(label))) for label in name.labels or ()])
+
+
 def first_known(*options: FactColumn) -> FactColumn:
     return reduce(lambda a, b: choice(known(a), a, b), options)
 
@@ -120,6 +125,7 @@ class Function:
 FUNCTIONS = {
     "known": Function(known, ("same",), "flag", "True when the value is fully known. Never unknown itself."),
     "either": Function(first_known, ("same", "same"), "same", "The first value if it is known, else the second."),
+    "recognised": Function(recognised, ("text",), "flag", "True for a name in the built-in table of substances."),
     "min": Function(_exactly(np.minimum), ("ordered", "ordered"), "same", "The lower or earlier of two."),
     "max": Function(_exactly(np.maximum), ("ordered", "ordered"), "same", "The higher or later of two."),
     "abs": Function(_exactly(np.abs), ("number",), "number", "The size, without the sign."),

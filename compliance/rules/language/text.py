@@ -1,6 +1,6 @@
 """Messages and remedies: text with {facts} in it.
 
-{name}                a fact, setting or definition; a partly known count is a range
+{name}                a fact, setting, definition or table.column; a partly known count is a range
 {name:words}          a small count as a word
 {name:spike/spikes}   one word or the other, by the count
 [ ... ]               left out when a value in it is unknown, or differs among the findings of one action
@@ -19,7 +19,7 @@ from compliance.base.days import date_of
 from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.language.expression import ExpressionError, Term
 
-_FIELD = re.compile(r"\{([A-Za-z_]\w*)(?::(words|[^{}/]*/[^{}/]*))?\}")
+_FIELD = re.compile(r"\{([A-Za-z_]\w*(?:\.\w+)?)(?::(words|[^{}/]*/[^{}/]*))?\}")
 _OPTIONAL = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]")
 UNKNOWN = "not given"
 _MOST_CHARACTERS = 2_000

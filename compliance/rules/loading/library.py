@@ -1,7 +1,7 @@
-"""Finds a ruleset's or scheme's file, and the files that it extends."""
+"""Finds a ruleset's or scheme's file, and the files that it extends or includes."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 
@@ -72,7 +72,27 @@ def find_layers(name: str | Path, stored: Mapping[str, str] | None = None) -> li
         if len(layers) > ceilings.EXTEND_DEPTH:
             raise InputError(f"{where}: the files extend each other in a circle, or too many times. Remove an extend.")
         layers.insert(0, fetch(parent))
+    layers = [each for layer in layers for each in (*_included(layer, fetch), layer)]
     return [fetch(_COMMON), *layers] if command_of(layers) == "check" else layers
+
+
+def _included(document: Document, fetch: Callable[[str], Document]) -> list[Document]:
+    names = document.data.get("include") if isinstance(document.data, dict) else None
+    if not isinstance(names, list):
+        return []
+    where = document.where(["include"])
+    if len(names) > ceilings.EXTEND_DEPTH:
+        raise InputError(f"{where}: it includes more than {ceilings.EXTEND_DEPTH} files. Join some.")
+    bundled = sorted(path.relative_to(RULESETS).with_suffix("").as_posix() for path in RULESETS.glob("*/*.yaml"))
+    parts = []
+    for name in map(str, names):
+        if name not in bundled and not _FILE_NAME.fullmatch(name):
+            fix = f"Name a YAML file in the same folder, or one of: {', '.join(bundled)}."
+            raise InputError(f"{where}: cannot include '{name}'. {fix}")
+        parts.append(part := fetch(name))
+        if isinstance(part.data, dict) and part.data.keys() & {"extend", "include"}:
+            raise InputError(f"{where}: '{name}' extends or includes another file, so it cannot be included itself.")
+    return parts
 
 
 def _choices(name: str) -> str:

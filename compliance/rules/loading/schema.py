@@ -117,6 +117,15 @@ class Rule(Strict):
     examples: list[Example] = []
 
 
+class TableFile(Strict):
+    """Figures to look up. Expressions read `name.column`, and `name.listed` says whether any row matches."""
+
+    means: str = ""
+    match: list[str] = Field([], max_length=4, description="The text facts that choose a row, such as method.")
+    columns: dict[str, Literal["number", "concentration", "text", "flag"]] = {}
+    rows: list[dict[str, Any]] = Field([], description="Each column comes from the most specific row that gives it.")
+
+
 class Header(Strict):
     """What rulesets and qualifier schemes share."""
 
@@ -127,6 +136,8 @@ class Header(Strict):
     short_title: str = Field("", description="As cited in reports, such as EPA.")
     source: str = Field("", description="The document that the sections cite.")
     extend: str = Field("", description="A built-in id, or the name of a YAML file in the same folder.")
+    include: list[str] = Field([], description="Files that hold parts of this one, such as its tables.")
+    tables: dict[Annotated[str, Field(pattern=r"^[A-Za-z_]\w*$")], TableFile] = {}
     settings: dict[str, Setting] = {}
     constants: dict[str, Annotated[Constant, shorthand("value", Value | Constant)]] = {}
     define: dict[str, Annotated[Definition, shorthand("is", str | Definition)]] = {}

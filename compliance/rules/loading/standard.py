@@ -12,6 +12,7 @@ from compliance.intake.lab import Lab
 from compliance.rules.loading.library import BUILT_IN, command_of
 from compliance.rules.loading.parameters import Parameter, declared, with_lab_settings
 from compliance.rules.loading.schema import Header
+from compliance.rules.loading.tables import read_tables
 from compliance.rules.loading.vocabulary import Vocabulary, located
 
 
@@ -57,7 +58,7 @@ def read_standard(
     parameters = with_lab_settings(
         declared(files, problems), files, lab.settings if lab else {}, lab_document, problems
     )
-    vocabulary = Vocabulary(files, parameters)
+    vocabulary = Vocabulary(files, parameters, read_tables(files, problems))
     _check_unused_names(files, vocabulary, catalog().scopes_of(command), problems)
     return Standard(
         id=own.id,

@@ -1,4 +1,4 @@
-"""The names that a ruleset's or scheme's expressions may use: facts, settings, constants and definitions."""
+"""The names that a ruleset's or scheme's expressions may use: facts, settings, constants, definitions and tables."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -23,10 +23,13 @@ from compliance.rules.language.expression import (
     Term,
     constant_column,
     expect,
+    figure_term,
     kind_of,
     parse,
     too_deep,
 )
+from compliance.rules.language.figures import read_figure
+from compliance.rules.language.tables import LISTED, Table
 from compliance.rules.language.text import Template, parse_template
 from compliance.rules.loading.parameters import Parameter, read_as
 from compliance.rules.loading.schema import Definition, Header, Status, Wording
@@ -66,8 +69,14 @@ def located(document: Document, place: Place) -> Iterator[None]:
 
 
 class Vocabulary:
-    def __init__(self, files: Sequence[tuple[Document, Header]], parameters: Mapping[str, Parameter]) -> None:
+    def __init__(
+        self,
+        files: Sequence[tuple[Document, Header]],
+        parameters: Mapping[str, Parameter],
+        tables: Mapping[str, Table] | None = None,
+    ) -> None:
         self.parameters = parameters
+        self.tables = tables or {}
         self.definitions: dict[str, tuple[Document, Definition]] = {
             name: (document, definition) for document, header in files for name, definition in header.define.items()
         }
@@ -109,7 +118,12 @@ class Vocabulary:
         # A ruleset's own names come first, so that a fact added by a later release cannot change its meaning.
         if name in self.definitions:
             return self._definition(name, scope, depth)
+        if "." in name:
+            return self._table_column(name, scope, depth)
         if parameter := self.parameters.get(name):
+            if figure := read_figure(parameter.value):
+                amount = figure_term(figure, self.name("units", scope, depth))
+                return Term("number", "definition", name, (amount,), shown_as="amount")
             if isinstance(parameter.value, tuple):
                 return Term("list", "parameter", name, names=parameter.value)
             kind, column = kind_of(parameter.value), constant_column(parameter.value)
@@ -120,6 +134,17 @@ class Vocabulary:
         known = [] if self._probing else [*facts, *self.parameters, *self.definitions]
         hint = nearest(name, known) or " See `compliance rules facts`."
         raise ExpressionError(f"'{name}' is not a fact of each {scope}, a setting or a definition.{hint}")
+
+    def _table_column(self, name: str, scope: str, depth: int) -> Term:
+        table_name, _, column = name.partition(".")
+        if (table := self.tables.get(table_name)) is None:
+            raise ExpressionError(f"there is no table '{table_name}'.{nearest(table_name, self.tables)}")
+        if column not in (LISTED, *table.columns):
+            hint = nearest(column, table.columns) or f" It has: {', '.join((*table.columns, LISTED))}."
+            raise ExpressionError(f"the table {table_name} has no column '{column}'.{hint}")
+        if depth > ceilings.EXPRESSION_DEPTH:
+            raise too_deep()
+        return table.term(column, lambda key: expect(self.name(key, scope, depth + 1), "text"))
 
     def _definition(self, name: str, scope: str, depth: int) -> Term:
         document, definition = self.definitions[name]
