@@ -149,6 +149,10 @@ class Lab(Reading):
     events: list[Event] = []
     exclusion_reasons: ExclusionReasons = {}
     true_nondetects: Annotated[list[Text], BeforeValidator(_as_list)] = []  # methods whose `<x` blanks hide no number
+    # Pairs of names that look alike, and that the lab says are not one instrument, analyte or method.
+    different_names: list[Annotated[list[Text], Field(min_length=2, max_length=2)]] = []
+    # What becomes of rows with a status such as Cancelled.
+    statuses: dict[Text, Annotated[Literal["left_out", "used"], Keyword]] = {}
     # The report's look. Paths are relative to the lab file.
     logo: str = ""
     paper: Annotated[Literal["letter", "a4"], Keyword] = "letter"

@@ -185,6 +185,8 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
     table.notices = worded([*first, *_unmatched(lab_file.lab, gathered), *overlaps, *table.notices, *said, *unread])
     if purpose == "qualify":
         table.as_typed = assemble.as_typed(found.typed)
+    if purpose == "check" and limit_table:  # changes to limits are written in the lab's own columns
+        limit_table.as_typed = assemble.as_typed(others[0].typed)
     return Intake(table, limit_table, lab_file)
 
 
