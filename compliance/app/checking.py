@@ -10,10 +10,12 @@ from flask.typing import ResponseReturnValue
 from compliance.api.example_lab import AS_OF
 from compliance.app.desk import desk
 from compliance.app.labs import in_example, lab_folder, lab_path
-from compliance.folder.kept_report import latest_report, make_report
+from compliance.folder.kept_report import latest_report, make_screens
+from compliance.folder.packets import make_packets
 
 _TITLES = {
     "check": "Checking your limits",
+    "packets": "Making the packets",
     "qualify": "Qualifying the batch",
     "verify": "Verifying the PDF",
     "estimate": "Estimating the limits",
@@ -21,19 +23,31 @@ _TITLES = {
 }
 
 
-def start(command: str, call: Callable[[], object]) -> str:
+def start(command: str, call: Callable[[], object], day: str = "") -> str:
     """Gives the address at which to follow it."""
-    return url_for("work.follow", key=desk().start(command, _TITLES[command], lab_path(), call).key)
+    return url_for("work.follow", key=desk().start(command, _TITLES[command], lab_path(), call, day).key)
 
 
-def usual_day() -> date:
-    """Today, or the day that the user chose earlier today."""
-    latest = latest_report(lab_folder())
-    if latest and latest.making.made.date() == date.today():
-        return latest.making.as_of
+def today() -> date:
     return AS_OF if in_example() else date.today()
 
 
-def start_check(day: date | None = None, *, packets: bool = False) -> ResponseReturnValue:
-    call = partial(make_report, lab_folder(), day or usual_day(), packets=packets)
-    return redirect(start("check", call), 303)
+def usual_day() -> date:
+    """Today, or the day that the user chose earlier today. Bringing an old report up to date is no such choice."""
+    latest = latest_report(lab_folder())
+    if latest and (latest.making.first_made or latest.making.made.date()) == date.today():
+        return latest.making.as_of
+    return today()
+
+
+def start_check(day: date | None = None) -> ResponseReturnValue:
+    day = day or usual_day()
+    desk().cancel_for(lab_path(), str(day))
+    return redirect(start("check", partial(make_screens, lab_folder(), day), str(day)), 303)
+
+
+def start_packets(day: date) -> ResponseReturnValue:
+    """They need the report's PDF, so they wait for a check that is still making it."""
+    if (job := desk().last_for(lab_path(), str(day))) and job.kind == "check":
+        job.work.wait()
+    return redirect(start("packets", partial(make_packets, lab_folder(), day), str(day)), 303)

@@ -58,7 +58,7 @@ def _serve_or_reopen(folder: Path) -> None:
 def _serve(folder: Path, port: int, *, browser: bool, note: Path | None) -> None:
     from compliance.app.server import serving  # slow to import, and a second start does without it
 
-    with suppress(KeyboardInterrupt), serving(folder, port) as served:
+    with suppress(KeyboardInterrupt), serving(folder, port, ready=True) as served:
         if note:
             note.touch(0o600)
             note.write_text(served.address, encoding="ascii")

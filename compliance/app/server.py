@@ -16,6 +16,7 @@ from compliance.app.desk import Desk
 from compliance.app.factory import create_app
 from compliance.app.guards import LOOPBACK, UPLOAD_BYTES, Guards
 from compliance.base.errors import InputError
+from compliance.folder.kept_report import warm_up
 from compliance.folder.store import LabFolder
 
 
@@ -26,8 +27,8 @@ class Served:
 
 
 @contextmanager
-def serving(folder: Path, port: int = 0) -> Iterator[Served]:
-    """Port 0 is any free one."""
+def serving(folder: Path, port: int = 0, *, ready: bool = False) -> Iterator[Served]:
+    """Port 0 is any free one. With `ready`, a process stands by for the next check."""
     root = LabFolder.open(folder).root
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a browser asks for many files at once
     with (
@@ -42,6 +43,8 @@ def serving(folder: Path, port: int = 0) -> Iterator[Served]:
         thread = threading.Thread(target=server.run, daemon=True)
         thread.start()
         try:
+            if ready:
+                desk.keep_a_process_ready(warm_up)
             yield Served(guards.address, desk.quit)
         finally:
             desk.clear()

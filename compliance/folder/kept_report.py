@@ -3,13 +3,15 @@
 What the page shows is JSON in a zip file, and is validated when read: others may be able to write to the folder.
 """
 
+import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import date, datetime
-from functools import cache, cached_property
-from pathlib import Path
+from fnmatch import fnmatch
+from functools import cache, cached_property, partial
+from pathlib import Path, PurePosixPath
 from typing import Any, TypeVar
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
@@ -23,10 +25,16 @@ from compliance.base.errors import InputError
 from compliance.base.output import staged
 from compliance.base.progress import step
 from compliance.base.version import __version__
+from compliance.base.work import Afterwards
 from compliance.folder.exports import folder_stamp, reading_stamp, run_files
 from compliance.folder.lab_file import reading_keys
-from compliance.folder.store import LabFolder
+from compliance.folder.limits.proposals import Proposal, proposals_of
+from compliance.folder.names import safe_name
+from compliance.folder.origins import Origins, origins_of
+from compliance.folder.set_aside import files_in, set_aside
+from compliance.folder.store import WRITING, LabFolder
 from compliance.report.check.outputs import FORMATS, write_outputs
+from compliance.report.check.proposal import write_proposal
 from compliance.report.screens.detail import Details, FindingLine, StudyDetail
 from compliance.report.screens.overview import Overview, overview_of
 
@@ -34,6 +42,10 @@ T = TypeVar("T")
 
 ROWS_SHOWN = 300  # of each sheet, under Confirm
 _SCREENS = "screens.zip"
+_DOWNLOADS = "downloads.json"
+_PROPOSAL = "proposed-limits.csv"
+_DAY = "####-##-##".replace("#", "[0-9]")
+_LAB_NAME_BYTES = 44  # which leaves room for the longest name of a packet
 _PART_BYTES = 256 * MB
 _adapter: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
 
@@ -45,6 +57,14 @@ class Making:
     version: str
     stamp: str  # of the folder's inputs
     files: list[str]  # from the report's own folder
+    warnings: list[str]
+    downloads_follow: bool = False  # they are made after the screens, and listed in a file of their own
+    first_made: date | None = None  # of the report that this one brought up to date
+
+
+@dataclass(frozen=True)
+class Downloads:
+    files: list[str]
     warnings: list[str]
 
 
@@ -76,32 +96,102 @@ class KeptReport:
     def findings(self, action_number: int) -> list[FindingLine]:
         return _read(self.folder, self.path, f"actions/{action_number}", list[FindingLine])
 
+    def proposals(self) -> list[Proposal]:
+        return _read(self.folder, self.path, "proposals", list[Proposal])
+
+    def origins(self) -> Origins | None:
+        """None for a report of release 1.1.0."""
+        with suppress(InputError):
+            return _read(self.folder, self.path, "origins", Origins)
+        return None
+
+    @cached_property
+    def downloads(self) -> Downloads | None:
+        """None while they are being made, or if that was cut short."""
+        with suppress(OSError, ValueError):
+            return _adapter(Downloads).validate_json(self.folder.inside(self.path, _DOWNLOADS).read_bytes())
+        return None if self.making.downloads_follow else Downloads([], [])
+
+    @property
+    def files(self) -> list[str]:
+        return list(dict.fromkeys([*(self.downloads.files if self.downloads else ()), *self.making.files]))
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.making.warnings, *(self.downloads.warnings if self.downloads else ())]
+
     def file(self, name: str) -> Path | None:
-        return self.folder.inside(self.path, name) if name in self.making.files else None
+        return self.folder.inside(self.path, name) if name in self.files else None
+
+    def download_name(self, name: str) -> str:
+        """'Example Lab 2026-11-15 report.pdf', so that two downloads can be told apart."""
+        lab = re.sub(r"[/\\]", " ", self.overview.lab_name or self.folder.root.name)
+        lab = lab.encode(errors="replace")[:_LAB_NAME_BYTES].decode(errors="ignore").strip()
+        return safe_name(f"{lab} {self.path.name} {PurePosixPath(name).name}")
+
+    def add_downloads(self, written: Sequence[Path], warnings: Sequence[str] = ()) -> None:
+        before = self.downloads or Downloads([], [])
+        files = [*before.files, *(path.relative_to(self.path).as_posix() for path in written)]
+        with staged() as staging:
+            listing = Downloads(list(dict.fromkeys(files)), [*before.warnings, *warnings])
+            staging.path(self.path / _DOWNLOADS).write_bytes(_adapter(Downloads).dump_json(listing))
 
 
-def make_report(folder: LabFolder, as_of: date, *, packets: bool = False, formats: Sequence[str] = FORMATS) -> None:
-    """Packets that were made for that day are made again, so that they never disagree with the report beside them."""
+def warm_up() -> None:
+    """What every check needs, done before one is asked for. Importing this module is most of it."""
+    for kind in (Making, Inspection, Origins, list[Proposal], Overview, list[FindingLine], StudyDetail):
+        _adapter(kind)
+
+
+def make_report(folder: LabFolder, as_of: date, *, formats: Sequence[str] = FORMATS) -> None:
+    make_screens(folder, as_of, formats).rest()
+
+
+def make_screens(folder: LabFolder, as_of: date, formats: Sequence[str] = FORMATS) -> Afterwards:
+    """Check the folder, and keep what the page shows. The downloads take longer, so they are left for afterwards.
+
+    An earlier report of that day goes to previous/, with its packets.
+    """
     stamp, given, out = folder_stamp(folder), run_files(folder), folder.reports(as_of)
     if not given.exports:
         raise InputError("There is nothing to check yet. Add an export under Files.")
-    packets = any(folder.inside(out, "packets").glob("*.pdf")) or packets
     reading = inspect(given.folder, reading_keys(folder), rows=ROWS_SHOWN)
     if asked := [f"{each.text} Answer this under Confirm." for each in reading.questions if each.doubt == "stops"]:
         raise InputError(*asked, *reading.problems)  # the check would give lab-file lines
     assessment = check(given.folder, given.limits, given.lab, as_of=as_of)
-    with staged() as staging, ZipFile(staging.path(out / _SCREENS), "w", ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, kind, part in _screens(assessment, reading):
-            archive.writestr(f"{name}.json", _adapter(kind).dump_json(part))
-        write_outputs(assessment, out, formats, packets=packets)
-        files = [path.relative_to(out).as_posix() for path in assessment.written]
-        making = Making(as_of, datetime.now(), __version__, stamp, files, assessment.warnings)
-        archive.writestr("making.json", _adapter(Making).dump_json(making))
+    earlier = report_of(folder, as_of)
+    first_made = earlier and (earlier.making.first_made or earlier.making.made.date())
+    with ExitStack() as undo, staged() as staging:
+        write_proposal(assessment, staging.path(out / _PROPOSAL))
+        with ZipFile(staging.path(out / _SCREENS), "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, kind, part in _screens(assessment, reading):
+                archive.writestr(f"{name}.json", _adapter(kind).dump_json(part))
+            had_packets = any(out.glob("packets/*.pdf"))
+            kept_in = undo.enter_context(set_aside(folder, out, files_in(out)))
+            moved = [f"The packets of this day's earlier check are now in {kept_in}."] if had_packets else []
+            making = Making(as_of, datetime.now(), __version__, stamp, [_PROPOSAL], moved, True, first_made)
+            archive.writestr("making.json", _adapter(Making).dump_json(making))
+    return Afterwards(partial(_make_downloads, KeptReport(folder, out, making), assessment, formats))
+
+
+def _make_downloads(report: KeptReport, assessment: Assessment, formats: Sequence[str]) -> None:
+    write_outputs(assessment, report.path, formats)
+    report.add_downloads(assessment.written, assessment.warnings)
+
+
+def remove_report(report: KeptReport) -> str:
+    """Gives the folder in previous/ that now holds it."""
+    with WRITING, set_aside(report.folder, report.path, files_in(report.path)) as kept_in:
+        with suppress(OSError):
+            report.path.rmdir()
+        return kept_in
 
 
 def _screens(assessment: Assessment, reading: Inspection) -> Iterator[tuple[str, Any, object]]:
     details = Details(assessment)
     yield "reading", Inspection, reading
+    yield "origins", Origins, origins_of(assessment)
+    yield "proposals", list[Proposal], proposals_of(assessment)
     yield "overview", Overview, overview_of(assessment)
     for number, findings in enumerate(details.of_actions(), 1):
         yield f"actions/{number}", list[FindingLine], findings
@@ -111,16 +201,22 @@ def _screens(assessment: Assessment, reading: Inspection) -> Iterator[tuple[str,
 
 
 def kept_reports(folder: LabFolder) -> list[KeptReport]:
-    """The last made comes first. One that cannot be read is passed over, and the next check replaces it."""
-    found = []
-    for path in folder.inside("reports").glob("????-??-??"):
+    """By date, the latest first. One that cannot be read is passed over, and the next check replaces it."""
+    days = sorted((path.name for path in folder.inside("reports").glob(_DAY)), reverse=True)
+    return [report for day in days if (report := report_of(folder, day))]
+
+
+def report_of(folder: LabFolder, day: date | str) -> KeptReport | None:
+    if fnmatch(str(day), _DAY):
         with suppress(InputError):
-            found.append(KeptReport(folder, path, _read(folder, path, "making", Making)))
-    return sorted(found, key=lambda report: report.making.made.isoformat(), reverse=True)
+            path = folder.inside("reports", str(day))
+            return KeptReport(folder, path, _read(folder, path, "making", Making))
+    return None
 
 
 def latest_report(folder: LabFolder) -> KeptReport | None:
-    return next(iter(kept_reports(folder)), None)
+    """The last made, whatever its date."""
+    return max(kept_reports(folder), key=lambda report: report.making.made.isoformat(), default=None)
 
 
 def _read(folder: LabFolder, path: Path, name: str, kind: type[T]) -> T:

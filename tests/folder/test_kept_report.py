@@ -8,7 +8,7 @@ import compliance
 from compliance.api.inspect import inspect
 from compliance.base.errors import InputError
 from compliance.folder import kept_report
-from compliance.folder.kept_report import kept_reports, latest_report, make_report
+from compliance.folder.kept_report import kept_reports, latest_report, make_report, make_screens, report_of
 from compliance.folder.store import LabFolder
 from tests import labs
 from tests.app.folders import DAY, checked, missed_quarter
@@ -53,9 +53,18 @@ def test_another_release_makes_it_stale(report, monkeypatch):
     assert report.stale
 
 
-def test_the_last_made_is_the_latest_whatever_its_day(report):
+def test_reports_are_listed_by_date_and_the_latest_is_the_last_made(report):
     make_report(report.folder, date(2026, 3, 31), formats=["json"])
-    assert [kept.path.name for kept in kept_reports(report.folder)] == ["2026-03-31", DAY]
+    assert [kept.path.name for kept in kept_reports(report.folder)] == [DAY, "2026-03-31"]
+    assert latest_report(report.folder).path.name == "2026-03-31"
+
+
+def test_the_screens_are_kept_before_any_download_is_made(report):
+    afterwards = make_screens(report.folder, date(2026, 3, 31), ["json"])
+    shown = report_of(report.folder, "2026-03-31")
+    assert shown.overview.studies and shown.downloads is None and shown.file("assessment.json") is None
+    afterwards.rest()
+    assert report_of(report.folder, "2026-03-31").file("assessment.json").is_file()
 
 
 def test_a_check_that_cannot_run_leaves_the_report_as_it_was(report):

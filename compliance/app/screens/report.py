@@ -1,48 +1,62 @@
 """The report, and the analytes and actions behind it."""
 
-from flask import Blueprint, Response, abort, render_template, request
+from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from compliance.api.arguments import as_date
 from compliance.app.answers import answer_links
-from compliance.app.checking import start_check, usual_day
+from compliance.app.checking import start_check, start_packets, today, usual_day
 from compliance.app.desk import desk
 from compliance.app.downloads import download
-from compliance.app.labs import lab_folder
+from compliance.app.labs import lab_folder, lab_path
 from compliance.app.paging import paged
 from compliance.base.errors import InputError
-from compliance.base.wording import name_key
+from compliance.base.wording import long_date, name_key
 from compliance.folder.exports import list_exports
-from compliance.folder.kept_report import KeptReport, kept_reports
+from compliance.folder.kept_report import KeptReport, kept_reports, latest_report, remove_report, report_of
 from compliance.rules.rulesets.labels import PART_WORDS
 
 screen = Blueprint("report", __name__, url_prefix="/report")
 screen.add_app_template_global(answer_links)
 screen.add_app_template_global(paged)
+screen.add_app_template_global(today)
 
 
 @screen.get("")
 @screen.get("/<day>")
 def show(day: str | None = None) -> str:
     folder = lab_folder()
-    reports = kept_reports(folder)
+    report = _report(day) if day else latest_report(folder)
     shared = {"usual_day": usual_day(), "running": desk().running("check", folder.root)}
-    if not reports and day is None:
+    if report is None:
         return render_template("report/none.html", has_exports=bool(list_exports(folder)), problems=[], **shared)
-    report = _report(day) if day else reports[0]
     try:
         overview = report.overview
     except InputError as damage:
         return render_template("report/none.html", has_exports=True, problems=damage.problems, **shared)
     return render_template(
-        "report/overview.html", report=report, overview=overview, reports=reports, PART_WORDS=PART_WORDS, **shared
+        "report/overview.html",
+        report=report,
+        overview=overview,
+        reports=kept_reports(folder),
+        job=desk().last_for(folder.root, report.path.name),
+        PART_WORDS=PART_WORDS,
+        **shared,
     )
 
 
 @screen.post("/run")
 def run() -> ResponseReturnValue:
-    day = request.form.get("as_of")
-    return start_check(as_date(day) if day else None, packets="packets" in request.form)
+    day = as_date(given) if (given := request.form.get("as_of")) else usual_day()
+    return start_packets(day) if "packets" in request.form else start_check(day)
+
+
+@screen.post("/<day>/remove")
+def remove(day: str) -> ResponseReturnValue:
+    desk().cancel_for(lab_path(), day)
+    report = _report(day)
+    flash(f"Moved the report as of {long_date(report.making.as_of)} to the folder {remove_report(report)}.")
+    return redirect(url_for(".show"), 303)
 
 
 @screen.get("/<day>/analytes")
@@ -75,8 +89,12 @@ def action(day: str, number: int) -> str:
 
 @screen.get("/<day>/files/<path:name>")
 def save(day: str, name: str) -> Response:
-    return download(_report(day).file(name) or abort(404))
+    """A download that is asked for while it is being made is handed over when it is ready."""
+    if _report(day).file(name) is None and (job := desk().last_for(lab_path(), day)):
+        job.work.wait()
+    report = _report(day)
+    return download(report.file(name) or abort(404), report.download_name(name))
 
 
 def _report(day: str) -> KeptReport:
-    return next((report for report in kept_reports(lab_folder()) if report.path.name == day), None) or abort(404)
+    return report_of(lab_folder(), day) or abort(404)

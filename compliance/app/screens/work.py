@@ -9,30 +9,35 @@ from compliance.folder.tools import ToolRun
 screen = Blueprint("work", __name__)
 
 
+@screen.before_app_request
+def _renew_scratch() -> None:
+    desk().renew_scratch()
+
+
 @screen.get("/work/<key>")
 def follow(key: str) -> ResponseReturnValue:
     job = desk().job(key)
-    if job.work.state != "done":
+    if job.work.state != "done" and not job.work.can_be_shown:
         return render_template("work.html", job=job)
-    if job.kind == "check":
-        return redirect(url_for("report.show"))
+    if job.day:
+        return redirect(url_for("report.show", day=job.day, _anchor="downloads" if job.kind == "packets" else None))
     return redirect(url_for("confirm.show" if isinstance(job.work.result, ToolRun) else "tools.result", key=key))
 
 
 @screen.get("/work/<key>/progress")
 def progress(key: str) -> Response:
     work = desk().job(key).work
-    return jsonify(state=work.state, doing=work.doing)
+    return jsonify(state=work.state, doing=work.doing, can_be_shown=work.can_be_shown)
 
 
 @screen.post("/work/<key>/cancel")
 def cancel(key: str) -> ResponseReturnValue:
     job = desk().job(key)
     job.work.cancel()
-    if job.work.state != "cancelled":
+    if job.work.state != "cancelled" or job.work.can_be_shown:
         return redirect(url_for(".follow", key=key), 303)
     flash("Cancelled. Earlier results are as they were.")
-    return redirect(url_for("report.show" if job.kind == "check" else "tools.show"), 303)
+    return redirect(url_for("report.show" if job.day else "tools.show"), 303)
 
 
 @screen.post("/quit")

@@ -4,6 +4,7 @@
   const card = document.querySelector("[data-progress]");
   const doing = document.getElementById("doing");
   let cancelling = false;
+  let pause = 50;
 
   async function follow() {
     let news;
@@ -15,9 +16,10 @@
       return;
     }
     if (cancelling) return;
-    if (news.state !== "running") return location.reload();
+    if (news.state !== "running" || news.can_be_shown) return location.reload();
     if (doing.textContent !== news.doing) doing.textContent = news.doing;
-    setTimeout(follow, 400);
+    pause = Math.min(pause * 1.1, 400); // a small lab's check is over in a second
+    setTimeout(follow, pause);
   }
 
   if (card) {

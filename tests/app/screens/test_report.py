@@ -1,4 +1,6 @@
 import re
+import shutil
+from datetime import date
 from html import unescape
 from urllib.parse import parse_qs, urlsplit
 
@@ -7,6 +9,7 @@ from playwright.sync_api import expect
 
 from compliance.app import paging
 from compliance.base.errors import InputError
+from compliance.folder.kept_report import kept_reports, make_report, report_of
 from tests import labs
 from tests.app.browsing import assert_accessible
 from tests.app.folders import DAY, checked, finished, missed_quarter
@@ -142,7 +145,7 @@ def test_a_question_that_stops_a_check_is_asked_in_the_pages_words(folder):
 
 
 def test_cancelling_keeps_the_earlier_report(page, folder):
-    report = checked(folder, missed_quarter())
+    report = checked(folder, missed_quarter(), formats=["pdf"])
     before = {path: path.read_bytes() for path in report.path.iterdir()}
     page.goto("/report")
     page.get_by_role("button", name="Make the packets").click()
@@ -150,3 +153,38 @@ def test_cancelling_keeps_the_earlier_report(page, folder):
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("status")).to_contain_text("Cancelled", timeout=30_000)
     assert {path: path.read_bytes() for path in report.path.iterdir()} == before
+
+
+def test_bringing_a_report_up_to_date_is_for_the_one_on_screen(client, folder):
+    report = checked(folder, missed_quarter())
+    make_report(report.folder, date(2026, 3, 31), formats=["json"])
+    (folder / "lab.yaml").write_text("name: Renamed\n")
+    screen = client.get(f"/report/{DAY}").text
+    [day] = re.findall(r'name="as_of" value="([^"]+)">\s*<button[^>]*>Bring it up to date', screen)
+    assert "Renamed" in finished(client, client.post("/report/run", data={"as_of": day})).text
+    assert [(kept.path.name, kept.stale) for kept in kept_reports(report.folder)] == [
+        (DAY, False),
+        ("2026-03-31", True),
+    ]
+
+
+def test_a_report_can_be_removed(client, folder):
+    report = checked(folder, labs.initial_study())
+    assert "previous/report of" in client.post(f"/report/{DAY}/remove", follow_redirects=True).text
+    assert report_of(report.folder, DAY) is None
+
+
+def test_a_downloads_name_has_the_lab_and_the_day(client, folder):
+    checked(folder, labs.initial_study(), lab={"name": "A/B Labs, Inc."})
+    response = client.get(f"/report/{DAY}/files/assessment.json", buffered=True)
+    assert f'"A B Labs, Inc. {DAY} assessment.json"' in response.headers["Content-Disposition"]
+
+
+def test_a_check_runs_after_the_temporary_folder_was_cleared_and_its_download_is_waited_for(client, folder):
+    checked(folder, labs.initial_study())
+    desk = client.application.extensions["desk"]
+    shutil.rmtree(desk.scratch)
+    work = desk.job(client.post("/report/run", data={"as_of": DAY}).location.rpartition("/")[2]).work
+    while not work.can_be_shown:
+        assert work.wait(0.02) == "running", work.problems
+    assert client.get(f"/report/{DAY}/files/report.pdf", buffered=True).data.startswith(b"%PDF")
