@@ -7,6 +7,7 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from compliance.assessment.check.assess import assess
+from compliance.assessment.check.model import Assessment
 from compliance.evidence import columns, first_format, layout
 from compliance.evidence.comparing import differences, use_differences
 from compliance.evidence.results import verdicts_of
@@ -17,6 +18,13 @@ from compliance.evidence.verifying import Recomputed, comparing_results
 
 
 def recheck(stored: StoredEvidence) -> Recomputed:
+    assessment, found = reassess(stored)
+    verdicts = verdicts_of(assessment, stored.manifest.method)
+    return Recomputed(len(assessment.rows), len(assessment.studies), found, verdicts)
+
+
+def reassess(stored: StoredEvidence) -> tuple[Assessment, list[str]]:
+    """The assessment, and how it differs from the recorded one."""
     manifest, rulesets = stored.manifest, stored.rulesets()
     qc_rows, lab_file = stored.table(layout.QC_ROWS, columns.QC_COLUMNS), stored.lab_file(rulesets)
     lab = lab_file.lab.model_copy(update={"exclusion_reasons": lab_file.lab.exclusion_reasons | STAND_IN_CLASSES})
@@ -29,7 +37,7 @@ def recheck(stored: StoredEvidence) -> Recomputed:
     with comparing_results():
         found = list(differences(stored.results(), assessment, manifest.method, wording=manifest.by_this_release))
     found += use_differences(rows["use"], assessment.rows)
-    return Recomputed(len(rows), len(assessment.studies), found, verdicts_of(assessment, manifest.method))
+    return assessment, found
 
 
 def _stacked(*parts: pd.DataFrame) -> pd.DataFrame:
