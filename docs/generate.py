@@ -3,9 +3,10 @@
 import re
 from pathlib import Path
 
+from compliance.rules.explaining import CONDITIONS, explain, terms_used
 from compliance.rules.loading.library import built_in_ids
 from compliance.rules.loading.parameters import as_text
-from compliance.rules.manual import CONDITIONS, definitions_used, load_any
+from compliance.rules.manual import cell_text, load_any
 from compliance.rules.rulesets.ruleset import Ruleset
 
 DOCS = Path(__file__).parent
@@ -36,6 +37,20 @@ def rule_row(rule):
     return [spec.section, code(spec.id) + level, spec.title, code(rule.scope), "<br>".join(conditions)]
 
 
+def in_words(ruleset, rule):
+    parts = explain(ruleset, rule).parts if rule.spec.asks else []
+    lines = [f"- **{heading}.** {text}" for heading, text in parts]
+    return ["", f"### {rule.spec.id}", "", *lines] if lines else []
+
+
+def lookup_table(each):
+    rows = [
+        [*(name or "any" for name in row.names), *(cell_text(row.cells.get(column, "")) for column in each.columns)]
+        for row in each.rows
+    ]
+    return ["", f"### {each.name}", "", each.means, *table([*each.match, *each.columns], rows)]
+
+
 def in_order(section):
     """Numbered clauses by their numbers, with EPA's scope (I) before them and anything else after."""
     parts = [part.zfill(3) if part.isdigit() else part for part in re.findall(r"\d+|[A-Za-z]+", section)]
@@ -52,16 +67,18 @@ def settings_table(ruleset):
 def reference(ruleset):
     rules = sorted(ruleset.rules, key=lambda rule: (not rule.spec.section, in_order(rule.spec.section)))
     unchecked = [[clause.section, clause.asks, clause.because] for clause in ruleset.not_checked]
-    names = {name: text for rule in ruleset.rules for name, text in definitions_used(ruleset, rule).items()}
-    defined = [[code(name), code(text)] for name, text in sorted(names.items())]
+    terms = sorted({term for rule in ruleset.rules for term in terms_used(ruleset, rule)})
+    defined = [[code(term.name), term.means, code(term.stands_for)] for term in terms]
     exempt = ruleset.parameter_values.get("exempt_analytes")
     sections = {
         "Rules, by clause": table(["Clause", "Rule", "Holds when", "For each", "Conditions"], map(rule_row, rules)),
+        "Each rule in words": [line for rule in rules for line in in_words(ruleset, rule)],
+        "Tables": [line for each in ruleset.vocabulary.tables.values() for line in lookup_table(each)],
         "Clauses that data cannot show": unchecked and table(["Clause", "Asks", "Why there is no rule"], unchecked),
         "Settings": settings_table(ruleset),
         "Exempt analytes": exempt and ["", f"{'; '.join(exempt)}."],
         "Readings": ruleset.readings and ["", *(f"- {reading}" for reading in ruleset.readings)],
-        "Names in the conditions": defined and table(["Name", "Stands for"], defined),
+        "Names in the conditions": defined and table(["Name", "Meaning", "Stands for"], defined),
     }
     lines = [f"# {ruleset.title}", "", GENERATED, ""]
     lines += [f"Ruleset `{ruleset.id}`, for `compliance {ruleset.command}`. Source: {ruleset.source}."]

@@ -4,26 +4,18 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from compliance.base.errors import InputError, nearest
+from compliance.base.wording import plain
 from compliance.facts.catalog import catalog
+from compliance.rules.explaining import CONDITIONS, explain
+from compliance.rules.language.figures import Figure
 from compliance.rules.language.operations import FUNCTIONS
+from compliance.rules.language.tables import Cell
 from compliance.rules.loading.library import built_in_ids, command_of, find_layers
 from compliance.rules.loading.parameters import as_text
 from compliance.rules.loading.standard import Standard
 from compliance.rules.rulesets.outcome import failed_examples
 from compliance.rules.rulesets.ruleset import Rule, Ruleset, load_ruleset
 from compliance.rules.schemes import scheme
-
-# The keys of a rule that hold expressions, and how each is introduced.
-CONDITIONS = {
-    "applies_when": "Applies when",
-    "require": "Requires",
-    "excused_when": "If not met, excused when",
-    "undecided_when": "If unmet, undecided when",
-    "due_when": "If unmet, only due when",
-    "due_date": "Deadline",
-    "ended_on": "A record closes a failure if dated after",
-    "ended_when": "and if",
-}
 
 
 def load_any(name: str | Path) -> Ruleset | scheme.Scheme:
@@ -74,29 +66,39 @@ def _standard_lines(standard: Ruleset | scheme.Scheme) -> Iterator[str]:
     for setting in standard.settings:
         choices = f" ({' or '.join(setting.choices)})" if setting.choices else ""
         yield from (f"  {setting.name}: {as_text(setting.value)}{choices}", f"    {setting.means}")
+    yield from _table_lines(standard)
     if standard.readings:
         yield from ("", "Readings", *(f"  {reading}" for reading in standard.readings))
 
 
-def definitions_used(standard: Standard, rule: Rule) -> dict[str, str]:
-    terms = [term for key in CONDITIONS if (term := getattr(rule, key))]
-    parts = [part for term in terms for part in term.walk()]
-    return {
-        part.name: " ".join(standard.vocabulary.definitions[part.name][1].is_.split())
-        if part.role == "definition"
-        else as_text(standard.parameters[part.name].value)
-        for part in parts
-        if part.role in ("definition", "parameter")
-    }
+def _table_lines(standard: Standard) -> Iterator[str]:
+    for table in standard.vocabulary.tables.values():
+        yield from ("", f"Table {table.name}: {table.means}")
+        for row in table.rows:
+            cells = ", ".join(f"{column} {cell_text(cell)}" for column, cell in row.cells.items())
+            yield f"  {', '.join(filter(None, row.names)) or 'Any'}: {cells or 'listed'}"
+
+
+def cell_text(cell: Cell) -> str:
+    return f"{plain(cell.number)} {cell.unit}" if isinstance(cell, Figure) else as_text(cell)
 
 
 def _rule_lines(ruleset: Ruleset, rule: Rule) -> Iterator[str]:
-    spec = rule.spec
+    """Words first. The conditions, wordings and examples follow for those who write rules."""
+    spec, explanation = rule.spec, explain(ruleset, rule)
     yield f"{rule.id}: {spec.title}"
     yield f"  {spec.level.capitalize()}; {rule.citation}"
-    yield f"  For each: {catalog().scopes[rule.scope].each}"
+    for heading, text in explanation.parts:
+        yield from ("", heading, f"  {text}")
+    yield from ("", "The rule as written", f"  For each: {catalog().scopes[rule.scope].each}")
     yield from (f"  {words}: {getattr(spec, key)}" for key, words in CONDITIONS.items() if getattr(spec, key))
-    yield from (f"    {name} is {meaning}" for name, meaning in definitions_used(ruleset, rule).items())
+    if explanation.terms:
+        yield from ("", "Its terms")
+    for term in explanation.terms:
+        yield f"  {term.name} is {term.stands_for}"
+        if term.means:
+            yield f"    {term.means}"
+    yield from ("", "What it says")
     yield from (f"  Message: {wording.text}" for wording in spec.message)
     yield from (f"  Remedy: {wording.text}" for wording in spec.remedy)
     for example in spec.examples:

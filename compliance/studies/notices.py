@@ -129,7 +129,7 @@ def _about_events(studies: Studies) -> Iterator[str]:
     idle = [
         " ".join(filter(None, (e.kind.replace("_", " "), e.batch, e.instrument, e.method, e.analyte)))
         for e in events.all
-        if e.kind != "nonconformance"
+        if e.kind not in ("nonconformance", "result_excluded", "result_confirmed", "released")
         and (
             not studies.names.reached_by(e).any()
             or (e.batch and not len(events.batch_rows(e)))

@@ -121,6 +121,20 @@ define:
   put_right: known(last_sound_episode) and last_sound_episode > episode_date
   enough_qc: blank_preparations >= 7 and (not spiked or spike_preparations >= 7)
 
+# TNI 1.5.2.2.2 a). `qualify` flags a batch by the same test.
+loq_spike_passes: >-
+  has_number and result > 0 and identified
+  and result > dl_that_day and recovery_low_that_day <= recovery <= recovery_high_that_day
+
+# What becomes of each study's MDL: the first that holds. settles_mdl: the ruleset has `design` rules.
+# rules_unmet: one of those, or one with `holds_proposal`, is not passed. keep_mdl is under `values`.
+decisions:
+  - {decide: none, when: exempt or not settles_mdl, means: The study needs no MDL.}
+  - {decide: hold, when: rules_unmet or not known(mdl) or mdl <= 0, means: Lab work or an answer must come first.}
+  - {decide: set, when: stage == 'initial' or not known(keep_mdl), means: No MDL is in force. The computed one can be.}
+  - {decide: keep, when: keep_mdl, means: "By EPA 4(f), the MDL in force may stay."}
+  - {decide: adjust, means: The recalculated MDL replaces the one in force.}
+
 values:
   spike_level: spike_level
   n_spikes: n_spikes

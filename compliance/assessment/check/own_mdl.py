@@ -26,8 +26,9 @@ _NOTICES: dict[Agreement, str] = {
     "worksheet's formula, and that the file was read rightly.",
     "spikes_only": "The lab's own MDL matches the spikes alone for {named}. It differs from the recalculated one "
     "because the blanks give a higher figure.",
-    "in_force": "The MDL that the export carries differs from the recalculated one for {named}. An MDL in force may: "
-    "enter it in the limits table, with its date, to see whether it can stay.",
+    "in_force": "The MDL that the export carries differs from the recalculated one for {named}. That can be in "
+    "order for an MDL that is already in force. Enter it in the limits table, with its date, and the check will say "
+    "whether it can stay.",
     "agrees": "The lab's own MDL agrees with the recalculated one, within rounding, for {count}.",
 }
 

@@ -11,6 +11,7 @@ from compliance.assessment.check.model import LimitsInForce, Study
 from compliance.base.compare import Flags
 from compliance.base.days import date_of
 from compliance.facts.check.sheets import CheckFacts
+from compliance.facts.sheet import FactColumn
 from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.loading.schema import Rule
 from compliance.rules.rulesets.finding import Verdict
@@ -25,6 +26,7 @@ def summarise_studies(judged: list[tuple[Verdict, CheckFacts]], headline: Verdic
     exempt = facts.sheet("study").column("exempt").values == 1
     provisional = (_unmet(headline, studies.size, lambda rule: rule.design) | (not designed)) & ~exempt
     held = provisional | _unmet(headline, studies.size, lambda rule: rule.holds_proposal)
+    decisions = _decisions(headline, facts, settles_mdl=designed, unmet=held)
     bounds = np.searchsorted(studies.rows.study, np.arange(studies.size + 1)).tolist()
     summaries = []
     for place, ((method, matrix, prep_method, analyte), limits) in enumerate(
@@ -45,7 +47,7 @@ def summarise_studies(judged: list[tuple[Verdict, CheckFacts]], headline: Verdic
                 values=values[place],
                 limits=limits,
                 provisional=bool(provisional[place]),
-                decision=_decision(designed and not exempt[place], held[place], stage, values[place]),
+                decision=decisions[place],
                 window_start=start,
                 rows=studies.rows.place[bounds[place] : bounds[place + 1]],
                 episodes=tuple(episodes[place]),
@@ -55,16 +57,12 @@ def summarise_studies(judged: list[tuple[Verdict, CheckFacts]], headline: Verdic
     return summaries
 
 
-def _decision(
-    judged: bool, held: bool, stage: str, values: dict[str, Any]
-) -> Literal["keep", "adjust", "set", "hold", "none"]:
-    if not judged:
-        return "none"
-    if held or not isinstance(values["mdl"], float) or values["mdl"] <= 0:
-        return "hold"
-    if stage == "initial" or values["keep_mdl"] is None:
-        return "set"
-    return "keep" if values["keep_mdl"] else "adjust"
+def _decisions(headline: Verdict, facts: CheckFacts, *, settles_mdl: bool, unmet: Flags) -> list[Any]:
+    """For each study, the first of the ruleset's decisions that holds."""
+    given = {"settles_mdl": FactColumn(np.array([float(settles_mdl)])), "rules_unmet": FactColumn(unmet.astype(float))}
+    evaluator, decisions = Evaluator(facts.sheet("study"), given), headline.ruleset.decisions
+    first = np.argmax([evaluator.holds(when) for _, when in decisions], axis=0)
+    return [decisions[place][0].decide for place in first.tolist()]
 
 
 def _values(judged: list[tuple[Verdict, CheckFacts]], headline: Verdict, facts: CheckFacts) -> list[dict[str, Any]]:

@@ -49,6 +49,7 @@ class Definition(Strict):
     """A name for an expression."""
 
     is_: str = Field(alias="is")
+    means: str = Field("", description="One sentence that says it in words.")
     otherwise: str = Field("", description="Why a rule does not apply, when this is false in its applies_when.")
     type: FactType | None = Field(None, description="How messages show it.")
 
@@ -93,11 +94,15 @@ class Rule(Strict):
     id: Id
     title: str = ""
     section: str = ""
+    asks: str = Field("", description="In words: what the clause asks. This and the title may name a {constant}.")
+    judged: str = Field("", description="In words: how it is judged here.")
+    bench: str = Field("", description="In words: what a lab does to meet it.")
     level: Level = "required"
     for_each: str = Field("", description="The scope; see `compliance rules facts`. Default: each study.")
     applies_when: str = ""
     not_applicable: str = Field("", description="Why, when it is excused or no definition in applies_when says.")
     require: str = ""
+    known_as: str = Field("", description="A name for `require`, by which other rules ask the same thing.")
     excused_when: str = Field("", description="When not known to be met: it is not applicable after all.")
     undecided_when: str = Field("", description="When unmet: the data cannot tell.")
     due_when: str = Field("", description="When unmet: the deadline is still ahead.")
@@ -107,6 +112,8 @@ class Rule(Strict):
     )
     ended_on: str = Field("", description="When failed: its last day. A nonconformance recorded later closes it.")
     ended_when: str = Field("", description="That holds only where this does: it is no longer wrong today.")
+    settled_by: list[str] = Field([], description="When undecided: a nonconformance that names one of these closes it.")
+    pass_shown_when: str = Field("", description="Such a pass keeps its own finding, and is not only counted.")
     message: Wordings = []
     remedy: Wordings = []
     reminder: Wordings = Field([], description="When met: a coming deadline to list, on due_date.")
@@ -153,10 +160,53 @@ class Clause(Strict):
     because: str
 
 
+class Pick(Strict):
+    """Which open findings are meant. Written as text, it is a rule."""
+
+    rule: str = Field("", description="A rule's id, with or without its ruleset's.")
+    cause: str = Field("", description="The cause that a remedy names.")
+    status: list[Literal["fail", "due", "upcoming", "undecided"]] = ["fail", "due", "upcoming"]
+    when: str = Field("", description="A condition on the study.")
+
+
+Picks = list[Annotated[Pick, shorthand("rule", str | Pick)]]
+
+
+class Step(Strict):
+    replaces: Picks = Field(description="Their remedies become this one step.")
+    text: Wordings = Field([], description="Default: the remedy of the first of them.")
+
+
+class Cause(Strict):
+    """Findings that are one problem. The first cause that picks a finding has it."""
+
+    id: Id
+    findings: Picks = Field(description="The findings that show it.")
+    explains: Picks = Field([], description="Further findings of the same study that follow from it.")
+    shared_by: list[str] = Field([], description="Studies whose findings agree in these names share one problem.")
+    title: Wordings
+    steps: list[Step] = []
+    offers_rows: bool = Field(False, description="The rows of its findings are for the lab to exclude or confirm.")
+
+
+class Decision(Strict):
+    """What becomes of a study's MDL. The first whose `when` holds is taken."""
+
+    decide: Literal["keep", "adjust", "set", "hold", "none"]
+    when: str = Field("", description="It may also use the names under `values`, settles_mdl and rules_unmet.")
+    means: str = ""
+
+
 class RulesetFile(Header):
     headline: bool | None = Field(None, description="Its figures head the report when several rulesets run.")
     values: dict[str, str] = Field({}, description="Figures to report for each study: name, then expression.")
     sound_episode: str = Field("", description="What a sound episode shows, beyond meeting the rules for episodes.")
+    cut_off_rules: list[str] | None = Field(
+        None, description="The rules that choose an episode's rows. Default: every required rule for episodes."
+    )
+    loq_spike_passes: str = Field("", description="The test of one LOQ verification spike.")
+    decisions: list[Decision] = []
+    problems: list[Cause] = Field([], description="Which findings share a cause.")
     drop: list[str] = Field([], description="Inherited rules to leave out.")
     rules: list[Rule] = []
     not_checked: list[Clause] = []

@@ -32,7 +32,7 @@ from compliance.rules.language.figures import read_figure
 from compliance.rules.language.tables import LISTED, Table
 from compliance.rules.language.text import Template, parse_template
 from compliance.rules.loading.parameters import Parameter, read_as
-from compliance.rules.loading.schema import Definition, Header, Status, Wording
+from compliance.rules.loading.schema import Definition, Header, RulesetFile, Status, Wording
 
 STATUSES: tuple[Status, ...] = get_args(Status)
 _STATUS = Term("text", "parameter", "status", names=STATUSES)
@@ -68,6 +68,20 @@ def located(document: Document, place: Place) -> Iterator[None]:
         raise InputError(f"{document.where(place)}: in '{key}', {error}") from None
 
 
+def _definitions(files: Sequence[tuple[Document, Header]]) -> Iterator[tuple[Document, str, Definition, Place]]:
+    """A later one replaces an earlier. So a ruleset that restates a named `require` changes it wherever it is used."""
+    known_as: dict[str, str] = {}
+    for document, header in files:
+        for name, definition in header.define.items():
+            yield document, name, definition, ("define", name)
+        for index, rule in enumerate(header.rules if isinstance(header, RulesetFile) else ()):
+            if rule.known_as or rule.for_each:
+                known_as[rule.id] = rule.known_as
+            if rule.require and known_as.get(rule.id):
+                definition = Definition.model_validate({"is": rule.require, "means": f"The rule {rule.id} holds."})
+                yield document, known_as[rule.id], definition, ("rules", index, "require")
+
+
 class Vocabulary:
     def __init__(
         self,
@@ -77,9 +91,10 @@ class Vocabulary:
     ) -> None:
         self.parameters = parameters
         self.tables = tables or {}
-        self.definitions: dict[str, tuple[Document, Definition]] = {
-            name: (document, definition) for document, header in files for name, definition in header.define.items()
-        }
+        self.definitions: dict[str, tuple[Document, Definition]] = {}
+        self._places: dict[str, Place] = {}
+        for document, name, definition, place in _definitions(files):
+            self.definitions[name], self._places[name] = (document, definition), place
         self._terms: dict[tuple[str, str], Term] = {}
         self._open: list[str] = []
         self._names_met = 0
@@ -154,7 +169,7 @@ class Vocabulary:
             raise too_deep()
         self._open.append(name)
         try:
-            with located(document, ("define", name)):
+            with located(document, self._places[name]):
                 inner = parse(definition.is_, lambda part, deeper: self.name(part, scope, deeper), depth)
                 expect(inner, "number", "flag", "date", "text")
         finally:

@@ -40,7 +40,8 @@ class Closing:
         for record, event in self.records:
             for finding in self._named(event) if record.date <= self.as_of else ():
                 if finding.closed is None and finding.ended_on and finding.ended_on < record.date:
-                    finding.closed = record
+                    # Where only the lab could know whether it failed, its record says that it did.
+                    finding.status, finding.closed = "fail", record
         return [replace(v, tasks=[task for task in v.tasks if task.finding.closed is None]) for v in self.verdicts]
 
     def notices(self, *, narrowed: bool) -> Iterator[str]:
@@ -85,10 +86,11 @@ def _failed_by_rule_name(verdicts: Sequence[Verdict]) -> dict[str, list[Finding]
     for verdict in verdicts:
         failed = defaultdict(list)
         for finding in verdict.findings:
-            if finding.status == "fail":
+            if finding.status == "fail" or finding.ended_on:
                 failed[finding.rule].append(finding)
         for rule in verdict.ruleset.rules:
-            for name in {rule.spec.id, *(f"{owner}/{rule.spec.id}" for owner in verdict.ruleset.lineage)}:
+            in_full = (f"{owner}/{rule.spec.id}" for owner in verdict.ruleset.lineage)
+            for name in {rule.spec.id, *in_full, *rule.spec.settled_by}:
                 found[name.casefold()] += failed[rule.id]
     return dict(found)
 

@@ -62,8 +62,11 @@ class _Hearing:
         if sheet.parent is None or sheet.parents is None:
             return self._each(np.ones(sheet.size, bool))
         parent, parents = sheet.parent, sheet.parents
-        passes = np.bincount(parents[status == PASS], minlength=parent.size)
-        found = self._each((status != NOT_APPLICABLE) & ((status != PASS) | (passes[parents] == 1)))
+        counted = status == PASS
+        if self.rule.pass_shown_when is not None:
+            counted &= ~self.evaluator.holds(self.rule.pass_shown_when)
+        passes = np.bincount(parents[counted], minlength=parent.size)
+        found = self._each((status != NOT_APPLICABLE) & (~counted | (passes[parents] == 1)))
         several = catalog().scopes[sheet.scope].several
         judged = np.bincount(parents[status != NOT_APPLICABLE], minlength=parent.size)
         for study in np.flatnonzero(passes > 1).tolist():

@@ -26,6 +26,7 @@ class Outcome:
     unmet: Flags  # it applies, and is known not to hold
     excused: Flags  # not applicable only because it was not shown to be met
     ended: Floats  # the last day of a failure that lies wholly in the past
+    studies: Ints | None = None  # for items within a study: each one's
 
     @property
     def column(self) -> FactColumn:
@@ -53,10 +54,11 @@ def decide(rule: Rule, evaluator: Evaluator) -> Outcome:
             status[lacking] = UNDECIDED
             unknown.append((term, lacking))
             still_open = still_open & (values == 1 - answer)
-    over = status == FAIL
+    over = (status == FAIL) | ((status == UNDECIDED) & bool(rule.spec.settled_by))
     over &= _holds(rule.ended_when, evaluator, otherwise=True)
     ended = np.where(over, _days(rule.ended_on, evaluator), np.nan)
-    return Outcome(status, _days(rule.due_date, evaluator), unknown, applies & (met == 0), excused, ended)
+    due = _days(rule.due_date, evaluator)
+    return Outcome(status, due, unknown, applies & (met == 0), excused, ended, evaluator.sheet.parents)
 
 
 def _holds(term: Term | None, evaluator: Evaluator, *, otherwise: bool) -> Flags:

@@ -1,7 +1,9 @@
 """Loads a ruleset strictly: every name, expression, message and example is checked before any data is read."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +12,17 @@ from compliance.base.errors import InputError, Problems, nearest
 from compliance.base.strict_yaml import Document, Place
 from compliance.facts.catalog import catalog
 from compliance.intake.lab import Lab
-from compliance.rules.language.expression import ExpressionError, Term
+from compliance.rules.language.expression import ExpressionError, Term, expect, parse
 from compliance.rules.loading import schema
-from compliance.rules.loading.library import command_of, find_layers
+from compliance.rules.loading.library import command_of, common_layer, find_layers
+from compliance.rules.loading.parameters import as_text
 from compliance.rules.loading.standard import Standard, read_standard
 from compliance.rules.loading.vocabulary import Variant, located
 
 _NEEDED = ("title", "require", "message", "remedy")
+_IN_WORDS = ("title", "asks", "judged", "bench")
+_DECIDED_ON = ("settles_mdl", "rules_unmet")  # what the rules' outcomes tell a decision
+Files = list[tuple[Document, schema.RulesetFile]]
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,7 @@ class Rule:
     due_date: Term | None
     ended_on: Term | None
     ended_when: Term | None
+    pass_shown_when: Term | None
     message: tuple[Variant, ...]
     remedy: tuple[Variant, ...]
     reminder: tuple[Variant, ...]
@@ -47,6 +54,9 @@ class Ruleset(Standard):
     headline: bool
     not_checked: tuple[schema.Clause, ...]
     sound_episode: Term | None
+    cut_off_rules: tuple[str, ...] | None  # None: all the required rules for episodes
+    loq_spike_passes: Term | None
+    decisions: tuple[tuple[schema.Decision, Term], ...]
 
     def required_rules(self, scope: str) -> list[Rule]:
         return [rule for rule in self.rules if rule.scope == scope and rule.spec.level == "required"]
@@ -91,14 +101,19 @@ def compile_ruleset(
     if not any(rule.id in drafts for _, file in own_files for rule in file.rules):
         problems.add(f"{files[-1][0].name}: has no rules, so it would check nothing. Add one under 'rules:'.")
     rules = [rule for draft in drafts.values() if (rule := _compile(draft, standard, study_scope, problems))]
-    values, sound_episode = {}, None
+    values, conditions = {}, {}
     for document, file in files:
         for key, text in file.values.items():
             with problems.gathering(), located(document, ("values", key)):
                 values[key] = standard.vocabulary.expression(text, study_scope)
-        if file.sound_episode:
-            with problems.gathering(), located(document, ("sound_episode",)):
-                sound_episode = standard.vocabulary.expression(file.sound_episode, "episode", "flag")
+    # The rules stored in an older report lack the keys that were added since, and take the usual ones.
+    with_usual = [usual_file(), *files] if standard.command == "check" else files
+    for key, scope in (("sound_episode", "episode"), ("loq_spike_passes", "loq_spike")):
+        for document, file in _last_giving(key, with_usual):
+            with problems.gathering(), located(document, (key,)):
+                conditions[key] = standard.vocabulary.expression(getattr(file, key), scope, "flag")
+    cut_off_rules = _cut_off_rules(files, drafts, problems)
+    decisions = _decisions(with_usual, standard, values, problems)
     problems.raise_any()
     return Ruleset(
         **vars(standard),
@@ -107,8 +122,50 @@ def compile_ruleset(
         values=values,
         headline=next((file.headline for _, file in reversed(files) if file.headline is not None), False),
         not_checked=tuple(clause for _, file in files for clause in file.not_checked),
-        sound_episode=sound_episode,
+        sound_episode=conditions.get("sound_episode"),
+        cut_off_rules=cut_off_rules,
+        loq_spike_passes=conditions.get("loq_spike_passes"),
+        decisions=decisions,
     )
+
+
+@cache
+def usual_file() -> tuple[Document, schema.RulesetFile]:
+    return common_layer(), common_layer().validated(schema.RulesetFile)
+
+
+def _last_giving(key: str, files: Files) -> Files:
+    return [(document, file) for document, file in files if getattr(file, key) not in (None, "", [])][-1:]
+
+
+def _cut_off_rules(files: Files, drafts: dict[str, _Draft], problems: Problems) -> tuple[str, ...] | None:
+    for document, file in reversed(files):
+        if file.cut_off_rules is not None:
+            known = {rule.id for _, each in files for rule in each.rules if rule.for_each == "episode"}
+            for name in (name for name in file.cut_off_rules if name not in known):
+                where = document.where(["cut_off_rules"])
+                problems.add(f"{where}: '{name}' is not a rule with 'for_each: episode'.{nearest(name, known)}")
+            return tuple(name for name in file.cut_off_rules if name in drafts)
+    return None
+
+
+def _decisions(
+    files: Files, standard: Standard, values: dict[str, Term], problems: Problems
+) -> tuple[tuple[schema.Decision, Term], ...]:
+    own = values | {name: Term("flag", "parameter", name) for name in _DECIDED_ON}
+
+    def lookup(name: str, depth: int) -> Term:
+        return own.get(name) or standard.vocabulary.name(name, "study", depth)
+
+    found = []
+    # A faulty value would be reported again here, as an unknown name.
+    for document, file in () if problems.found else _last_giving("decisions", files):
+        for index, decision in enumerate(file.decisions):
+            with problems.gathering(), located(document, ("decisions", index)):
+                found.append((decision, expect(parse(decision.when or "true", lookup), "flag")))
+        if file.decisions[-1].when:
+            problems.add(f"{document.where(['decisions'])}: the last decision must have no 'when', so that one holds.")
+    return tuple(found)
 
 
 def _drafts(files: list[tuple[Document, schema.RulesetFile]], problems: Problems) -> dict[str, _Draft]:
@@ -146,8 +203,17 @@ def _overlaid(inherited: schema.Rule, own: schema.Rule) -> schema.Rule:
     return inherited.model_copy(update=changes)
 
 
+def _with_figures(spec: schema.Rule, standard: Standard) -> schema.Rule:
+    """Fills the constants and settings into a rule's words, so that they stay true when a figure is changed."""
+
+    def figure(found: re.Match[str]) -> str:
+        return as_text(standard.parameters[found[1]].value) if found[1] in standard.parameters else found[0]
+
+    return spec.model_copy(update={key: re.sub(r"\{(\w+)\}", figure, getattr(spec, key)) for key in _IN_WORDS})
+
+
 def _compile(draft: _Draft, standard: Standard, study_scope: str, problems: Problems) -> Rule | None:
-    spec, vocabulary = draft.spec, standard.vocabulary
+    spec, vocabulary = _with_figures(draft.spec, standard), standard.vocabulary
     scope = spec.for_each or study_scope
     faults_before = len(problems.found)
 
@@ -179,6 +245,7 @@ def _compile(draft: _Draft, standard: Standard, study_scope: str, problems: Prob
         due_date=term("due_date", "date"),
         ended_on=term("ended_on", "date"),
         ended_when=term("ended_when"),
+        pass_shown_when=term("pass_shown_when"),
         message=checked(("message",), vocabulary.variants, spec.message, scope),
         remedy=checked(("remedy",), vocabulary.variants, spec.remedy, scope),
         reminder=checked(("reminder",), vocabulary.variants, spec.reminder, scope, complete=False),
