@@ -12,6 +12,7 @@ from typing import Literal
 import pandas as pd
 
 from compliance.base.strict_yaml import Document
+from compliance.intake.field_names import FIELDS, Kind, Stored, columns_of, fields_of
 from compliance.intake.lab import Lab
 from compliance.intake.plan import Question, ReadPlan
 
@@ -19,58 +20,32 @@ STUDY_KEYS = ("method", "matrix", "prep_method", "analyte")
 SAMPLE_TYPES = ("spike", "loq_spike", "blank", "sample", "multilevel", "other")
 RESULT_KINDS = ("numeric", "nondetect", "above_range", "empty")
 
-RESULT_TEXT = (
-    *STUDY_KEYS,
-    "sample_type",  # one of SAMPLE_TYPES
-    "result_kind",  # one of RESULT_KINDS
-    "result_text",  # the result cell as typed
-    "number_text",  # its number's own digits, with a decimal point; "" if it has none
-    "units",
-    "sample_id",
-    "instrument",
-    "technology",
-    "batch",  # each of these two fills in for the other
-    "prep_batch",
-    "exclusion_reason",
-    "qualifier",  # the lab's own letters, those typed after the number included
-    "report_code",  # upper case; codes that no scheme covers are kept
-    "file",
-)
-RESULT_NUMBERS = (
-    "result",  # NaN unless result_kind is numeric
-    "less_than",  # the x of `<x`, or of a `<` remark beside x
-    "flagged_number",  # the number that any other non-detect flag overrode; with a result, an unsettled U
-    "spike_level",
-    "dilution",
-    "signal_to_noise",
-    "mdl",  # per-row limits, in the row's units
-    "loq",
-    "low_cal",
-    "info_rich",  # 1, 0 or NaN
-)
+
+def table_columns(kind: Kind, purpose: str = "check") -> dict[str, Stored]:
+    """The columns of a command's table, but for `row`. fields.yaml says what each holds."""
+    columns = columns_of(kind, purpose)
+    columns["file"] = "text"
+    if kind == "results":
+        columns["duplicate"] = "flag"  # it repeats a row of an overlapping export
+    return columns
+
+
+def _of_type(kind: Kind, stored: Stored) -> tuple[str, ...]:
+    """Of a limits table, only the columns that are named for a field, since only those can be written back."""
+    columns = table_columns(kind).items()
+    return tuple(
+        name for name, own in columns if own == stored and (kind != "limits" or name in (*FIELDS[kind], "file"))
+    )
+
+
+RESULT_TEXT, RESULT_NUMBERS = _of_type("results", "text"), _of_type("results", "number")
+RESULT_FLAGS = _of_type("results", "flag")
 RESULT_DATES = ("analysis_date", "prep_date")
-BATCH_COLUMNS = ("percent_solids", "sample_amount", "high_cal", "collection_date")  # for `qualify`
-RESULT_FLAGS = ("id_ok", "excluded", "duplicate")  # duplicate: repeats a row of an overlapping export
-
-# basis and holding_until are never empty. verified_on is dates in order, as 2025-03-31;2026-03-30.
-LIMIT_TEXT = (*STUDY_KEYS, "units", "basis", "report_code", "verified_on", "holding_until", "file")
-LIMIT_NUMBERS = (
-    "mdl",
-    "mdl_s",
-    "loq",
-    "spike_level",
-    "low_cal",
-    "recovery_low",
-    "recovery_high",
-    "high_cal",
-    "nominal_amount",
-    "holding_days",
-)
-LIMIT_DATES = ("effective_from", "last_verified", "calculated_on")  # as typed: none fills in for another
-LIMIT_FLAGS = ("single_point_cal", "reports_below_loq", "info_rich")
-
-SURVEY_TEXT = ("method", "analyte", "lab", "units", "file")
-SURVEY_NUMBERS = ("mdl", "spike_level", "low_cal")
+LIMIT_TEXT, LIMIT_NUMBERS = _of_type("limits", "text"), _of_type("limits", "number")
+LIMIT_DATES, LIMIT_FLAGS = _of_type("limits", "date"), _of_type("limits", "flag")
+SURVEY_NUMBERS = _of_type("survey", "number")
+# Where a field's own column loses something, the column to write back: 48 h is not 2 calendar days.
+LIMITS_AS_TYPED = {field.name: f"{field.name}_text" for field in fields_of("limits") if field.type == "duration"}
 
 
 @dataclass(frozen=True)

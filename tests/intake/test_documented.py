@@ -23,7 +23,7 @@ def test_every_lab_file_key_has_one_row():
 
 
 def test_every_field_is_named():
-    for name, kind in (("exports.md", "results"), ("limits-table.md", "limits")):
+    for name, kind in (("columns.md", "results"), ("limits-table.md", "limits")):
         assert [field for field in FIELDS[kind] if f"`{field}`" not in page(name)] == []
 
 

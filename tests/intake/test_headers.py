@@ -1,6 +1,6 @@
 import pytest
 
-from compliance.intake.guess.vocabulary import word_list
+from compliance.intake.field_names import fields_of
 from compliance.intake.values.spellings import key, words
 from tests.intake.reading import HEADER, column, read, refusal, results, said
 
@@ -85,8 +85,7 @@ def test_a_default_fills_gaps_and_says_so():
 
 def test_no_header_or_code_has_two_meanings():
     for kind in ("results", "limits", "survey"):
-        fields = word_list("headers")["all"] | word_list("headers")[kind]
-        spellings = {(key(header), field) for field, ranks in fields.items() for rank in ranks for header in rank}
+        spellings = {(key(header), each.name) for each in fields_of(kind) for rank in each.headers for header in rank}
         assert len(dict(spellings)) == len(spellings)
     for lists in words("codes").values():
         if isinstance(lists, dict):

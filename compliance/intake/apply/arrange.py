@@ -15,6 +15,8 @@ from compliance.intake.open.grid import Grid
 from compliance.intake.open.sheet import SourceSheet
 from compliance.intake.plan import ReadPlan
 from compliance.intake.values.column import TextColumn
+from compliance.intake.values.qc_codes import ADDED_KINDS
+from compliance.intake.values.spellings import codes, key
 
 LABELLED = re.compile(r"([A-Za-z]+) ?[:=] ?(-?\d[\d.,]*(?: ?[a-zµ]+/[A-Za-z]+| ?pp[mb])?)(?= |$)")
 
@@ -112,9 +114,21 @@ def _put_constants(fields: Fields) -> None:
             fields.put(name, fields[name].where(gaps, choice.value), how)
 
 
+def _kind_marked(header: str, cell: str) -> str:
+    """Where a cell says SURR, or says yes under the header Surrogate."""
+    kind = codes("analyte_type").get(key(cell)) or codes("analyte_type").get(key(header).removeprefix("is") or "is", "")
+    return kind if kind in ADDED_KINDS else ""
+
+
 def _set_rows_aside(fields: Fields) -> None:
-    if marks := [fields.cells(index).among(cells) for index, cells in fields.plan.ignored_rows.items()]:
-        fields.set_aside = np.logical_or.reduce(marks if fields.set_aside is None else [fields.set_aside, *marks])
+    for index, cells in fields.plan.ignored_rows.items():
+        column, header = fields.cells(index), fields.plan.headers[index]
+        kinds = {cell: _kind_marked(header, cell) for cell in cells}
+        marked = column.map(lambda cell, kinds=kinds: kinds.get(cell, ""))  # type: ignore[misc]
+        if not marked.empty.all():
+            fields.columns["analyte_type"] = marked.otherwise(fields["analyte_type"])
+        rows = column.among(cells) & marked.empty
+        fields.set_aside = rows if fields.set_aside is None else fields.set_aside | rows
 
 
 def _split_labels(fields: Fields) -> None:

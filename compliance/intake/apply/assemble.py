@@ -9,20 +9,13 @@ import pandas as pd
 from compliance.base.compare import Ints
 from compliance.intake import tables
 from compliance.intake.apply.fields import Fields, Part, array_of, text_of
+from compliance.intake.field_names import FIELDS
 from compliance.intake.tables import Table, Unplaced
 from compliance.intake.values.column import TextColumn
 
-RESULT_COLUMNS = (
-    *tables.RESULT_TEXT,
-    "row",
-    *tables.RESULT_NUMBERS,
-    *tables.RESULT_DATES,
-    *tables.RESULT_FLAGS,
-    *tables.BATCH_COLUMNS,
-)
-LIMIT_COLUMNS = (*tables.LIMIT_TEXT, "row", *tables.LIMIT_NUMBERS, *tables.LIMIT_DATES, *tables.LIMIT_FLAGS)
-SURVEY_COLUMNS = (*tables.SURVEY_TEXT, "row", *tables.SURVEY_NUMBERS)
-COLUMNS = {"results": RESULT_COLUMNS, "limits": LIMIT_COLUMNS, "survey": SURVEY_COLUMNS}
+# With the columns that only `qualify` has. A table takes those that its command has typed.
+COLUMNS = {kind: (*tables.table_columns(kind, "qualify"), "row") for kind in FIELDS}
+RESULT_COLUMNS = COLUMNS["results"]
 _AS_FOUND = ("result_text", "number_text")  # the categories of all other text are sorted
 
 
@@ -44,7 +37,7 @@ def make_table(part: Part, names: Sequence[str], sheets: Sequence[Fields]) -> Ta
         return column.categorical(ordered=name not in _AS_FOUND) if isinstance(column, TextColumn) else column
 
     sources = {source.name: source for fields in sheets for source in (fields.source(), *fields.companions)}
-    rows = pd.DataFrame({name: finished(name) for name in names}, copy=False)
+    rows = pd.DataFrame({name: finished(name) for name in names if name in part}, copy=False)
     return Table(rows, list(sources.values()))
 
 

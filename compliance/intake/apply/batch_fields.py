@@ -43,17 +43,15 @@ def amount_taken(fields: Fields, name: str) -> Floats:
         return _GRAMS_OR_ML.get(unit.lower().removesuffix("s"), 1)
 
     bare = fields[name].map(lambda text: found["number"] if (found := _AMOUNT.fullmatch(text)) else text)
-    values = replace(fields, columns=fields.columns | {name: bare}).amounts(name) * fields[name].each(size, float)
+    values = fields.holding(name, bare).amounts(name) * fields[name].each(size, float)
     fields.refuse(name, values < 0, "but an amount cannot be negative. Correct it, or leave it empty.")
     return np.where(values > 0, values, np.nan)  # 0 is how a LIMS writes none
 
 
 def _collection_dates(fields: Fields, samples: Flags) -> Floats:
     """Only holding times need these, so one that cannot be read does not stop other schemes."""
-    view = replace(_only_in(fields, samples), problems=[])
-    seconds = view.seconds("collection_date")
-    fields.notices += [f"{problem} No holding time was reviewed there." for problem in view.problems]
-    return seconds
+    with _only_in(fields, samples).forgiving(then="No holding time was reviewed there.") as view:
+        return view.moments("collection_date")
 
 
 def batch_fields(fields: Fields, units: TextColumn, types: TextColumn) -> Part:

@@ -1,7 +1,10 @@
 """One table's columns under the names of their fields, and the reading of each as text, numbers, dates or flags."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
 import numpy as np
@@ -11,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.wording import counted
 from compliance.intake.describe import header_of, label
+from compliance.intake.field_names import Stored
 from compliance.intake.notices import Notice, notice, row_list
 from compliance.intake.open.sheet import Origin, SourceSheet
 from compliance.intake.open.workbook import UNCALCULATED
@@ -18,7 +22,7 @@ from compliance.intake.plan import ReadPlan
 from compliance.intake.tables import Source
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
-from compliance.intake.values.dates import read_dates
+from compliance.intake.values.dates import DAY, read_dates, times_of_day
 from compliance.intake.values.spellings import codes, key, placeholders
 from compliance.intake.values.units import canonical, factor
 
@@ -34,6 +38,14 @@ def text_of(part: Part, name: str) -> TextColumn:
 
 def array_of(part: Part, name: str) -> NDArray[Any]:
     return cast(NDArray[Any], part[name])
+
+
+def absent(stored: Stored, length: int, empty: str = "") -> TextColumn | NDArray[Any]:
+    """The column of a field that a sheet does not have. It holds one value, however long it is."""
+    if stored == "text":
+        return TextColumn.constant(empty, length)
+    values: dict[Stored, Any] = {"number": np.nan, "date": np.datetime64("NaT", "s"), "flag": empty == "yes"}
+    return np.broadcast_to(values[stored], length)
 
 
 def _cause(text: str, why: str) -> str:
@@ -111,6 +123,20 @@ class Fields:
         self.put(name, TextColumn.constant(text, len(self)), how)
         self.constants.add(name)
 
+    def holding(self, name: str, column: TextColumn) -> "Fields":
+        """A view with other cells for one field. Its problems and notices are this table's."""
+        view = copy(self)
+        view.columns = self.columns | {name: column}
+        return view
+
+    @contextmanager
+    def forgiving(self, forgive: bool = True, then: str = "It was left empty.") -> Iterator["Fields"]:
+        """A view whose problems become notices."""
+        view = replace(self, problems=[]) if forgive else self
+        yield view
+        if forgive:
+            self.notices += [f"{problem} {then}" for problem in view.problems]
+
     def ignored(self) -> list[str]:
         """The headers of the columns that were not read."""
         headers = [
@@ -121,7 +147,7 @@ class Fields:
         return list(dict.fromkeys(headers))
 
     def source(self) -> Source:
-        how = {name: words + "; all empty" * bool(self[name].empty.all()) for name, words in self.how.items()}
+        how = {name: f"{words}; all empty" if self[name].empty.all() else words for name, words in self.how.items()}
         if "units" not in how and self.header_units:
             how["units"] = "the headers"
         return Source(self.name, self.origin.sha256, len(self), how, tuple(self.ignored()), self.origin.path)
@@ -227,10 +253,18 @@ class Fields:
         if name not in self or not order or not order.value:
             return np.full(len(self), np.nan)
         dates, words = self[name].parsed(read_dates), label("date_order", order.value)
-        self.how[name] += f", {words}" * bool(order.evidence.rows)
+        if order.evidence.rows:
+            self.how[name] += f", {words}"
         stated = f" when read {words}, as the lab file says" if order.by == "user" else ""
         self.refuse(name, dates.unreadable(order.value), f"which is not a real date{stated}. Write it like 2026-03-31.")
         return dates.read(order.value)
+
+    def moments(self, name: str) -> Floats:
+        """Dates, with any time of day from a column of its own. A time that cannot be read is left out."""
+        seconds, time = self.seconds(name), name.replace("_date", "_time")
+        if time == name or time not in self:
+            return seconds
+        return np.where(seconds % DAY == 0, seconds + np.nan_to_num(times_of_day(self[time])), seconds)
 
 
 def stamps(seconds: Floats) -> NDArray[np.datetime64]:

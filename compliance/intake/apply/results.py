@@ -5,16 +5,17 @@ import re
 import numpy as np
 
 from compliance.base.compare import Floats
+from compliance.intake.apply.added_compounds import mention_added
 from compliance.intake.apply.batch_fields import batch_fields
 from compliance.intake.apply.detections import lab_qualifiers, read_results
-from compliance.intake.apply.fields import Fields, Part, stamps, text_of
+from compliance.intake.apply.fields import Fields, Part, text_of
 from compliance.intake.apply.own_mdls import own_mdls
-from compliance.intake.apply.sample_types import sample_types
+from compliance.intake.apply.parsers import parse_fields
+from compliance.intake.apply.qc_figures import qc_figures
+from compliance.intake.apply.sample_types import types_and_kinds
 from compliance.intake.plan import UNPLACED
-from compliance.intake.tables import STUDY_KEYS
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
-from compliance.intake.values.dates import DAY, times_of_day
 from compliance.intake.values.spellings import key
 from compliance.intake.values.units import factor
 
@@ -58,12 +59,7 @@ def _levels(fields: Fields, types: TextColumn, units: TextColumn) -> Part:
     level = fields.amounts("spike_level", units, "spike_units")
     fields.refuse("spike_level", level < 0, "but a spiking level cannot be negative. Correct it, or leave it empty.")
     level[(level == 0) & types.among(["spike", "loq_spike"])] = np.nan  # how a LIMS writes none
-    part: Part = {"spike_level": level}
-    for name in ("mdl", "loq", "low_cal"):
-        limit = fields.amounts(name, units, "limit_units")
-        fields.refuse(name, limit < 0, "but a limit cannot be negative. Correct it, or leave it empty.")
-        part[name] = np.where(limit > 0, limit, np.nan)
-    return part
+    return {"spike_level": level}
 
 
 def _dilutions(fields: Fields, purpose: str) -> Floats:
@@ -78,13 +74,6 @@ def _dilutions(fields: Fields, purpose: str) -> Floats:
     return dilution
 
 
-def _signal_to_noise(fields: Fields) -> Floats:
-    """>100 and 10:1 are read as 100 and 10."""
-    if "signal_to_noise" in fields:
-        fields.columns["signal_to_noise"] = fields["signal_to_noise"].map(lambda text: re.sub(r"^>|:1$", "", text))
-    return fields.amounts("signal_to_noise")
-
-
 def _mention_hidden_blanks(fields: Fields, types: TextColumn, kinds: TextColumn) -> None:
     rows = np.flatnonzero(types.among(["blank"]) & kinds.among(["nondetect"]))
     hidden = fields["result"].take(rows).compact().each(lambda text: bool(_BELOW_REPORTING.fullmatch(key(text))))
@@ -92,45 +81,33 @@ def _mention_hidden_blanks(fields: Fields, types: TextColumn, kinds: TextColumn)
         fields.note("censored_blanks", fields.rows[rows[hidden]])
 
 
-def _analysis_dates(fields: Fields) -> Floats:
-    seconds = fields.seconds("analysis_date")
-    if "analysis_time" not in fields:
-        return seconds
-    # A time only breaks ties, so one that cannot be read is left out.
-    return np.where(seconds % DAY == 0, seconds + np.nan_to_num(times_of_day(fields["analysis_time"])), seconds)
-
-
 def type_results(fields: Fields, purpose: str) -> Part:
-    types = sample_types(fields)
+    types, kinds, added_to = types_and_kinds(fields)
     unplaced = types.among([UNPLACED])
     types = types.where(unplaced, "other")
     fields.ignorable = types.among(["other"])
-    part, found = _results(fields)
+    results, found = _results(fields)
     if purpose != "qualify":
-        _mention_hidden_blanks(fields, types, text_of(part, "result_kind"))
+        _mention_hidden_blanks(fields, types, text_of(results, "result_kind"))
     units = _units(fields, found)
-    part |= {name: fields.text(name) for name in (*STUDY_KEYS, "sample_id", "instrument", "technology")}
+    part = parse_fields(fields, units, purpose) | results
     fields.refuse("analyte", fields.text("analyte").empty, "but each result needs its analyte. Fill it in.")
     part |= _exclusions(fields) | _levels(fields, types, units) | batch_fields(fields, units, types)
     part |= own_mdls(fields, units)
+    mention_added(fields, kinds)
     batch, prep_batch = fields.text("batch"), fields.text("prep_batch")
     stated_u = fields.plan.u_is_nondetect.value
-    return part | {
+    part |= {
         "sample_type": types,
+        "qc_kind": kinds,
         "unplaced": unplaced,
-        "units": units,
         "batch": batch.otherwise(prep_batch),
         "prep_batch": prep_batch.otherwise(batch),
         "qualifier": lab_qualifiers(fields, found.letters),
-        "report_code": fields.text("report_code").map(str.upper),
-        "file": TextColumn.constant(fields.name, len(fields)),
-        "row": fields.rows,
         "dilution": _dilutions(fields, purpose),
-        "signal_to_noise": _signal_to_noise(fields),
-        "info_rich": fields.yes_no("info_rich"),
-        "analysis_date": stamps(_analysis_dates(fields)),
-        "prep_date": stamps(fields.seconds("prep_date")),
-        "id_ok": fields.yes_no("id_ok") != 0,
         "duplicate": np.zeros(len(fields), bool),
         "u_is_nondetect": np.full(len(fields), -1 if stated_u is None else stated_u, np.int8),
     }
+    if purpose == "qualify":
+        part |= qc_figures(fields, part, found) | {"added_to": added_to}
+    return part

@@ -1,4 +1,4 @@
-"""Each result's sample type: by its block, else its sample's name, else its code."""
+"""Each result's sample type and kind of QC: by its block, else its sample's name, else its code."""
 
 import re
 from fnmatch import translate
@@ -6,10 +6,16 @@ from fnmatch import translate
 import numpy as np
 
 from compliance.base.wording import name_key
+from compliance.intake.apply.added_compounds import added_kinds
 from compliance.intake.apply.fields import Fields
 from compliance.intake.describe import header_of
+from compliance.intake.field_names import QC_KINDS
 from compliance.intake.plan import UNPLACED
 from compliance.intake.values.column import TextColumn
+from compliance.intake.values.qc_codes import ADDED_KINDS, kind_of_code
+from compliance.intake.values.spellings import key
+
+_VAGUE = ("", "other", "qc", "qa", "qaqc", "control", "check", "qcsample")
 
 
 def matcher(pattern: str) -> re.Pattern[str]:
@@ -41,15 +47,54 @@ def named_types(fields: Fields) -> TextColumn:
     return found
 
 
-def sample_types(fields: Fields) -> TextColumn:
-    """One of SAMPLE_TYPES, UNPLACED, or "" for a code that the plan does not know."""
+def _as_planned(fields: Fields) -> TextColumn:
+    """The plan's word for each row, which may be a kind of QC."""
     codes = {code: choice.value for code, choice in fields.plan.sample_types.items()}
     types = named_types(fields).otherwise(fields["sample_type"].map(lambda code: codes.get(code, "")))
+    if "qc_kind" in fields:
+        stated = fields["qc_kind"].map(kind_of_code)
+        types = types.where(~stated.empty, stated)
     for block in fields.plan.blocks:
         if block.sample_type.value != "keep":
             types = types.where(np.isin(fields.rows, block.rows), block.sample_type.value)
     if "sample_type" in fields.plan.columns and fields.plan.columns["sample_type"].doubt == "left_out":
         types = types.otherwise(UNPLACED)
     if fields.plan.use.value == "repeat":
-        types = types.map(lambda kind: "other" if kind in ("sample", "other") else UNPLACED)
-    return types if fields.set_aside is None else types.where(fields.set_aside, "other")
+        types = types.map(lambda kind: "other" if kind in ("sample", "other", *QC_KINDS) else UNPLACED)
+    return types
+
+
+def _without_kinds(fields: Fields, planned: TextColumn) -> TextColumn:
+    types = planned.map(lambda kind: "other" if kind in QC_KINDS else kind)
+    if fields.set_aside is not None:
+        types = types.where(fields.set_aside, "other")
+    return types.where(~added_kinds(fields).empty, "other")
+
+
+def sample_types(fields: Fields) -> TextColumn:
+    """One of SAMPLE_TYPES, UNPLACED, or "" for a code that the plan does not know."""
+    return _without_kinds(fields, _as_planned(fields))
+
+
+def _kinds_of_runs(fields: Fields, planned: TextColumn) -> TextColumn:
+    """A row that is only known to be other QC has the kind of its code. If that is as vague as QC, of its name."""
+    kinds, other = planned.map(lambda kind: kind if kind in QC_KINDS else ""), planned.among(["other"])
+    if not other.any() or fields.plan.use.value == "repeat":
+        return kinds
+    named = named_types(fields).among(["other"])
+    kinds = kinds.where(other & ~named, fields["sample_type"].map(kind_of_code))
+    vague = named | (other & fields["sample_type"].each(lambda code: key(code) in _VAGUE))
+    for names in (*map(fields.spread, map(fields.sheet.column, fields.plan.name_columns)), fields["sample_id"]):
+        if (rows := vague & kinds.empty).any():
+            kinds = kinds.where(rows, names.where(~rows, "").compact().map(kind_of_code))
+    return kinds
+
+
+def types_and_kinds(fields: Fields) -> tuple[TextColumn, TextColumn, TextColumn]:
+    """Each row's sample type, its kind of QC, and for a surrogate or internal standard, what it was added to."""
+    planned, added = _as_planned(fields), added_kinds(fields)
+    runs = _kinds_of_runs(fields, planned)
+    added = added.where(runs.among(ADDED_KINDS), runs)
+    kinds = runs if fields.set_aside is None else runs.where(fields.set_aside, "")
+    added_to = runs.otherwise(planned).where(added.empty | runs.among(ADDED_KINDS), "")
+    return _without_kinds(fields, planned), added.otherwise(kinds), added_to

@@ -16,7 +16,8 @@ from compliance.intake.values.units import canonical, is_unit
 
 DATE_HINT = re.compile(r"[dmy/. :h-]{6,}|y/n|yes/no", re.I)
 _GLOSSED = re.compile(r"(.+?) ?[(\[][^()]{1,12}[)\]]")
-_MAY_BE_GLOSSED = ("sample_amount", "nominal_amount", "holding_days", "matrix")
+_MAY_BE_GLOSSED = ("sample_amount", "nominal_amount", "holding_days", "extract_holding", "matrix")
+_IN_PERCENT = re.compile(r"recovery_.*|.*_limits|rpd_limit")
 REPLICATE = re.compile(
     r"(?P<word>(?:mdl|lod|loq)?[ _-]?(?:replicate|repl?|spiked? sample|spike|spk|run|trial|result|aliquot|"
     r"sample|injection|inj|method blank|blank|blk|mb|lrb|lfb|r|s|b|x|no)?(?: rep(?:licate)?)?)"
@@ -87,7 +88,7 @@ def guess(header: str, kind: Kind) -> tuple[str, int] | None:
             return found
         found = known.get(key(label).replace("%", ""))
         # A percentage is a recovery, unless it is the result's own unit.
-        return found if found and (found[0].startswith("recovery") or (units and found[0] == "result")) else None
+        return found if found and (_IN_PERCENT.fullmatch(found[0]) or (units and found[0] == "result")) else None
     return found
 
 

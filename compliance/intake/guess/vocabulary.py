@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from compliance.base.strict_yaml import read_yaml
-from compliance.intake.field_names import FIELDS
+from compliance.intake.field_names import fields_of
 from compliance.intake.plan import Kind
+from compliance.intake.values.qc_codes import qc_codes
 from compliance.intake.values.spellings import key, meanings
 
 FOLDER = Path(__file__).parent
@@ -26,18 +27,21 @@ def hints(name: str) -> frozenset[str]:
 
 @cache
 def meaning_of(file: str, name: str) -> dict[str, str]:
-    return meanings(word_list(file)[name])
+    found = meanings(word_list(file)[name])
+    return dict.fromkeys(qc_codes(), "other") | found if name == "sample_type" else found
 
 
 @cache
 def known_headers(kind: Kind) -> dict[str, tuple[str, int]]:
     """Each header's field and rank. Rank 0 is the field's own name, and lower ranks are better guesses."""
-    known: dict[str, tuple[str, int]] = {}
-    for section in ("all", kind):
-        for field, ranks in word_list("headers")[section].items():
-            if field in FIELDS[kind]:
-                known |= {key(header): (field, rank) for rank, headers in enumerate(ranks, 1) for header in headers}
-    return known | {key(field): (field, 0) for field in FIELDS[kind]}
+    fields = [field for field in fields_of(kind) if not (field.detail and kind == "results")]
+    known = {
+        key(header): (field.name, rank)
+        for field in fields
+        for rank, headers in enumerate(field.headers, 1)
+        for header in headers
+    }
+    return known | {key(field.name): (field.name, 0) for field in fields}
 
 
 def tokens(text: str) -> list[str]:

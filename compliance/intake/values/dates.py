@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from compliance.base.compare import Flags, Floats
 from compliance.base.days import day_of
@@ -71,6 +72,11 @@ def _split(values: pa.Array) -> tuple[TextColumn, TextColumn]:
         parts = pc.extract_regex(values, rf"(?s)^(?P<day>.*?)(?:(?:,? +(?:at )?|[T:_])(?P<time>{time_of_day}))?$")
         day, time = parts.field("day"), parts.field("time")
     return TextColumn.encoded(day), TextColumn.encoded(time)
+
+
+def has_time(moments: NDArray[np.datetime64]) -> Flags:
+    """Whether each date has a time of day. 00:00 is none, since that is what a LIMS and Excel write for none."""
+    return ~np.isnat(moments) & (moments != moments.astype("datetime64[D]"))
 
 
 def times_of_day(column: TextColumn) -> Floats:

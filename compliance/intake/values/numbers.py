@@ -164,6 +164,16 @@ def rounded(values: Floats, figures: int) -> Floats:
     return np.where(values == 0, 0, found)
 
 
+def last_digit(digits: TextColumn) -> Floats:
+    """The size of each number's last digit: 1 for 87, 0.001 for 0.250 and 100 for 1.2e3."""
+    parts = pc.extract_regex(digits.values, r"^-?\d*\.?(?P<decimals>\d*)(?:[eE]\+?(?P<power>-?\d+))?$")
+    power = parts.field("power")
+    power = pc.if_else(pc.equal(power, ""), "0", power).cast(pa.float64()).to_numpy(zero_copy_only=False)
+    places = pc.utf8_length(parts.field("decimals")).to_numpy(zero_copy_only=False)
+    with np.errstate(over="ignore"):
+        return np.where(digits.empty, np.nan, (10.0 ** (power - places)).take(digits.codes))
+
+
 def is_printed_limit(numbers: Floats, limits: Floats) -> Flags:
     """Whether each number could be its limit as a lab prints it, to one significant figure or more."""
     return at_least(_TWO_FIGURES * limits, np.abs(numbers - limits)) | equal(numbers, rounded(limits, 1))

@@ -12,15 +12,10 @@ sample_type:
            regular, reg, unknown, unk, fd, field dup, field duplicate, field replicate, fr, grab, composite,
            integrated, environmental, environmental sample, sampdata, field blind dup, field bl dup]
   multilevel: [dqcalc, lcmrl, multilevel spike, lcmrl blank, lcmrl spike, mrl confirmation]
-  other: [lcs, lcsd, lcs dup, lcsw, lcss, lab control sample, laboratory control sample, lab control spike,
-          laboratory control spike, lab control sample dup, laboratory control sample duplicate, lfb, lfbd, bs, bsd, bd,
-          blank spike, blank spike dup, blank spike duplicate, opr, ipr, ms, msd, sd, matrix spike, matrix spike dup,
-          matrix spike duplicate, lfm, lfmd, lfsm, lfsmd, ps, pds, post spike, post digestion spike, dup, duplicate,
-          lab dup, lab duplicate, laboratory duplicate, lr, lab replicate, ccv, icv, ccb, icb, ccc, cal, ical,
-          calibration, cal std, calibration standard, cal blank, calibration blank, continuing calibration, scv, qcs,
-          ipc, ics, icsa, icsab, cri, crdl, llccv, llicv, ib, iblk, instrument blank, rinse, fb, field blank, frb, tb,
-          trip blank, travel blank, eb, equipment blank, equip blank, rinsate, rinsate blank, filter blank,
-          bottle blank, srm, crm, reference material, pt, pe, tune, surrogate, surr, serial dilution, cal blk,
+  # The codes in qc_kinds.yaml are other QC too. No review judges these.
+  other: [ps, pds, post spike, post digestion spike, ipr, ccb, icb, cal, ical, calibration, cal std, calibration standard,
+          cal blank, calibration blank, qcs, ics, icsa, icsab, cri, crdl, llccv, llicv, ib, iblk, instrument blank, rinse,
+          filter blank, bottle blank, srm, crm, reference material, pt, pe, tune, serial dilution, cal blk,
           check standard, reference, double blank, calibrant, calibrator, solvent blank]
 
 # The parts of a code or a name that is not listed above, such as MDLBLK or Cal_Std 3.

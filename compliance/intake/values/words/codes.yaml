@@ -37,6 +37,35 @@ holding_until:
   analysis: [analyzed, analysed]
   preparation: [prep, prepared, extraction, digestion]
 
+analyte_type:
+  target: [trg, targ, target analyte, analyte]
+  surrogate: [surr, sur, surrogates, surrogate standard]
+  internal_standard: [is, istd, int std, internal std]
+
+qc_needs:
+  blank: [blanks, mb, method blank, lrb, blank only]
+  lcs: [lfb, blank spike, opr, lcs only]
+  ms: [matrix spike, lfm]
+  duplicate: [dup, duplicates]
+  none: [nothing, no qc]
+
+fraction:
+  total: [t, tot, unfiltered, whole]
+  dissolved: [d, dis, diss, filtered, f, field filtered, lab filtered, filtered field, filtered lab, soluble]
+  total recoverable: [tr, recoverable]
+  suspended: [particulate]
+  none: [n, not applicable]
+
+status:
+  withdrawn: [cancelled, canceled, cancel, void, voided, rejected, reject, invalid, invalidated, deleted, aborted,
+              do not report, do not use, dnr, superseded]
+  in_use: [approved, authorized, authorised, accepted, validated, valid, verified, reviewed, released, reported, final,
+           complete, completed, done, ok, active, preliminary, provisional, historical, entered, analyzed, analysed]
+
+# Typed in place of a recovery or an RPD that was not calculated, as when a spike was diluted out.
+no_figure:
+  nc: [not calculated, nr, nm, not meaningful, do, diluted out, d, nd, ns, "*", 4x]
+
 basis:
   spiked: [spike, spikes]
   blank_only: [blanks only, blank, blanks]
