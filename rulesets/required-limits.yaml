@@ -68,6 +68,9 @@ rules:
   - id: drinking-water-mdl
     title: The MDL is low enough for drinking-water certification
     section: 141.24(f)(17), 141.89(a)
+    asks: A certified drinking-water laboratory reaches a stated MDL for lead and for the 21 regulated volatile organics.
+    judged: The MDL in force, else the computed one, is compared with the regulation's, in the study's units.
+    bench: Keep the blanks clean and the spikes precise enough for the MDL to stay under the regulation's.
     applies_when: has_certified_mdl
     require: judged_mdl <= certified_mdl.mdl
     rows: [limits]
@@ -88,6 +91,9 @@ rules:
   - id: drinking-water-reporting
     title: The LOQ reaches the drinking-water reporting level
     section: 141.131(b)(2), 141.901, 141.902
+    asks: Figures for disinfection byproducts and regulated PFAS are reported down to a stated level.
+    judged: The LOQ in force is compared with that level. Bromate has a lower one in three methods.
+    bench: Calibrate down to the level, and set the LOQ at or below it.
     applies_when: has_reporting_level
     require: >-
       loq <= reporting_level.level and (known(method) or loq <= either(reporting_level.strictest, reporting_level.level))
@@ -116,6 +122,9 @@ rules:
   - id: method-mdl
     title: The MDL is as low as the method requires
     section: Methods 608.3, 624.1 and 625.1, 8.2
+    asks: The lab's MDL is no higher than the one that the method lists, or is under a third of the regulatory limit.
+    judged: Either is enough. The regulatory limit is the one in your limits table.
+    bench: Compare each new MDL with the method's table before you adopt it.
     applies_when: has_method_mdl
     require: judged_mdl <= method_limit.mdl or (known(regulatory_limit) and judged_mdl < third_of_regulatory_limit)
     undecided_when: not known(regulatory_limit)
@@ -144,6 +153,9 @@ rules:
     title: The LOQ is at or below the regulatory limit
     section: the lab's own limits
     level: advisory
+    asks: A result near an MCL or a permit limit can be reported as a figure, not as an estimate.
+    judged: The LOQ in force is compared with the regulatory limit in your limits table.
+    bench: Enter the lowest limit that any client must meet, and keep the LOQ at or below it.
     applies_when: has_regulatory_limit
     require: loq <= regulatory_limit
     rows: [limits]
@@ -159,6 +171,9 @@ rules:
   - id: name-recognised
     title: The analyte's name is recognised, so its required limits could be looked up
     level: advisory
+    asks: No analyte misses its required limit only because of how its name is spelt.
+    judged: In drinking water and the three wastewater methods, each name is looked for among the usual names and CAS numbers.
+    bench: Use a usual name for each regulated analyte, or join your own name to it.
     applies_when: covered and (programme == 'drinking water' or lists_mdls.listed)
     not_applicable: No table of required limits covers this matrix or method.
     require: recognised(analyte) or analyte in unregulated_analytes

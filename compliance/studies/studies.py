@@ -40,7 +40,7 @@ SHAPED_BY = (
     "filler_words",
     "empty_reason_words",
 )
-_CONCENTRATIONS = ("mdl", "mdl_s", "loq", "spike_level", "low_cal")
+_CONCENTRATIONS = ("mdl", "mdl_s", "loq", "spike_level", "low_cal", "regulatory_limit")
 Made = TypeVar("Made")
 
 

@@ -43,7 +43,7 @@ def identity_facts(studies: Studies, procedure: Procedure) -> Facts:
         "lists_verifications": ~np.isnan(studies.listed_from),
         "mdl_in_force": limit("mdl"),
         "mdl_s_in_force": limit("mdl_s"),
-        **{field: limit(field) for field in ("loq", "low_cal", "recovery_low", "recovery_high")},
+        **{field: limit(field) for field in ("loq", "low_cal", "recovery_low", "recovery_high", "regulatory_limit")},
         "single_point_cal": limit("single_point_cal") == 1,
         "reports_below_loq": limit("reports_below_loq") != 0,
         "info_rich": limit("info_rich") == 1,

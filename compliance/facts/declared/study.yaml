@@ -25,6 +25,7 @@ facts:
   mdl_s_in_force: {type: amount, means: Their MDL from spikes., needs: mdl}
   loq: {type: amount, means: Their LOQ (the RL)., needs: loq}
   low_cal: {type: amount, means: Their lowest calibration standard., needs: low_cal}
+  regulatory_limit: {type: amount, means: "The MCL or permit limit that the limits table gives.", needs: regulatory_limit}
   recovery_low: {type: amount, means: "Their lower recovery limit, in percent.", needs: recovery_limits}
   recovery_high: {type: amount, means: "Their upper recovery limit, in percent.", needs: recovery_limits}
   single_point_cal: {type: flag, means: The method is calibrated at one point.}
@@ -34,6 +35,11 @@ facts:
   method_changed: {type: date, means: The latest method change in the lab file.}
   mdl_predates_method_change: {type: flag, means: "The limits in force took effect before that change, or have no date."}
 needs:
+  regulatory_limit:
+    what: the regulatory limit
+    supply: Enter the MCL or permit limit in the limits table, as its regulatory limit.
+    kind: limits
+    fields: [regulatory_limit]
   verified_on:
     what: the verifications before the day of the report
     supply: List every verification under verified_on in the limits table.
