@@ -3,6 +3,11 @@ title: Limits that a programme, a method or a permit requires
 short_title: Required limits
 source: 40 CFR part 141 (its text of 2024); EPA Methods 608.3, 624.1 and 625.1 (December 2016); the lab's own regulatory limits
 include: [tables/drinking-water, tables/method-mdls]
+offer:
+  when: has_required_limits
+  text: >-
+    You run drinking water, or a method that lists MDLs. Your limits can also be checked against the ones that these
+    require.
 
 settings:
   unregulated_analytes:
@@ -34,6 +39,9 @@ define:
   judged_mdl:
     is: either(mdl_in_force, mdl)
     means: The MDL in force, or the computed one if none is in force.
+  has_required_limits:
+    is: programme == 'drinking water' or lists_mdls.listed
+    means: The matrix is drinking water, or the method lists MDLs.
   has_certified_mdl:
     is: covered and certified_mdl.listed
     means: The regulation sets an MDL for this analyte in drinking water.
@@ -174,7 +182,7 @@ rules:
     asks: No analyte misses its required limit only because of how its name is spelt.
     judged: In drinking water and the three wastewater methods, each name is looked for among the usual names and CAS numbers.
     bench: Use a usual name for each regulated analyte, or join your own name to it.
-    applies_when: covered and (programme == 'drinking water' or lists_mdls.listed)
+    applies_when: covered and has_required_limits
     not_applicable: No table of required limits covers this matrix or method.
     require: recognised(analyte) or analyte in unregulated_analytes
     undecided_when: true

@@ -210,3 +210,4 @@ class RulesetFile(Header):
     drop: list[str] = Field([], description="Inherited rules to leave out.")
     rules: list[Rule] = []
     not_checked: list[Clause] = []
+    offer: Wording | None = Field(None, description="The page suggests it to a lab with such a method or matrix.")
