@@ -1,21 +1,27 @@
 """Shows how each table would be read, and the open questions."""
 
 from collections import Counter
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from compliance.base.compare import Ints
 from compliance.base.wording import name_key
 from compliance.intake.answers import roles
 from compliance.intake.apply.fields import Fields
 from compliance.intake.apply.sample_types import sample_types
-from compliance.intake.describe import PlanLine, describe
+from compliance.intake.cache import ReadCache
+from compliance.intake.describe import NoRows, PlanLine, describe, without_rows
+from compliance.intake.guess.stacks import file_numbers
 from compliance.intake.notices import worded
 from compliance.intake.open.grid import Grid
 from compliance.intake.plan import UNPLACED, Kind, Question, ReadPlan
 from compliance.intake.read import Attempt, Data, LabData, Purpose, attempt
 from compliance.intake.review.traps import distinct
+from compliance.intake.row_labels import RowLabel, code_labels, lists_names, name_labels
 from compliance.intake.tables import STUDY_KEYS
 from compliance.intake.values.column import TextColumn
 
@@ -40,6 +46,7 @@ class ReadCounts:
     samples: int = 0
     other: int = 0
     left_out: int = 0  # until a question is answered
+    repeated: int = 0  # stood twice, and are counted above once
 
 
 @dataclass(frozen=True)
@@ -48,7 +55,8 @@ class InspectedTable:
     lines: list[PlanLine]  # the plan in words
     roles: list[str]  # for each column from A
     window: list[WindowRow]
-    counts: ReadCounts
+    counts: ReadCounts  # of this table alone, whatever others repeat
+    labels: list[RowLabel] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -59,6 +67,8 @@ class Inspection:
     notices: list[str] = field(default_factory=list)
     counts: ReadCounts = ReadCounts()
     analytes: list[str] = field(default_factory=list)
+    without_rows: list[NoRows] = field(default_factory=list)
+    unopened: dict[str, str] = field(default_factory=dict)  # each damaged file, with its line of `problems`
 
     @property
     def readable(self) -> bool:
@@ -72,23 +82,44 @@ class Inspection:
         return {"readable": self.readable, **found}
 
 
-def _rows_shown(grid: Grid, plan: ReadPlan, most: int) -> list[int]:
+class _Results(NamedTuple):
+    """Of one table: each result's row, type and sample's name."""
+
+    rows: Ints
+    types: TextColumn
+    names: TextColumn
+
+
+_NO_RESULTS = _Results(np.array([], int), TextColumn.constant("", 0), TextColumn.constant("", 0))
+
+
+def _rows_shown(grid: Grid, plan: ReadPlan, most: int, start: int | None) -> list[int]:
     region = plan.region.value
     top = min(plan.header_rows.value, default=region.top)
-    first = 1 if top <= most else top - _AROUND
-    rows = {
-        *range(first, region.top + most),
-        *range(max(region.bottom - _AROUND + 1, region.top), region.bottom + 1 + most),
-    }
-    rows |= {row for block in plan.blocks for row in block.rows[:_AROUND]}
+    if start is not None:
+        rows = {*plan.header_rows.value, plan.units_row.value or 0, *range(start, start + most)}
+    else:
+        rows = {
+            *range(1 if top <= most else top - _AROUND, region.top + most),
+            *range(max(region.bottom - _AROUND + 1, region.top), region.bottom + 1 + most),
+            *(row for block in plan.blocks for row in block.rows[:_AROUND]),
+        }
     return sorted(row for row in rows if 1 <= row <= grid.height)
 
 
-def _row_roles(plan: ReadPlan, fields: Fields | None, types: TextColumn, rows: list[int]) -> dict[int, str]:
+def _typed_rows(grid: Grid, rows: list[int]) -> list[list[str]]:
+    below = np.array([row - len(grid.head) - 1 for row in rows if row > len(grid.head)], int)
+    body = zip(*(cells.values.take(cells.codes[below]).to_pylist() for cells in grid.body), strict=True)
+    return [grid.typed(row) for row in rows if row <= len(grid.head)] + [
+        [*line, *[""] * (grid.width - len(line))] for line in body
+    ]
+
+
+def _row_roles(plan: ReadPlan, results: _Results, rows: list[int]) -> dict[int, str]:
     found = dict.fromkeys(plan.header_rows.value, "header") | {plan.units_row.value or 0: "units"}
-    numbers = fields.rows if fields else np.array([], int)
-    for place in np.flatnonzero(np.isin(numbers, rows)).tolist():
-        row, kind = int(numbers[place]), types[place] or UNPLACED
+    shown, kinds = np.isin(results.rows, rows), results.types.texts
+    for row, code in zip(results.rows[shown].tolist(), results.types.codes[shown].tolist(), strict=True):
+        kind = kinds[code] or UNPLACED
         found[row] = kind if found.get(row, kind) == kind else "mixed"
     return found
 
@@ -108,32 +139,87 @@ def _studies(found: Attempt) -> list[tuple[str, ...]]:
     return distinct(rows, [*(name for name in STUDY_KEYS if name in rows), "file"])
 
 
-def _types(fields: Fields | None) -> TextColumn:
-    if fields is None:
-        return TextColumn.constant("", 0)
-    return sample_types(fields) if fields.plan.kind == "results" else TextColumn.constant("limits", len(fields))
+def _results(fields: Fields) -> _Results:
+    plan = fields.plan
+    if plan.kind != "results":
+        return _Results(fields.rows, TextColumn.constant("limits", len(fields)), fields[""])
+    names = fields.spread(fields.sheet.column(plan.name_columns[0])) if lists_names(plan) else fields[""]
+    return _Results(fields.rows, sample_types(fields), names)
+
+
+def _by_table(found: Attempt) -> Iterator[tuple[str, _Results]]:
+    for fields in found.fields:
+        results = _results(fields)
+        if (stack := found.stacks.get(fields.name)) is None:
+            yield fields.name, results
+            continue
+        ends = np.searchsorted(file_numbers(stack, results.rows), np.arange(len(stack.stacked) + 1)).tolist()
+        for file, start, end in zip(stack.stacked, ends, ends[1:], strict=False):
+            own = np.arange(start, end)
+            yield (
+                file.grid.name,
+                _Results(results.rows[own] - file.offset, results.types.take(own), results.names.take(own)),
+            )
+
+
+def _labels(plan: ReadPlan, results: _Results) -> list[RowLabel]:
+    if plan.kind != "results" or not lists_names(plan):
+        return code_labels(plan)
+    first = np.unique(results.rows, return_index=True)[1]
+    return code_labels(plan) + name_labels(plan, results.names.take(first), results.types.take(first))
+
+
+def _whole_counts(found: Attempt, types: Counter[str], studies: int) -> ReadCounts:
+    if found.table is None or "duplicate" not in found.table.rows:
+        return _counts(types, studies)
+    rows = found.table.rows
+    repeated = Counter(rows.loc[rows["duplicate"], "sample_type"].value_counts().to_dict())
+    return replace(_counts(types - repeated, studies), repeated=repeated.total())
 
 
 def inspect(
-    files: Data, lab: LabData = None, *, kind: Kind = "results", purpose: Purpose = "check", rows: int = 30
+    files: Data,
+    lab: LabData = None,
+    *,
+    kind: Kind = "results",
+    purpose: Purpose = "check",
+    rows: int = 30,
+    cache: ReadCache | None = None,
+    show: tuple[str, int] | None = None,
 ) -> Inspection:
     """How each table would be read by a command, with about `rows` rows of each as typed.
 
+    `show` names a table, and the row from which to give its rows. With a `cache`, only what has changed is read again.
     Open questions and unreadable files are part of the answer. Only a faulty lab file raises InputError.
     """
-    found = attempt(files, kind, lab, purpose)
-    by_name, studies = {fields.name: fields for fields in found.fields}, _studies(found)
-    tables, total, analytes = [], Counter[str](), dict[str, str]()
-    for plan in found.plans:
-        grid, fields = found.grids[plan.origin], by_name.get(plan.name)
-        types, shown = _types(fields), _rows_shown(grid, plan, rows)
-        row_roles, counts = _row_roles(plan, fields, types, shown), Counter(types.counts())
-        window = [WindowRow(row, grid.typed(row), row_roles.get(row, "")) for row in shown]
-        own = sum(study[-1] == plan.name for study in studies)
-        tables.append(InspectedTable(plan, describe(plan), roles(plan), window, _counts(counts, own)))
-        total += counts
-        for name in filter(None, fields["analyte"].counts() if fields else ()):
-            analytes.setdefault(name_key(name), name)
-    notices = found.table.notices if found.table and purpose == "check" else worded(found.said())
-    whole = _counts(total, len({study[:-1] for study in studies}))
-    return Inspection(tables, found.questions, found.problems, notices, whole, list(analytes.values()))
+    cache = cache or ReadCache()
+    with cache.reading():
+        found = attempt(files, kind, lab, purpose, cache)
+        by_name, studies = dict(_by_table(found)), _studies(found)
+        tables, total, studies_in = [], Counter[str](), Counter(study[-1] for study in studies)
+        for plan in found.plans:
+            grid, results = found.grids[plan.origin], by_name.get(plan.name, _NO_RESULTS)
+            shown = _rows_shown(grid, plan, rows, show[1] if show and show[0] == plan.name else None)
+            cells = cache.recall(
+                ("window", plan.name),
+                (grid.origin, len(grid.head), grid.separator, grid.notices, shown),
+                partial(_typed_rows, grid, shown),
+            )
+            row_roles, counts = _row_roles(plan, results, shown), Counter(results.types.counts())
+            window = [WindowRow(row, line, row_roles.get(row, "")) for row, line in zip(shown, cells, strict=True)]
+            own = _counts(counts, studies_in[plan.name])
+            tables.append(InspectedTable(plan, describe(plan), roles(plan), window, own, _labels(plan, results)))
+            total += counts
+    analytes: dict[str, str] = {}
+    for name in filter(None, (name for fields in found.fields for name in fields["analyte"].counts())):
+        analytes.setdefault(name_key(name), name)
+    return Inspection(
+        tables,
+        found.questions,
+        found.problems,
+        found.table.notices if found.table and purpose == "check" else worded(found.said()),
+        _whole_counts(found, total, len({study[:-1] for study in studies})),
+        list(analytes.values()),
+        without_rows(found.plans),
+        found.unopened,
+    )

@@ -1,14 +1,17 @@
 """The lab-file keys that change a plan.
 
-What describes a layout is filed under its fingerprint, so that it holds for next quarter's file. What describes
-this file's contents, such as row numbers or 'every row is a spike', is filed under the file's name. An answer that
-names no column is filed under the layout's family, so that it holds when an analyte is added too.
+What describes a layout is filed under its fingerprint, so that it holds for next quarter's file. An answer that names
+no column is filed under the layout's family, so that it holds when an analyte is added too. What describes one file,
+such as the numbers of its rows, is filed under the code of its cells: a LIMS reuses a file's name.
 """
 
 import json
 import re
 from collections.abc import Mapping, Sequence
+from functools import reduce
 
+from compliance.intake.guess.fingerprints import of_headers
+from compliance.intake.open.header_row import HEADER_SEARCH
 from compliance.intake.plan import NAMED_BY, LabKeys, ReadPlan
 
 # The roles of a column that are not fields, and the lab-file list that holds each.
@@ -48,19 +51,55 @@ def merged(old: Mapping[str, object], new: Mapping[str, object]) -> LabKeys:
     return found
 
 
+def without_forgotten(keys: Mapping[str, object]) -> LabKeys:
+    """Only what there is to write."""
+    inner = {name: without_forgotten(own) if isinstance(own, Mapping) else own for name, own in keys.items()}
+    return {name: own for name, own in inner.items() if own is not None and own != {}}
+
+
 def _layout_entry(plan: ReadPlan) -> str:
     """A sheet's tables may each have their own columns."""
     return plan.entries.layout if plan.entries.table == plan.entries.sheet else plan.entries.part
 
 
+def _forgetting(plan: ReadPlan, entries: Sequence[str], **keys: object) -> LabKeys:
+    """These keys, whose values end in None, for those of the entries that are in the lab file."""
+    return {"files": {entry: keys for entry in entries if entry in plan.answered}}
+
+
+def _outranking(plan: ReadPlan, entry: str) -> list[str]:
+    """The entries for this table that would outrank an answer in that one. A pattern is for other files too."""
+    own = plan.entries
+    order = list(
+        dict.fromkeys([own.family, own.layout, own.part, plan.file, plan.origin, plan.name, own.sheet, own.table])
+    )
+    return order[order.index(entry) + 1 :]
+
+
 def set_range(plan: ReadPlan, cells: str) -> LabKeys:
     """'A5:H40', or 'A5:H' to read on to the last row. Only the second can hold for another file."""
-    return under(plan.entries.sheet if re.search(r":\D*\d", cells) else plan.entries.layout, range=cells)
+    if re.search(r":\D*\d", cells):
+        return under(plan.entries.sheet, range=cells)
+    keys: LabKeys = {"range": cells, "layout_row": plan.layout_row or None}
+    if plan.header_rows.by == "user":  # counted afresh, since they may have moved in this file
+        keys["header_rows"] = list(plan.header_rows.value)
+    if plan.units_row.by == "user":
+        keys["units_row"] = plan.units_row.value or 0
+    narrower = _forgetting(plan, _outranking(plan, plan.entries.layout), range=None)
+    return merged(narrower, under(plan.entries.layout, **keys))
 
 
-def set_header_rows(plan: ReadPlan, rows: Sequence[int], units_row: int | None = None) -> LabKeys:
-    """No rows means that the table has no headers."""
-    return under(plan.entries.layout, header_rows=list(rows), units_row=units_row or 0)
+def set_header_rows(
+    plan: ReadPlan, rows: Sequence[int], units_row: int | None = None, cells: Sequence[str] = ()
+) -> LabKeys:
+    """No rows means that the table has no headers. `cells` are those of the last row, by which it is found again."""
+    code = of_headers(cells) if rows and max(rows) <= HEADER_SEARCH else ""
+    entry, layout_row = (f"layout {code}", max(rows)) if code else (plan.entries.layout, plan.layout_row or None)
+    keys: LabKeys = {"header_rows": list(rows), "units_row": units_row or 0, "layout_row": layout_row}
+    if plan.layout_range:
+        keys["range"] = plan.layout_range
+    earlier = [plan.entries.layout, *_outranking(plan, plan.entries.layout)]
+    return merged(_forgetting(plan, earlier, **dict.fromkeys(keys)), under(entry, **keys))
 
 
 def set_layout(plan: ReadPlan, layout: str) -> LabKeys:
@@ -73,14 +112,39 @@ def set_skipped(plan: ReadPlan, skip: bool) -> LabKeys:
     return under(plan.entries.table if whole_file else plan.entries.part, skip=skip)
 
 
-def set_constant(plan: ReadPlan, field: str, value: str) -> LabKeys:
-    """One value for every row, such as its sample_type, analyte, method or units."""
-    return under(plan.entries.table, defaults={field: value})
+def _whole_sheet(plan: ReadPlan) -> str:
+    return f"{plan.entries.layout}, sheet {plan.sheet}" if plan.sheet else plan.entries.layout
+
+
+def read_only(plan: ReadPlan, plans: Sequence[ReadPlan] = ()) -> LabKeys:
+    """Of this workbook and any like it, read this sheet and no other. `plans` lets an earlier choice be undone."""
+    others = [other for other in plans if other.file == plan.file and other.sheet != plan.sheet]
+    keys = [_forgetting(other, [_whole_sheet(other), other.entries.part], only=None, skip=None) for other in others]
+    if plan.use.value in ("skipped", "hidden", "no_table", "not_concentrations"):
+        keys.append(set_skipped(plan, False))
+    return reduce(merged, [*keys, under(_whole_sheet(plan), only=True)])
+
+
+def set_constant(plan: ReadPlan, field: str, value: str, lasting: bool = False) -> LabKeys:
+    """One value for every row, such as its sample_type, method or units. A lasting one holds for later files too."""
+    own = plan.entries
+    entry = own.table if not lasting else own.family if own.part == own.layout else own.part
+    return merged(
+        _forgetting(plan, _outranking(plan, entry), defaults={field: None}), under(entry, defaults={field: value})
+    )
 
 
 def set_rows(plan: ReadPlan, first: int, last: int, sample_type: str) -> LabKeys:
-    """What a block of rows is: a sample type, 'other' to leave them out, or 'keep' to read them like the rest."""
-    return under(plan.entries.sheet, blocks={f"rows {first}-{last}": sample_type})
+    """What a block of rows is: a sample type, 'other' to leave them out, or 'keep' to read them like the rest.
+
+    Earlier answers are cut back to the rows that this one does not cover, so that their order never matters.
+    """
+    blocks: dict[str, str | None] = {}
+    for name, kind in plan.stated_blocks.items():
+        if (rows := re.fullmatch(r"rows (\d+)-(\d+)", name)) and int(rows[1]) <= last and first <= int(rows[2]):
+            ends = ((int(rows[1]), first - 1), (last + 1, int(rows[2])))
+            blocks |= {name: None} | {f"rows {top}-{bottom}": kind for top, bottom in ends if top <= bottom}
+    return under(plan.entries.sheet, blocks=blocks | {f"rows {first}-{last}": sample_type})
 
 
 def set_block(plan: ReadPlan, name: str, sample_type: str) -> LabKeys:
@@ -117,20 +181,26 @@ def set_role(plan: ReadPlan, column: int, role: str) -> LabKeys:
     return set_roles(plan, {column: role})
 
 
-def set_roles(plan: ReadPlan, changes: Mapping[int, str]) -> LabKeys:
-    before = roles(plan)
-    after = [changes.get(column, role) or "" for column, role in enumerate(before)]
-    after = ["ignored" if not role and column in changes else role for column, role in enumerate(after)]
-    fields = {name: "" for name, choice in plan.columns.items() if choice.value in changes and choice.by == "user"}
-    fields |= {after[column]: reference(plan, column) for column in changes if after[column] not in LISTED_ROLES}
-    keys: LabKeys = {"columns": fields} if fields else {}
+def _listed_columns(plan: ReadPlan, before: list[str], changes: Mapping[int, str]) -> LabKeys:
+    """Each of the lab file's lists of columns that the changes touch, written out afresh."""
+    after = [changes.get(column, role) for column, role in enumerate(before)]
     touched = {role for column in changes for role in (before[column], after[column])}
     if touched & {"replicate", "blank_replicate"}:
         touched |= {"replicate", "blank_replicate"}
-    for role in sorted(touched & LISTED_ROLES.keys() - {"ignored"}):
-        keys[LISTED_ROLES[role]] = [reference(plan, column) for column, own in enumerate(after) if own == role]
+    return {
+        LISTED_ROLES[role]: [reference(plan, column) for column, own in enumerate(after) if own == role]
+        for role in sorted(touched & LISTED_ROLES.keys() - {"ignored"})
+    }
+
+
+def set_roles(plan: ReadPlan, changes: Mapping[int, str]) -> LabKeys:
+    changes = {column: role or "ignored" for column, role in changes.items()}
+    fields = {name: "" for name, choice in plan.columns.items() if choice.value in changes and choice.by == "user"}
+    fields |= {role: reference(plan, column) for column, role in changes.items() if role not in LISTED_ROLES}
+    keys: LabKeys = {"columns": fields} if fields else {}
+    keys |= _listed_columns(plan, roles(plan), changes)
     ignored = {column for column in plan.ignored if column not in changes}
-    ignored |= {column for column in changes if after[column] == "ignored"}
+    ignored |= {column for column, role in changes.items() if role == "ignored"}
     if ignored or plan.ignored:
         keys["ignore_columns"] = [reference(plan, column) for column in sorted(ignored)]
     return under(_layout_entry(plan), **keys)

@@ -1,9 +1,12 @@
 """A plan in words, the same for the terminal, the report and the page."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from compliance.base.wording import counted, listed
 from compliance.intake.answers import letters
+from compliance.intake.field_names import ALL_FIELDS, QC_KINDS
 from compliance.intake.notices import row_list, sentences
 from compliance.intake.plan import By, ReadPlan
 
@@ -14,8 +17,18 @@ class PlanLine(NamedTuple):
     by: str  # who or what chose it, in words
 
 
+@dataclass(frozen=True)
+class NoRows:
+    file: str
+    why: str  # a phrase, such as 'it has headers but no rows'
+
+
 def label(group: str, code: str) -> str:
     """A chemist's words for a field, role, sample type, layout, use or date order."""
+    if group == "role" and code in ALL_FIELDS:
+        return ALL_FIELDS[code].label
+    if group == "sample_type" and code in QC_KINDS:
+        return QC_KINDS[code].label
     return sentences("labels")[group].get(code) or code.replace("_", " ")
 
 
@@ -104,6 +117,19 @@ def _notation(plan: ReadPlan) -> list[PlanLine]:
     if plan.passed_over:
         lines.append(_line("not data", row_list(plan.passed_over), "content"))
     return lines
+
+
+def without_rows(plans: Sequence[ReadPlan]) -> list[NoRows]:
+    """The files that gave no rows, unless the lab chose that or their rows are read elsewhere."""
+    uses: dict[str, set[str]] = {}
+    for plan in plans:
+        uses.setdefault(plan.file, set()).add(plan.use.value)
+    reasons = ("no_rows", "not_concentrations", "repeat", "no_table", "hidden")
+    return [
+        NoRows(file, label("use", next(use for use in reasons if use in own)))
+        for file, own in uses.items()
+        if own.isdisjoint(("read", "joined", "copy", "skipped"))
+    ]
 
 
 def describe(plan: ReadPlan) -> list[PlanLine]:

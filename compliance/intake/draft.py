@@ -66,7 +66,7 @@ def _file(fields: Fields) -> DraftFile:
     absent -= {"units"} if fields.header_units else set()
     return DraftFile(
         plan.name,
-        plan.entries.table,
+        plan.entries.part,
         headers,
         {name: how for name, how in fields.how.items() if name not in headers},
         {name: [reference(plan, index) for index in columns] for name, columns in tied.items()},

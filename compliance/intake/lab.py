@@ -1,14 +1,17 @@
 """The lab file: how to read a lab's exports, its settings and its events."""
 
 import re
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
+from functools import reduce
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, GetPydanticSchema, model_validator
+from pydantic_core.core_schema import literal_schema
 
 from compliance.base.errors import nearest
 from compliance.base.wording import name_key
-from compliance.intake.field_names import FIELDS
+from compliance.intake.field_names import FIELDS, QC_KINDS
 from compliance.intake.lab_events import Event, ExclusionReasons
 from compliance.intake.lab_values import Day, Keyword, MayBeEmpty, Strict, Text
 from compliance.intake.values.spellings import key
@@ -68,14 +71,21 @@ def _block_name(text: str) -> str:
 
 CELL_RANGE = re.compile(r"([A-Z]{1,3})([1-9]\d{0,7})?:([A-Z]{1,3})([1-9]\d{0,7})?")
 LAYOUT_ENTRY = re.compile(r"layout ([0-9a-f]{8})(, .+)?")
+CONTENT_ENTRY = re.compile(r"content (?P<code>[0-9a-f]{8,16}) of (?P<name>.+?)(?P<table>, table \d+)?")
 RowNumber = Annotated[int, Field(ge=1)]
-BlockType = Annotated[Literal["spike", "loq_spike", "blank", "sample", "multilevel", "other", "keep"], Keyword]
+_TYPES = ("spike", "loq_spike", "blank", "sample", "multilevel", "other", *QC_KINDS)
+BlockType = Annotated[str, GetPydanticSchema(lambda _, __: literal_schema([*_TYPES, "keep"])), Keyword]
 LayoutName = Annotated[
     Literal["rows", "analytes_across", "replicates_across", "analyte_per_sheet", "analyte_per_table"], Keyword
 ]
 ByField = Annotated[dict[str, Text], AfterValidator(_known_fields)]
 AliasList = Annotated[dict[Text, Text], AfterValidator(_followed)]
-SampleType = Annotated[Literal["spike", "loq_spike", "blank", "sample", "multilevel", "other"], Keyword]
+SampleType = Annotated[str, GetPydanticSchema(lambda _, __: literal_schema([*_TYPES])), Keyword]
+
+
+def is_coded(entry: str) -> bool:
+    """Whether an entry under `files` is for a layout or a content, as against a name."""
+    return bool(LAYOUT_ENTRY.fullmatch(entry) or CONTENT_ENTRY.fullmatch(entry))
 
 
 class Aliases(Strict):
@@ -120,6 +130,11 @@ class Reading(Strict):
 
 class FileReading(Reading):
     skip: bool | None = None  # false has a table read that would be passed over
+    only: bool = False  # the workbook's other sheets are not read
+    # Where the layout's headers stood when this entry's rows were counted. If they move, those rows move with them.
+    layout_row: RowNumber | None = None
+    # A sample and its day, for a result that two exports give differently.
+    changed_results: dict[Text, Annotated[Literal["use_newer", "use_older", "rerun"], Keyword]] = {}
     tables: list[Reading] = []  # several on one sheet, each with its own range
 
     def then(self, later: Reading) -> "FileReading":
@@ -153,6 +168,8 @@ class Lab(Reading):
     different_names: list[Annotated[list[Text], Field(min_length=2, max_length=2)]] = []
     # What becomes of rows with a status such as Cancelled.
     statuses: dict[Text, Annotated[Literal["left_out", "used"], Keyword]] = {}
+    # By a question's id: an answer that changes nothing else, kept so that it is not asked for again.
+    answered: dict[Text, Text] = {}
     # The report's look. Paths are relative to the lab file.
     logo: str = ""
     paper: Annotated[Literal["letter", "a4"], Keyword] = "letter"
@@ -164,25 +181,29 @@ class Lab(Reading):
         for keys in (
             (given, *(own for name, own in given.items() if name != "files")) if isinstance(given, dict) else ()
         ):
-            if stray := next(filter(LAYOUT_ENTRY.fullmatch, keys), "") if isinstance(keys, dict) else "":
+            if stray := next(filter(is_coded, keys), "") if isinstance(keys, dict) else "":
                 raise ValueError(f"'{stray}' belongs under a line that says 'files:', indented by two spaces. Move it.")
         return given
 
     def patterns_for(self, *names: str) -> list[str]:
-        """The entries of `files` that match any of a table's names: those for a layout, widest first, then the rest."""
-        layouts = [name for name in dict.fromkeys(names) if name in self.files and LAYOUT_ENTRY.fullmatch(name)]
-        layouts.sort(key=len)
-        own = [name.casefold() for name in names if name and not LAYOUT_ENTRY.fullmatch(name)]
-        return layouts + [
-            pattern
-            for pattern in self.files
-            if any(name == pattern.casefold() or fnmatchcase(name, pattern.casefold()) for name in own)
-        ]
+        """The entries of `files` that match any of a table's names."""
+        return matching([entry for entry in self.files if not is_coded(entry)], names)
+
+    def for_all_files(self, *, results: bool = True) -> FileReading:
+        """The keys at the top level. Of these, only notation holds for a limits table."""
+        shared = self.model_fields_set & set(Reading.model_fields if results else _NOTATION)
+        return FileReading.model_construct(**{name: getattr(self, name) for name in shared})
 
     def reading_for(self, *names: str, results: bool = True) -> FileReading:
-        """The keys for one table; later entries win. At the top level, only notation holds for a limits table."""
-        shared = self.model_fields_set & set(Reading.model_fields if results else _NOTATION)
-        reading = FileReading.model_construct(**{name: getattr(self, name) for name in shared})
-        for pattern in self.patterns_for(*names):
-            reading = reading.then(self.files[pattern])
-        return reading
+        """The keys for a table that is known only by name; later entries win."""
+        entries = [self.files[pattern] for pattern in self.patterns_for(*names)]
+        return reduce(FileReading.then, entries, self.for_all_files(results=results))
+
+
+def matching(patterns: Iterable[str], names: Iterable[str]) -> list[str]:
+    own = {name.casefold() for name in names if name}
+    return [
+        pattern
+        for pattern in patterns
+        if pattern.casefold() in own or any(fnmatchcase(name, pattern.casefold()) for name in own)
+    ]

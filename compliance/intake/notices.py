@@ -25,7 +25,7 @@ def row_list(rows: ArrayLike) -> str:
     shown = [str(row) for row in found[:4]]
     if len(found) > 4:
         shown[3] = f"{len(found) - 3:,} more"
-    return f"row{'s' * (len(found) > 1)} {listed(shown)}"
+    return f"{'rows' if len(found) > 1 else 'row'} {listed(shown)}"
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,8 @@ class Notice:
 
     def __str__(self) -> str:
         place = f"{self.subject}, {row_list(self.rows)}" if self.rows else self.subject
-        text = sentences("notices")[self.code].format(subject=self.subject, place=place, **self.details)
+        sentence = sentences("notices").get(self.code) or sentences("values")[self.code]
+        text = sentence.format(subject=self.subject, place=place, **self.details)
         return advice(text, self.details["fix"]) if "fix" in self.details else text
 
 

@@ -3,6 +3,7 @@
 Rows are numbered from 1, as a spreadsheet shows them. Columns are counted from 0, so column 0 is A.
 """
 
+import copy
 from dataclasses import dataclass, field
 from typing import Generic, Literal, TypeVar
 
@@ -13,8 +14,13 @@ from compliance.intake.values.numbers import Marks
 T = TypeVar("T")
 
 By = Literal["user", "format", "header", "content", "default"]
-# What an open question does to the run: the guess is used, the part is left out, or nothing can be read.
-Doubt = Literal["", "assumed", "left_out", "stops"]
+Doubt = Literal[
+    "",
+    "assumed",  # the guess is used, and the report says so
+    "unsure",  # the guess is used, but its studies cannot pass
+    "left_out",  # the rows are not used, and their studies cannot pass
+    "stops",  # nothing can be read
+]
 Layout = Literal["rows", "analytes_across", "replicates_across"]
 # The lab file's other layouts, and what names the analyte in each.
 NAMED_BY = {"analyte_per_sheet": "the sheet's name", "analyte_per_table": "the heading above it"}
@@ -89,9 +95,8 @@ class Entries:
     family: str  # every sheet with these headers and any analytes across, in any file
     layout: str  # every sheet with just these headers, in any file
     part: str  # this sheet, or this table of it, in any such file
-    file: str
-    sheet: str  # this sheet of this file
-    table: str  # this table of this file
+    sheet: str  # a sheet with just these cells
+    table: str  # this table of such a sheet
 
 
 @dataclass
@@ -104,6 +109,12 @@ class ReadPlan:
     region: Choice[Region]
     header_rows: Choice[tuple[int, ...]]
     units_row: Choice[int | None] = Choice(None)
+    file: str = ""
+    sheet: str = ""  # its name, where a workbook has several
+    answered: tuple[str, ...] = ()  # the entries under the lab file's `files` that reach this table, weakest first
+    layout_row: int = 0  # the row that the fingerprint is of, if any
+    layout_range: str = ""  # the range that the lab gave for the layout, as it falls in this file
+    stated_blocks: dict[str, str] = field(default_factory=dict)  # those that the lab gave for this very sheet
     headers: tuple[str, ...] = ()  # one for each column from A, stacked rows joined
     header_units: dict[int, str] = field(default_factory=dict)
     use: Choice[Use] = Choice("read")
@@ -123,6 +134,7 @@ class ReadPlan:
     sample_types: dict[str, Choice[str]] = field(default_factory=dict)  # by code; "" if it is unknown
     name_columns: tuple[int, ...] = ()
     sample_names: Choice[dict[str, str]] = field(default_factory=lambda: Choice({}))  # pattern: type; first wins
+    likely_names: dict[str, str] = field(default_factory=dict)  # names whose type is suggested, and borne out
     ignored_rows: dict[int, tuple[str, ...]] = field(default_factory=dict)  # by a column's cells, as for surrogates
     limit_columns: tuple[int, ...] = ()  # a number marked U that one of these repeats is a limit
     other_qualifiers: tuple[int, ...] = ()  # further columns of qualifiers, whose U counts too
@@ -140,6 +152,12 @@ class ReadPlan:
     own_mdl_in_force: bool = False  # the lab's own MDL is an export's limit, and not worked out from these results
     notices: list[Notice] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)  # faults that no choice of ours can mend
+
+    def copy(self) -> "ReadPlan":
+        """One whose lists and mappings can be changed without changing these."""
+        other = copy.copy(self)
+        vars(other).update({name: own.copy() for name, own in vars(self).items() if isinstance(own, dict | list)})
+        return other
 
     def column(self, name: str) -> int | None:
         return self.columns[name].value if name in self.columns else None
@@ -168,7 +186,8 @@ class ReadPlan:
         return across or self.column(name) is not None or bool(self.constant(name))
 
 
-# Lab-file keys, nested from the top of the file. Merge mappings key by key; any other value replaces the old one.
+# Lab-file keys, nested from the top of the file. Mappings merge key by key, None forgets a key, and any other value
+# replaces the old one.
 LabKeys = dict[str, object]
 
 
@@ -190,6 +209,8 @@ class Question:
     cells: tuple[str, ...]
     rows: int
     options: tuple[Option, ...]  # with none, the user must point at a column or type a value
+    place: str = ""  # the table and rows that `text` begins with, if it does
+    asked: str = ""  # the rest of `text`
 
     @property
     def best(self) -> Option | None:

@@ -3,11 +3,12 @@
 import hashlib
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
+import pandas as pd
 import yaml
 
 from compliance.base.errors import Problems
@@ -15,26 +16,25 @@ from compliance.base.progress import step
 from compliance.base.strict_yaml import parse_yaml, read_yaml
 from compliance.base.wording import listed
 from compliance.intake.apply import assemble
-from compliance.intake.apply.arrange import arrange
-from compliance.intake.apply.fields import Fields, Part
-from compliance.intake.apply.limit_tables import conflicts, type_limits, type_survey
+from compliance.intake.apply.limit_tables import conflicts
 from compliance.intake.apply.names import selected, unify
 from compliance.intake.apply.own_mdls import stated_mdls
-from compliance.intake.apply.results import type_results
 from compliance.intake.apply.solids import join_solids
 from compliance.intake.apply.undetected import apply_u
-from compliance.intake.ask import as_notice, questions, refusals
-from compliance.intake.guess.gather import Gathered, gather, settle
-from compliance.intake.lab import LAYOUT_ENTRY, Lab
+from compliance.intake.ask import about_changes, as_notice, refusals
+from compliance.intake.cache import ReadCache
+from compliance.intake.guess.gather import PlannedFiles, gather, settle
+from compliance.intake.lab import Lab, is_coded
 from compliance.intake.notices import Notice, notice, worded
 from compliance.intake.open.files import Data
-from compliance.intake.open.grid import Grid
-from compliance.intake.plan import Kind, Question, ReadPlan
+from compliance.intake.plan import Kind
+from compliance.intake.review.copies import mark_copies
 from compliance.intake.review.overlaps import mark_overlaps
 from compliance.intake.review.traps import mixed_bases, naming_notices
-from compliance.intake.tables import Intake, LabFile, Source, Table
+from compliance.intake.tables import STUDY_KEYS, Intake, LabFile, Source, Table, Unplaced
+from compliance.intake.typed_files import Attempt, apply_plans
 
-__all__ = ["Data", "LabData", "attempt", "read_intake", "read_lab", "read_survey", "selected"]
+__all__ = ["Attempt", "Data", "LabData", "attempt", "read_intake", "read_lab", "read_survey", "selected"]
 
 LabData = str | os.PathLike[str] | Mapping[str, Any] | LabFile | None
 Purpose = Literal["check", "qualify", "estimate"]
@@ -61,85 +61,61 @@ def read_lab(lab: LabData) -> LabFile:
     return LabFile(document.validated(Lab), document, Source(document.name, digest, 0, {}, path=path))
 
 
-@dataclass
-class Attempt:
-    """As much of a run's files of one kind as can be read, and what stands in the way of the rest."""
-
-    kind: Kind
-    grids: dict[str, Grid]
-    plans: list[ReadPlan]
-    questions: list[Question]
-    notices: list[Notice]
-    unopened: list[str]  # problems that belong to no table
-    fields: list[Fields] = field(default_factory=list)  # of the tables that are read, those with faults included
-    typed: list[Fields] = field(default_factory=list)  # those that went into the table
-    part: Part | None = None
-    table: Table | None = None
-    clashes: list[str] = field(default_factory=list)  # between rows
-
-    @property
-    def problems(self) -> list[str]:
-        """Faults that no answer mends."""
-        own = [problem for each in self.fields for problem in (*each.plan.problems, *each.problems)]
-        return list(dict.fromkeys(self.unopened + own + self.clashes))
-
-    def said(self) -> list[Notice | str]:
-        own = [
-            each
-            for fields in self.fields
-            if fields.plan.use.value == "read"
-            for each in (*fields.plan.notices, *fields.notices)
-        ]
-        return [*own, *self.notices]
-
-
-def apply_plans(kind: Kind, grids: dict[str, Grid], plans: list[ReadPlan], purpose: str) -> Attempt:
-    """Nothing is guessed from here on. A table is typed unless its plan has a fault or a question that stops it."""
-    found = Attempt(kind, grids, plans, questions(plans), [], [])
-    stopped = {name for each in found.questions if each.doubt == "stops" for name in each.tables}
-    found.fields = [arrange(grids, plan) for plan in plans if plan.use.value in ("read", "repeat")]
-    found.typed = [each for each in found.fields if not (each.plan.problems or each.problems or each.name in stopped)]
-    if purpose == "draft":  # which lists the studies even before their codes are known
-        found.typed = [each for each in found.fields if "analyte" in each and not each.plan.problems]
-    typing = {"results": lambda fields: type_results(fields, purpose), "limits": type_limits, "survey": type_survey}
-    if found.typed:
-        found.part = assemble.stacked([typing[kind](fields) for fields in found.typed])
-    return found
-
-
-def _applied(gathered: Gathered) -> Attempt:
-    found = apply_plans(gathered.kind, gathered.grids, gathered.plans, gathered.purpose)
-    found.notices, found.unopened = gathered.notices, gathered.problems.found
-    return found
-
-
 def _finish(found: Attempt, purpose: str) -> None:
     """From the typed columns, with their names unified, to the table."""
     if found.part is None:
         return
     table = found.table = assemble.make_table(found.part, assemble.COLUMNS[found.kind], found.typed)
+    table.sources = found.sources(table.sources)
     table.plans, table.questions = found.plans, found.questions
     if found.kind == "results":
         table.unplaced, table.stated_mdls = assemble.unplaced(found.part), stated_mdls(found.part)
         found.clashes = mixed_bases(table.rows) if purpose != "qualify" else []
     elif found.kind == "limits":
         found.clashes = conflicts(table.rows)
+
+
+def _in_doubt(rows: pd.DataFrame) -> list[Unplaced]:
+    """One for each study of each table."""
+    first = rows[[*STUDY_KEYS, "file", "row"]].drop_duplicates([*STUDY_KEYS, "file"])
+    return [Unplaced(*cells) for cells in zip(*(first[name].tolist() for name in first), strict=True)]
+
+
+def _review(found: Attempt, lab: Lab, purpose: str) -> list[Notice | str]:
+    """Count each result once, and keep from passing the studies that rest on a guess. Returns the notices."""
+    if found.table is None or found.kind != "results" or purpose not in ("check", "estimate"):
+        return []
+    rows, unsure = found.table.rows, found.with_doubt("unsure")
+    copies = mark_copies(rows, partial(assemble.unread_cells, found.typed)) if purpose == "check" else []
+    overlaps = mark_overlaps(rows, found.plans, lab)
+    found.questions += about_changes(overlaps.changed, rows, found.plans)
+    doubted = rows["file"].isin(unsure).to_numpy(copy=True) & (rows["sample_type"] != "other").to_numpy()
+    doubted[[each.newer for each in overlaps.changed]] = True
+    found.table.unplaced += _in_doubt(rows[doubted]) if doubted.any() else []
+    return [*copies, *overlaps.notices]
+
+
+def _notices(found: Attempt, purpose: str) -> list[Notice | str]:
     # Only a check's report has a place of its own for questions.
-    table.notices = worded(
-        [*(map(as_notice, found.questions) if purpose not in ("check", "draft") else ()), *found.said()]
-    )
+    return [*(map(as_notice, found.questions) if purpose not in ("check", "draft") else ()), *found.said()]
 
 
-def attempt(data: Data, kind: Kind, lab: LabData = None, purpose: str = "check") -> Attempt:
+def attempt(
+    data: Data, kind: Kind, lab: LabData = None, purpose: str = "check", cache: ReadCache | None = None
+) -> Attempt:
     """Read files of one kind as far as they can be read. Raises only for a fault in the lab file."""
-    settings = read_lab(lab).lab
-    settle(gathered := gather(data, kind, purpose, settings))
-    found = _applied(gathered)
+    settings, cache = read_lab(lab).lab, cache or ReadCache()
+    with cache.reading():
+        settle(planned := gather(data, kind, purpose, settings, cache=cache))
+        found = apply_plans(planned)
     if found.part:
         unify(found.part, None, settings, found.notices)
+        if kind == "results" and purpose in ("check", "estimate"):
+            apply_u(found.part, purpose)
     _finish(found, purpose)
-    if found.table and kind == "results":
-        found.table.notices = worded(naming_notices(found.table.rows, None, settings, "check")) + found.table.notices
+    if found.table:
+        first = naming_notices(found.table.rows, None, settings, "check") if kind == "results" else []
+        found.table.notices = worded([*first, *_review(found, settings, purpose), *_notices(found, purpose)])
     return found
 
 
@@ -150,10 +126,10 @@ def _raise_any(*attempts: Attempt) -> None:
     problems.raise_any()
 
 
-def _unmatched(lab: Lab, gathered: list[Gathered]) -> list[Notice]:
-    """An answer about a layout is kept for whenever such a file comes again, and need not match this run's."""
-    matched = set().union(*(each.patterns for each in gathered))
-    names = [f"'{name}'" for name in lab.files if name not in matched and not LAYOUT_ENTRY.fullmatch(name)]
+def _unmatched(lab: Lab, planned: list[PlannedFiles]) -> list[Notice]:
+    """A layout's or a content's answers are kept for whenever such a file comes again, and need not match."""
+    matched = set().union(*(each.patterns for each in planned))
+    names = [f"'{name}'" for name in lab.files if name not in matched and not is_coded(name)]
     return [notice("unmatched_files", names=listed(names, 5))] if names else []
 
 
@@ -161,11 +137,11 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
     """Read a run's input. Raises InputError with the problems and questions of all its files."""
     lab_file = read_lab(lab)
     apart = {Path(limits).resolve()} if isinstance(limits, str | os.PathLike) else set()
-    gathered = [gather(results, "results", purpose, lab_file.lab, apart)]
-    gathered += [] if limits is None else [gather(limits, "limits", purpose, lab_file.lab)]
+    planned = [gather(results, "results", purpose, lab_file.lab, apart)]
+    planned += [] if limits is None else [gather(limits, "limits", purpose, lab_file.lab)]
     step("Reading the values")
-    settle(*gathered)
-    found, *others = attempts = [_applied(each) for each in gathered]
+    settle(*planned)
+    found, *others = attempts = [apply_plans(each) for each in planned]
     _raise_any(*attempts)
     assert found.part is not None
 
@@ -180,9 +156,12 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
 
     # The notices that can change a verdict come first, since a terminal shows only a few.
     first = naming_notices(table.rows, limit_table.rows if limit_table else None, lab_file.lab, purpose)
-    overlaps = mark_overlaps(table.rows, partial(assemble.unread_cells, found.typed)) if purpose == "check" else []
+    first += _unmatched(lab_file.lab, planned)
+    overlaps = _review(found, lab_file.lab, purpose)
     unread = [each for other in others if not limit_table for each in other.notices]
-    table.notices = worded([*first, *_unmatched(lab_file.lab, gathered), *overlaps, *table.notices, *said, *unread])
+    table.notices = worded([*first, *overlaps, *_notices(found, purpose), *said, *unread])
+    if limit_table:
+        limit_table.notices = worded(_notices(others[0], purpose))
     if purpose == "qualify":
         table.as_typed = assemble.as_typed(found.typed)
     if purpose == "check" and limit_table:  # changes to limits are written in the lab's own columns

@@ -11,12 +11,13 @@ import yaml
 import compliance
 from compliance.intake.answers import merged
 from compliance.intake.apply import assemble
-from compliance.intake.ask import as_lines
+from compliance.intake.apply.arrange import arrange
+from compliance.intake.apply.results import type_results
 from compliance.intake.ask.text import answer_line
 from compliance.intake.guess import known_formats, vocabulary
 from compliance.intake.guess.headers import field_of, scorer
 from compliance.intake.open.files import Input, open_grids
-from compliance.intake.read import apply_plans, attempt, read_lab
+from compliance.intake.read import attempt, read_lab
 from tests.intake.reading import column, results, workbook, write
 from tests.intake.test_shapes import SHAPES
 from tests.labs import AS_OF, initial_study, table
@@ -29,8 +30,9 @@ def forget():
 
 
 def applied(grids, plans):
-    found = apply_plans("results", grids, plans, "check")
-    return assemble.make_table(found.part, assemble.RESULT_COLUMNS, found.typed).rows
+    fields = [arrange(grids, plan) for plan in plans if plan.use.value in ("read", "repeat")]
+    part = assemble.stacked([type_results(each, "check") for each in fields])
+    return assemble.make_table(part, assemble.RESULT_COLUMNS, fields).rows
 
 
 def test_a_saved_plan_applies_alike_with_every_word_list_emptied(monkeypatch, tmp_path):
@@ -43,6 +45,7 @@ def test_a_saved_plan_applies_alike_with_every_word_list_emptied(monkeypatch, tm
     try:
         with monkeypatch.context() as patch:
             patch.setattr(vocabulary, "FOLDER", tmp_path)
+            patch.setattr(vocabulary, "fields_of", lambda kind: ())
             patch.setattr(vocabulary, "read_yaml", lambda path: type("Empty", (), {"data": nothing}))
             forget()
             assert not field_of("Compound", "results") and not known_formats.known_formats()
@@ -94,10 +97,12 @@ def test_the_analysis_date_may_serve_for_preparation_too():
     assert column(found, "analysis_date") == column(found, "prep_date") == ["2026-03-14"]
 
 
-def test_one_line_answers_for_every_sheet_of_a_workbook():
+def test_one_answer_holds_for_every_sheet_of_a_workbook():
     rows = [["Sample", "Lead", "Zinc"], ["LRB", 1, 2], ["W1", 3, 4]]
-    (asked,) = attempt(workbook("runs.xlsx", **{"Day 1": rows, "Day 2": rows}), "results").questions
-    assert "    runs.xlsx: {defaults: {sample_type: blank}}" in as_lines(asked)
+    path = workbook("runs.xlsx", **{"Day 1": rows, "Day 2": rows})
+    assert len(attempt(path, "results").questions) == 1
+    lab = pasted(path, "All are method blanks, in this sheet only")
+    assert [plan.constant("sample_type") for plan in attempt(path, "results", lab).plans] == ["blank", "blank"]
 
 
 def test_a_table_that_cannot_be_placed_can_be_skipped():

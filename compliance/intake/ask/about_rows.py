@@ -35,10 +35,17 @@ def _patterns(patterns: dict[str, str]) -> str:
 
 
 def _all_rows(plan: ReadPlan, best: str = "") -> list[Option]:
-    return [
-        Option(f"All are {label('sample_type', kind)}", set_constant(plan, "sample_type", kind), kind == best)
-        for kind in ("spike", "blank", "sample")
-    ]
+    """Rows taken for clients' samples are not missed, so that answer is never carried over to another file."""
+    sheet = "sheet" if plan.sheet else "file"
+    like = "in this sheet of every such workbook" if plan.sheet else "in every file with these columns"
+    options = []
+    for kind in ("spike", "blank"):
+        words = f"All are {label('sample_type', kind)}"
+        options += [
+            Option(f"{words}, {like}", set_constant(plan, "sample_type", kind, lasting=True), kind == best),
+            Option(f"{words}, in this {sheet} only", set_constant(plan, "sample_type", kind)),
+        ]
+    return [*options, Option(f"All are {label('sample_type', 'sample')}", set_constant(plan, "sample_type", "sample"))]
 
 
 def _missing_type(plan: ReadPlan, choice: Choice[int | None]) -> Question:

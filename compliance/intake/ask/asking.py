@@ -3,8 +3,10 @@
 import hashlib
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
+from compliance.intake.answers import without_forgotten
 from compliance.intake.notices import sentences
 from compliance.intake.plan import Choice, Option, Question, ReadPlan
 
@@ -22,6 +24,10 @@ def question(topic: str, plan: ReadPlan, choice: Choice[Any], options: Iterable[
     place = ", ".join(filter(None, (plan.name, evidence.place)))
     said = {"name": plan.name, "place": place, "source": short_name(evidence.source, plan.name)} | details
     identity = hashlib.sha256("\x1f".join([plan.name, *details.values()]).encode()).hexdigest()[:8]
+    opening, _, rest = wording["text"].partition(": ")
+    where, asked = (opening, rest) if opening in ("{name}", "{place}") else ("", wording["text"])
+    asked = asked.format(**said)
+    options = [replace(option, keys=without_forgotten(option.keys)) for option in options]
     return Question(
         f"{topic}-{identity}",
         topic,
@@ -32,4 +38,6 @@ def question(topic: str, plan: ReadPlan, choice: Choice[Any], options: Iterable[
         evidence.cells,
         evidence.rows,
         tuple(sorted(options, key=lambda option: not option.best)),
+        where.format(**said),
+        asked[:1].upper() + asked[1:] if where else asked,
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
 from typing import cast
 
 from compliance.base.wording import listed
@@ -14,7 +13,7 @@ from compliance.intake.ask.asking import short_name
 from compliance.intake.plan import LabKeys, Option, Question, ReadPlan
 
 _SKIP = "Do not read it"
-_URGENCY = ("stops", "left_out", "assumed")
+_URGENCY = ("stops", "left_out", "unsure", "assumed")
 
 
 def _of(plan: ReadPlan, plans: list[ReadPlan]) -> Iterator[Question]:
@@ -23,7 +22,7 @@ def _of(plan: ReadPlan, plans: list[ReadPlan]) -> Iterator[Question]:
     elif plan.use.value == "read":
         skip = Option(_SKIP, set_skipped(plan, True))
         for asked in (*about_columns(plan), *about_rows(plan), *about_values(plan)):
-            unplaceable = asked.topic in ("missing_type", "missing_column", "tied_column") and plans[1:]
+            unplaceable = asked.topic in ("missing_type", "missing_column", "tied_column") and len(plans) > 1
             yield replace(asked, options=(*asked.options, skip)) if unplaceable else asked
 
 
@@ -33,19 +32,16 @@ def _subject(asked: Question) -> tuple[str, ...]:
         return asked.topic, repr(asked.best and asked.best.label)
     if asked.topic == "repeat":
         return asked.topic, asked.tables[0].partition(", ")[0], asked.options[0].label
-    if asked.topic in ("missing_type", "date_order") and asked.best:
+    if asked.topic in ("missing_type", "whole_type", "date_order") and asked.best:
         return asked.topic, asked.doubt, repr(asked.best.keys)
     return asked.topic, repr([option.keys for option in asked.options if option.label != _SKIP] or asked.id)
 
 
-def _for_whole_files(keys: LabKeys, plans: list[ReadPlan]) -> LabKeys:
-    """What is said alike of every sheet of a workbook is said once, of the workbook."""
-    entries = dict(cast(dict[str, object], keys["files"]))
-    for file in dict.fromkeys(plan.entries.file for plan in plans):
-        tables = [plan.entries.table for plan in plans if plan.entries.file == file]
-        first = entries.get(tables[0])
-        if first and all(entries.get(table) == first for table in tables):
-            entries = {name: own for name, own in entries.items() if name not in tables} | {file: first}
+def _together(keys: list[LabKeys]) -> LabKeys:
+    entries: dict[str, LabKeys] = {}
+    for each in keys:
+        for entry, own in cast(dict[str, LabKeys], each["files"]).items():
+            entries[entry] = merged(entries.get(entry, {}), own)
     return {"files": entries}
 
 
@@ -57,10 +53,15 @@ def _as_one(same: list[Question], plans: list[ReadPlan]) -> Question:
     for option in first.options:
         keys = [other.keys for each in same for other in each.options if other.label == option.label]
         if option.label != _SKIP or len(set(tables)) < len(plans):
-            options.append(Option(option.label, _for_whole_files(reduce(merged, keys), plans), option.best))
+            options.append(Option(option.label, _together(keys), option.best))
     others = f" The same holds for {listed([short_name(name, tables[0]) for name in tables[1:]], 3)}."
     return replace(
-        first, tables=tables, text=first.text + others, rows=sum(each.rows for each in same), options=tuple(options)
+        first,
+        tables=tables,
+        text=first.text + others,
+        asked=first.asked + others,
+        rows=sum(each.rows for each in same),
+        options=tuple(options),
     )
 
 

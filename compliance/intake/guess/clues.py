@@ -1,9 +1,11 @@
 """All that is known of one table while its plan is being made."""
 
+import copy
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -12,6 +14,7 @@ from compliance.base.wording import listed, name_key
 from compliance.intake.answers import column_number
 from compliance.intake.apply.arrange import table_of
 from compliance.intake.field_names import wanted_fields
+from compliance.intake.guess.entries import Answers
 from compliance.intake.guess.headers import is_result, split_header
 from compliance.intake.guess.headings import Heading
 from compliance.intake.guess.known_formats import KnownFormat
@@ -27,6 +30,14 @@ _LOOKED_AT = 200  # distinct cells of a column
 _BY_PLACE = re.compile(r"columns? ([A-Z]{1,3}|[1-9]\d{0,3})(?: ?(?:-|:|to) ?([A-Z]{1,3}|[1-9]\d{0,3}))?", re.I)
 
 
+@dataclass(frozen=True)
+class StackedFile:
+    grid: Grid
+    content: str  # its code
+    top: int  # its first row of data
+    offset: int  # what is added to its rows' numbers in the stack
+
+
 @dataclass
 class Clues:
     plan: ReadPlan
@@ -37,7 +48,17 @@ class Clues:
     reading: FileReading  # the lab's answers
     purpose: str
     alike_sheets: int = 1  # in its workbook, with these headers
+    answers: Answers = field(default_factory=dict)  # the entries that `reading` was merged from
+    optional: bool = False  # nobody named it on its own, so it may hold something else
+    stacked: tuple["StackedFile", ...] = ()  # the files whose rows it holds, if it is a stack of them
+    worked_out: dict[str, Any] = field(default_factory=dict)  # shared with its copies, for later readings to reuse
     _texts: dict[int, list[str]] = field(default_factory=dict)
+
+    def copy(self) -> "Clues":
+        """With a plan of its own, for the guesses that depend on a run's other tables."""
+        other = copy.copy(self)
+        other.plan = self.plan.copy()
+        return other
 
     @cached_property
     def wanted(self) -> list[str]:

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from compliance.base.wording import listed
 from compliance.intake.answers import inline
 from compliance.intake.describe import header_of
-from compliance.intake.field_names import BATCH_FIELDS, DATE_FIELDS
+from compliance.intake.field_names import BATCH_FIELDS, DATE_FIELDS, DETAIL_FIELDS
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.headers import is_date
 from compliance.intake.guess.vocabulary import hints
@@ -104,6 +104,7 @@ def mention_unread(clues: Clues) -> None:
     """A misspelt header would otherwise drop its column unseen."""
     plan, unread = clues.plan, []
     absent = {key(name): name for name in clues.wanted if not plan.has(name) and name not in clues.reading.columns}
+    absent = {spelt: name for spelt, name in absent.items() if plan.kind != "results" or name not in DETAIL_FIELDS}
     for index in clues.free():
         header, field = header_of(plan, index), clues.guesses[index][0]
         close = [] if field else get_close_matches(key(header)[:60], absent, n=1, cutoff=0.87)

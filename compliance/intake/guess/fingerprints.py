@@ -1,16 +1,22 @@
-"""A layout's fingerprint, by which the lab's answers find next quarter's file."""
+"""The codes by which the lab's answers find a table: one for its headers, and one for all of its cells."""
 
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from compliance.intake.guess.headers import field_of, is_value
 from compliance.intake.guess.vocabulary import is_known_analyte
-from compliance.intake.lab import LAYOUT_ENTRY, Lab
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.header_row import HEADER_SEARCH
 from compliance.intake.open.sheet import Line
+from compliance.intake.values.column import trimmed
 from compliance.intake.values.spellings import key
+
+_CONTENT_DIGITS = 10
+_MOST_ROWS_HASHED = 20_000  # a longer sheet is an export, which nobody edits and saves again
+_MEASURED = re.compile(r"-?\d*[.,]\d+")
 
 
 def _digest(cells: list[str]) -> str:
@@ -46,20 +52,48 @@ def family(grid: Grid, header_row: int) -> str:
     return _of_family(grid.lines(header_row, header_row)[0])
 
 
+def of_headers(cells: Sequence[str]) -> str:
+    """The fingerprint of a row that the user points at, or "" if it has too few words to know it by."""
+    line = [trimmed(cell) for cell in cells]
+    return _of_line(line) if sum(bool(key(cell)) and not is_value(cell) for cell in line) > 1 else ""
+
+
+def _shapes(lines: Sequence[Line]) -> list[str]:
+    """Of the first row of results, and of the first row of any kind, which earlier releases went by."""
+    measured = next((line for line in lines if any(map(_MEASURED.fullmatch, line))), None)
+    return [_of_shape(line) for line in (measured, next(filter(any, lines), [])) if line is not None]
+
+
 def fingerprint(grid: Grid, header_row: int) -> str:
     line = grid.lines(header_row, header_row)[0] if header_row else []
-    if line and not any(re.fullmatch(r"-?\d*[.,]\d+", cell) for cell in line):
+    if line and not any(map(_MEASURED.fullmatch, line)):
         return _of_line(line)
-    return _of_shape(next(filter(any, grid.lines(1, HEADER_SEARCH)), []))
+    return _shapes(grid.lines(1, HEADER_SEARCH))[0]
 
 
-def answered_layouts(grid: Grid, lab: Lab) -> tuple[list[str], list[str]]:
-    """The fingerprints and the families in the lab file that fit a row of this sheet.
+class LayoutCodes(NamedTuple):
+    """Every code that a sheet answers to. Any row may give one, since an answer may move the headers."""
 
-    Any row will do, since the answers may move the header row itself.
-    """
-    known = [found[1] for name in lab.files if (found := LAYOUT_ENTRY.fullmatch(name))]
-    lines = list(filter(any, grid.lines(1, max(HEADER_SEARCH, len(grid.head))))) if known else []
-    exact = {*map(_of_line, lines), *map(_of_shape, lines[:1])}
-    families = set(map(_of_family, lines))
-    return [each for each in known if each in exact], [each for each in known if each in families]
+    rows: dict[str, list[int]]  # each fingerprint, with the rows that have it; none for a table with no headers
+    families: set[str]
+
+
+def layout_codes(grid: Grid) -> LayoutCodes:
+    lines = grid.lines(1, max(HEADER_SEARCH, len(grid.head)))
+    found = LayoutCodes({code: [] for code in _shapes(lines)}, set())
+    for row, line in enumerate(lines, 1):
+        if any(line):
+            found.rows.setdefault(_of_line(line), []).append(row)
+            found.families.add(_of_family(line))
+    return found
+
+
+def content_code(grid: Grid) -> str:
+    """A workbook's bytes change whenever it is saved, so a sheet goes by its own name and cells."""
+    digest = hashlib.sha256(grid.origin.tab.encode())
+    if grid.tab is None or grid.height > _MOST_ROWS_HASHED:
+        digest.update(grid.origin.sha256.encode())
+    else:
+        for cells in grid.body:
+            digest.update(("\x1f".join(cells.cells().to_pylist()).rstrip("\x1f") + "\x1e").encode())
+    return digest.hexdigest()[:_CONTENT_DIGITS]

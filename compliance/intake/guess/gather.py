@@ -1,217 +1,279 @@
 """A plan for every table of a run's files. Sheets and files that hold something else are passed over."""
 
-from collections import Counter
-from collections.abc import Collection
+import copy
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
-from compliance.base.errors import Problems
+from compliance.base.errors import InputError, Problems
 from compliance.base.wording import listed
 from compliance.intake.apply.arrange import arrange
 from compliance.intake.apply.fields import Fields
+from compliance.intake.cache import ReadCache
+from compliance.intake.guess import stacks
 from compliance.intake.guess.clues import Clues
-from compliance.intake.guess.fingerprints import answered_layouts, family, fingerprint
+from compliance.intake.guess.entries import Answers, LabEntries
+from compliance.intake.guess.fingerprints import LayoutCodes, content_code, layout_codes
 from compliance.intake.guess.headers import scorer
-from compliance.intake.guess.headings import Heading, headings
 from compliance.intake.guess.joins import join_names
-from compliance.intake.guess.known_formats import COMPANIONS, KnownFormat, format_of
 from compliance.intake.guess.notation import find_date_orders
-from compliance.intake.guess.regions import Frame, find_frames
 from compliance.intake.guess.repeats import find_repeats
-from compliance.intake.guess.table import guess_table, holds_other_quantities, holds_something_else
-from compliance.intake.lab import FileReading, Lab
+from compliance.intake.guess.sheets import AnsweredSheet, Planner
+from compliance.intake.lab import Lab
 from compliance.intake.notices import Notice, notice
 from compliance.intake.open.files import Data, Input, find_inputs, open_grids
 from compliance.intake.open.grid import Grid
-from compliance.intake.open.header_row import HEADER_SEARCH, Score
-from compliance.intake.plan import By, Choice, Entries, Evidence, Kind, ReadPlan
+from compliance.intake.plan import Choice, Kind
+
+_PLAIN_HEADERS = 3  # a row with this many known headers is found whatever the lab file names
+_PLANS_KEPT = 3  # for each file: a page reads it with its saved answers, and then with the unsaved ones
+
+
+@dataclass(eq=False)
+class _OpenFile:
+    grids: list[Grid]
+
+    @cached_property
+    def contents(self) -> list[str]:
+        return [content_code(grid) for grid in self.grids]
+
+    @cached_property
+    def codes(self) -> list[LayoutCodes]:
+        return [layout_codes(grid) for grid in self.grids]
+
+    @cached_property
+    def likeness(self) -> Hashable | None:
+        return None if self.grids[1:] else stacks.likeness(self.grids[0])
 
 
 @dataclass
-class Gathered:
+class _GivenFile:
+    opened: _OpenFile
+    named: bool  # by the user, as against a folder or a wildcard
+    by_name: list[Answers]  # for each sheet
+    by_content: list[Answers]
+
+
+@dataclass
+class PlannedFiles:
     """The files of one kind that a run was given, opened and planned."""
 
     kind: Kind
     purpose: str
-    lab: Lab
     grids: dict[str, Grid] = field(default_factory=dict)
-    tables: list[Clues] = field(default_factory=list)
+    tables: list[Clues] = field(default_factory=list)  # a stack of files is one
     notices: list[Notice] = field(default_factory=list)
     problems: Problems = field(default_factory=Problems)
-    patterns: set[str] = field(default_factory=set)  # the lab file's `files` entries that matched
-    optional: set[str] = field(default_factory=set)  # the tables that nobody named on their own
+    unopened: dict[str, str] = field(default_factory=dict)  # each file that could not be read, and why
+    patterns: set[str] = field(default_factory=set)  # the names under the lab file's `files` that matched
 
-    @property
-    def plans(self) -> list[ReadPlan]:
-        return [clues.plan for clues in self.tables]
-
-    def reading(self, *names: str) -> FileReading:
-        self.patterns.update(self.lab.patterns_for(*names))
-        # A survey has no other table for the top-level keys to describe.
-        return self.lab.reading_for(*names, results=self.kind != "limits")
+    def fields(self, clues: Clues) -> Fields:
+        """A table's columns under their fields' names, as its own plan first had them. Not to be changed."""
+        if "fields" not in clues.worked_out:
+            clues.worked_out["fields"] = arrange(self.grids, clues.plan)
+        found: Fields = copy.copy(clues.worked_out["fields"])
+        found.plan = clues.plan
+        return found
 
     def arranged(self) -> list[tuple[Clues, Fields]]:
-        return [(clues, arrange(self.grids, clues.plan)) for clues in self.tables if clues.plan.use.value == "read"]
+        return [(clues, self.fields(clues)) for clues in self.tables if clues.plan.use.value == "read"]
 
 
-def _clues(gathered: Gathered, grid: Grid, frame: Frame, entries: Entries, reading: FileReading) -> Clues:
-    band, region = frame.band, frame.region
-    found = headings(grid, band.rows, band.units_row)[: region.right + 1]
-    found = [Heading(labels=("",) * len(each.labels)) if i < region.left else each for i, each in enumerate(found)]
-    known = format_of([*(each.label for each in found), *(part for each in found for part in each.parts)])
-    known = known if gathered.kind == "results" else KnownFormat()
+class _Gatherer:
+    """Opens and plans a run's files, doing again only what the cache does not hold."""
 
-    def by(stated: object) -> By:
-        return "user" if stated else "content"
+    def __init__(self, found: PlannedFiles, lab: Lab, cache: ReadCache) -> None:
+        self.found, self.cache, self.entries = found, cache, LabEntries(lab, found.kind)
+        self.planner = Planner(found.kind, found.purpose, self.entries, found.grids)
+        self.stated = sorted({header for entry in (lab, *lab.files.values()) for header in entry.headers()})
+        self.score, self.plain_score = scorer(found.kind, self.stated), scorer(found.kind)
 
-    plan = ReadPlan(
-        entries.table,
-        grid.name,
-        gathered.kind,
-        entries.layout.removeprefix("layout "),
-        entries,
-        Choice(region, by(reading.range)),
-        Choice(band.rows, by(reading.header_rows is not None)),
-        Choice(band.units_row, by(reading.units_row is not None)),
-        tuple(each.text for each in found),
-        {index: each.units for index, each in enumerate(found) if each.units},
-        format=known.title,
-        layout=Choice("rows", "format" if known.decoder else "default"),
-        decoder="" if known.decoder in COMPANIONS else known.decoder,
-        shown_digits=gathered.purpose == "qualify" and gathered.kind == "results",
-        notices=list(grid.notices),
-    )
-    return Clues(plan, grid, found, frame.titles, known, reading, gathered.purpose)
+    def _opened(self, item: Input, encoding: str) -> _OpenFile:
+        def open_file() -> _OpenFile:
+            return _OpenFile(open_grids(item, self.score, encoding))
+
+        try:
+            status = item.content.stat() if isinstance(item.content, Path) else None
+        except OSError:
+            status = None
+        if status is None:
+            return open_file()
+        subject = (self.found.kind, item.name, item.content)
+        version = (status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino, encoding)
+
+        def first_opening() -> tuple[_OpenFile, list[str] | None]:
+            head = (opened := open_file()).grids[0].head
+            return opened, self.stated if head and self.plain_score(head[-1]) < _PLAIN_HEADERS else None
+
+        opened, stated = self.cache.recall(("opened", *subject), version, first_opening)
+        if stated in (None, self.stated):
+            return opened
+        return self.cache.recall(("opened by the lab's headers", *subject), (version, self.stated), open_file)
+
+    def _refuse(self, name: str, error: InputError) -> None:
+        self.found.unopened[name] = str(error)
+        with self.found.problems.gathering():
+            raise error
+
+    def open(self, item: Input) -> _GivenFile | None:
+        path = item.content if isinstance(item.content, Path) else None
+        names = [item.name, *([path.name, f"{path.absolute().parent.resolve().name}/{path.name}"] if path else [])]
+        answers = self.entries.by_name(*names)
+        reading = self.entries.merged(answers.values())
+        self.found.patterns.update(answers)
+        try:
+            opened = self._opened(item, reading.encoding)
+        except InputError as error:
+            if reading.skip and not item.named:  # a file that is skipped need not be readable
+                self.found.notices.append(notice("skipped", names=item.name))
+            else:
+                self._refuse(item.name, error)
+            return None
+        file = _GivenFile(opened, item.named, [], [])
+        for grid, content in zip(opened.grids, opened.contents, strict=True):
+            self.found.grids[grid.name] = grid
+            file.by_name.append(self.entries.by_name(*names, grid.name, grid.origin.tab))
+            file.by_content.append(self.entries.by_content(grid, content))
+            if self.entries.outdated(grid, content):
+                self.found.notices.append(notice("changed_since_answered", grid.name))
+        return file
+
+    def _planned(self, file: _GivenFile, alone: bool = False) -> list[Clues]:
+        opened, entries = file.opened, self.entries
+        codes = opened.codes if entries.has_layouts else [LayoutCodes({}, set())] * len(opened.grids)
+        sheets = [
+            AnsweredSheet(grid, content, own, entries.by_layout(grid, own), by_name, by_content)
+            for grid, content, own, by_name, by_content in zip(
+                opened.grids, opened.contents, codes, file.by_name, file.by_content, strict=True
+            )
+        ]
+        answers = [
+            (name, own.model_dump_json(exclude_unset=True))
+            for sheet in sheets
+            for each in (sheet.by_layout, sheet.by_name, sheet.by_content, entries.of_tables)
+            for name, own in each.items()
+        ]
+        tables = self.cache.recall(
+            ("planned", self.found.purpose, opened),
+            (entries.for_all_as_text, answers, file.named, alone),
+            lambda: self.planner.tables(sheets, named=file.named, alone=alone),
+            _PLANS_KEPT,
+        )
+        if any(clues.plan.decoder or clues.plan.joins for clues in tables):  # these depend on other files too
+            self.cache.forget(("planned", self.found.purpose, opened))
+        return [clues.copy() for clues in tables]
+
+    def _stacked(self, files: Sequence[_GivenFile]) -> list[Clues]:
+        """One odd file should not slow the rest, so a stack that does not hold together is halved."""
+        if len(files) < stacks.FEWEST:
+            return self.singly(files)
+        opened = [file.opened for file in files]
+
+        def stack() -> tuple[_OpenFile, tuple[stacks.StackedFile, ...]]:
+            grid, members = stacks.stack_of([each.grids[0] for each in opened], [each.contents[0] for each in opened])
+            return _OpenFile([grid]), members
+
+        whole, members = self.cache.recall(("stack", opened[0]), opened, stack, _PLANS_KEPT)
+        self.found.grids[whole.grids[0].name] = whole.grids[0]
+        try:
+            tables = self._planned(replace(files[0], opened=whole))
+        except InputError:
+            return self.singly(files)
+        if not stacks.describes_itself(tables):
+            return self.singly(files)
+        if not stacks.holds_together(tables, self.found.fields(tables[0])):
+            return [*self._stacked(files[: len(files) // 2]), *self._stacked(files[len(files) // 2 :])]
+        tables[0].stacked = members
+        return tables
+
+    def singly(self, files: Sequence[_GivenFile], alone: bool = False) -> list[Clues]:
+        tables = []
+        for file in files:
+            try:
+                tables += self._planned(file, alone)
+            except InputError as error:
+                self._refuse(file.opened.grids[0].origin.file, error)
+        return tables
+
+    def plan(self, files: Sequence[_GivenFile]) -> list[Clues]:
+        if len(files) < stacks.FEWEST or (self.found.kind, self.found.purpose) != ("results", "check"):
+            return self.singly(files, alone=len(files) == 1)
+        alike: dict[Hashable, list[_GivenFile]] = defaultdict(list)
+        for file in files:
+            on_its_own = file.opened.likeness is None or file.by_content[0]
+            alike[file.opened if on_its_own else (file.opened.likeness, file.named, *file.by_name[0])].append(file)
+        return [clues for group in alike.values() for clues in self._stacked(group)]
 
 
-def _tables_of(gathered: Gathered, grid: Grid, file_names: list[str], score: Score) -> list[Clues]:
-    sheet = f", sheet {grid.origin.tab}" * (grid.name != grid.origin.file)
-    answered, families = answered_layouts(grid, gathered.lab)
-    names = [
-        *file_names,
-        grid.name,
-        grid.origin.tab,
-        *(f"layout {each}" for each in families),
-        *(f"layout {each}{end}" for each in answered for end in ("", sheet)),
-    ]
-    whole = gathered.reading(*names)
-    readings = [whole.then(table) for table in whole.tables] or [whole]
-    frames = [(frame, each) for each in readings for frame in find_frames(grid, gathered.kind, each, score)]
-    layout = f"layout {answered[0] if answered else fingerprint(grid, frames[0][0].band.main)}"
-    found = []
-    for number, (frame, reading) in enumerate(frames, 1):
-        table = f", table {number}" * (len(frames) > 1)
-        entries = Entries(layout, layout, layout + sheet + table, grid.origin.file, grid.name, grid.name + table)
-        own = gathered.reading(*names, entries.part, entries.table)
-        if whole.tables:
-            own = reading.model_copy()
-            for pattern in gathered.lab.patterns_for(entries.part, entries.table) if table else ():
-                own = own.then(gathered.lab.files[pattern]) if pattern.endswith(table) else own
-        found.append(_clues(gathered, grid, frame, entries, own))
-    return found
-
-
-def _open(gathered: Gathered, item: Input, score: Score) -> None:
-    path = item.content if isinstance(item.content, Path) else None
-    names = [item.name, *([path.name, f"{path.resolve().parent.name}/{path.name}"] if path else [])]
-    reading, problems = gathered.reading(*names), Problems()
-    with problems.gathering():
-        grids = open_grids(item, score, reading.encoding)
-        gathered.grids |= {grid.name: grid for grid in grids}
-        tables = [clues for grid in grids for clues in _tables_of(gathered, grid, names, score)]
-        alike = Counter(fingerprint for fingerprint, _ in {(c.plan.fingerprint, c.grid.name) for c in tables})
-        for clues in tables:
-            clues.alike_sheets = alike[clues.plan.fingerprint]
-            if tables[1:] or not item.named or clues.format.decoder in COMPANIONS:
-                gathered.optional.add(clues.plan.name)
-        gathered.tables += tables
-    if reading.skip and not item.named and problems.found:  # a file that is skipped need not be readable
-        gathered.notices.append(notice("skipped", names=item.name))
-    else:
-        gathered.problems.found += problems.found
-
-
-def _plan(gathered: Gathered, clues: Clues) -> None:
-    plan, skip = clues.plan, clues.reading.skip
-    # A pattern that skips a folder's files does not skip one that the user names.
-    named = plan.entries.table in gathered.lab.files and gathered.tables[1:]
-    if skip and (plan.name in gathered.optional or named):
-        plan.use = Choice("skipped", "user")
-    elif skip is None and clues.grid.tab and not clues.grid.tab.visible:
-        plan.use = Choice("hidden", "content")
-    else:
-        guess_table(clues, gathered.grids)
-        if plan.layout.value == "analytes_across" and 0 < max(plan.header_rows.value, default=0) <= HEADER_SEARCH:
-            row = max(plan.header_rows.value, key=lambda row: scorer(plan.kind)(clues.grid.typed(row)))
-            plan.entries = replace(plan.entries, family=f"layout {family(clues.grid, row)}")
-        if skip is None and (title := holds_other_quantities(clues)):
-            plan.use = Choice("not_concentrations", "header", ("read",), Evidence((title,), len(clues.sheet)))
-        elif skip is None and plan.name in gathered.optional and holds_something_else(clues):
-            plan.use = Choice("no_table", "content")
-        elif (
-            not len(clues.sheet)
-            and not plan.problems
-            and all(each.by != "default" or not each.alternatives for each in plan.columns.values())
-            and plan.has("analyte")
-        ):
-            plan.use = Choice("no_rows", "content")
-
-
-def _account(gathered: Gathered) -> None:
-    """Say what was not read. If nothing was, each table must say what it lacks."""
-    plans = gathered.plans
-    joined = {gathered.grids[name].name for plan in plans for name, _ in plan.joins.values()}
-    nothing = not any(plan.use.value in ("read", "no_rows") for plan in plans)
+def _read_what_there_is(found: PlannedFiles) -> None:
+    """If no table would be read, each is read after all, so that it says what it lacks."""
+    plans = [clues.plan for clues in found.tables]
+    if any(plan.use.value in ("read", "no_rows") for plan in plans):
+        return
     areas = [plan for plan in plans if plan.use.value == "not_concentrations"]
-    for plan in areas if nothing else ():
-        stops = Choice(plan.use.value, "header", ("read",), plan.use.evidence, "stops")
-        plan.use = Choice("read") if gathered.purpose == "estimate" else stops
-    for plan in [plan for plan in plans if plan.use.value == "no_table"]:
-        if nothing and not areas:
+    for plan in areas:
+        plan.use = Choice("read") if found.purpose == "estimate" else replace(plan.use, doubt="stops")
+    for plan in plans:
+        if plan.use.value == "no_table" and not areas:
             plan.use = Choice("read")
-        elif plan.name in joined or (plan.format and gathered.grids[plan.origin].origin.file in joined):
+
+
+def _mark_joined(found: PlannedFiles) -> None:
+    plans = [clues.plan for clues in found.tables]
+    joined = {found.grids[name].name for plan in plans for name, _ in plan.joins.values()}
+    for plan in plans:
+        if plan.use.value == "no_table" and (plan.name in joined or (plan.format and plan.file in joined)):
             plan.use = Choice("joined", "format")
-    if gathered.problems.found or any(plan.use.value == "read" or plan.use.doubt for plan in plans):
+
+
+def _require_rows(found: PlannedFiles) -> None:
+    plans = [clues.plan for clues in found.tables]
+    if found.problems.found or any(plan.use.value == "read" or plan.use.doubt for plan in plans):
         return
     empty = [plan.name for plan in plans if plan.use.value == "no_rows"]
-    if gathered.kind != "limits" or not empty:
+    if found.kind != "limits" or not empty:
         where = listed(empty, 8) or "The sheets and files that are not hidden or skipped"
-        gathered.problems.add(f"{where}: there are no rows of data under the headers. Export it again, with its rows.")
+        found.problems.add(f"{where}: there are no rows of data under the headers. Export it again, with its rows.")
 
 
-def _leave_out_untyped(gathered: Gathered) -> None:
+def _leave_out_untyped(found: PlannedFiles) -> None:
     """One sheet or table that does not say what its rows are need not stop the others."""
-    read = [plan for plan in gathered.plans if plan.use.value == "read"]
+    read = [clues.plan for clues in found.tables if clues.plan.use.value == "read"]
     untyped = [plan for plan in read if plan.columns.get("sample_type", Choice(None, "header")).by == "default"]
     for plan in untyped if len(untyped) < len(read) else ():
-        if plan.origin != gathered.grids[plan.origin].origin.file or plan.name != plan.origin:
+        if plan.name != plan.file:
             plan.columns["sample_type"] = replace(plan.columns["sample_type"], doubt="left_out")
 
 
-def gather(data: Data, kind: Kind, purpose: str, lab: Lab, apart: Collection[Path] = ()) -> Gathered:
+def gather(
+    data: Data, kind: Kind, purpose: str, lab: Lab, apart: Collection[Path] = (), cache: ReadCache | None = None
+) -> PlannedFiles:
     """Never raises. Follow it with `settle`, which needs all of a run's tables."""
-    gathered = Gathered(kind, purpose, lab)
-    score = scorer(kind, [header for entry in (lab, *lab.files.values()) for header in entry.headers()])
-    for item in find_inputs(data, kind, gathered.problems, gathered.notices, apart):
-        _open(gathered, item, score)
-    for clues in gathered.tables:
-        _plan(gathered, clues)
-    _account(gathered)
-    _leave_out_untyped(gathered)
-    return gathered
+    found = PlannedFiles(kind, purpose)
+    gatherer = _Gatherer(found, lab, cache or ReadCache())
+    files = [gatherer.open(item) for item in find_inputs(data, kind, found.problems, found.notices, apart)]
+    found.tables = gatherer.plan([file for file in files if file])
+    found.patterns.update(entry for clues in found.tables for entry in clues.answers)
+    _read_what_there_is(found)
+    _mark_joined(found)
+    _require_rows(found)
+    _leave_out_untyped(found)
+    return found
 
 
-def settle(*gathered: Gathered) -> None:
+def settle(*planned: PlannedFiles) -> None:
     """The guesses that look across tables: repeats, shared names and the order of dates."""
-    for each in gathered:
+    for each in planned:
         if each.kind == "results" and each.purpose != "qualify":
             find_repeats(
                 [(clues, fields) for clues, fields in each.arranged() if "analyte" in fields and "result" in fields]
             )
             if len(each.tables) > 1:
                 join_names(each.arranged())
-    find_date_orders([(fields, clues.reading.date_order) for each in gathered for clues, fields in each.arranged()])
-    for each in gathered:
+    find_date_orders([(fields, clues.reading.date_order) for each in planned for clues, fields in each.arranged()])
+    for each in planned:
         for use in ("skipped", "hidden", "no_table", "no_rows", "not_concentrations", "copy"):
-            if names := [plan.name for plan in each.plans if plan.use.value == use]:
+            if names := [clues.plan.name for clues in each.tables if clues.plan.use.value == use]:
                 each.notices.append(notice(use, kind=each.kind, names=listed(names, 8)))

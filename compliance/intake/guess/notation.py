@@ -7,7 +7,7 @@ import numpy as np
 
 from compliance.base.compare import Flags
 from compliance.intake.apply.fields import SPREADSHEET_ERROR, Fields
-from compliance.intake.field_names import BATCH_FIELDS, DATE_FIELDS, NUMBER_FIELDS
+from compliance.intake.field_names import AMOUNT_FIELDS, DATE_FIELDS, NUMBER_FIELDS
 from compliance.intake.guess.clues import Clues
 from compliance.intake.notices import notice, row_list
 from compliance.intake.plan import By, Choice, Evidence
@@ -15,7 +15,7 @@ from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.dates import Dates, read_dates
 
-_AMOUNTS = {*NUMBER_FIELDS, *BATCH_FIELDS, "own_mdl", "recovery_low", "recovery_high", "nominal_amount", "holding_days"}
+_AMOUNTS = {*AMOUNT_FIELDS, "own_mdl", "percent_moisture"}
 _MOST_WORDS = 8
 _MANY_ZEROS = 0.2  # of the blanks; an instrument that measures seldom reads exactly 0 so often
 
@@ -29,7 +29,7 @@ def _evidence(fields: Fields, name: str, rows: Flags) -> Evidence:
 
 def find_marks(clues: Clues, fields: Fields, used: Flags) -> None:
     plan, stated, separator = clues.plan, clues.reading.decimal_mark, clues.grid.separator
-    names = [name for name in fields.columns if name in _AMOUNTS - set(DATE_FIELDS) and name not in fields.constants]
+    names = [name for name in fields.columns if name in _AMOUNTS and name not in fields.constants]
     marks = numbers.find_marks([fields[name] for name in names if name in NUMBER_FIELDS], stated, separator)
     plan.decimal_marks[""] = Choice(marks, "user" if stated else "content")
     for name in names if marks != numbers.POINT else ():

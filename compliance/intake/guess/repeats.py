@@ -291,9 +291,11 @@ def find_repeats(tables: Sequence[tuple[Clues, Fields]]) -> None:
     for clues, fields in tables:
         gapless = len(fields.sheet) == clues.plan.region.value.bottom - clues.plan.region.value.top + 1
         plain = gapless and len(tables) == 1 and clues.plan.column("sample_type") is not None and not clues.plan.results
-        if not plain and not clues.plan.decoder and len(fields) <= min(_MOST_RESULTS, room):
+        if not (plain or clues.plan.decoder or clues.stacked) and len(fields) <= min(_MOST_RESULTS, room):
             room -= len(fields)
-            pieces.append((clues, _pieces(clues, _results(clues, fields))))
+            if "results" not in clues.worked_out:
+                clues.worked_out["results"] = _results(clues, fields)
+            pieces.append((clues, _pieces(clues, clues.worked_out["results"])))
     _judge([piece for _, own in pieces for piece in own])
     for clues, own in pieces:
         _record(clues, own)

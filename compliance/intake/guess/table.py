@@ -13,6 +13,7 @@ from compliance.intake.guess import content, notation, odd_rows, rows, sample_na
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.columns import match_columns, mention_unread
 from compliance.intake.guess.constants import find_constants
+from compliance.intake.guess.details import match_details
 from compliance.intake.guess.headers import field_of, is_result
 from compliance.intake.guess.ignored_rows import find_ignored_rows, mention_reinjections
 from compliance.intake.guess.joins import find_companions
@@ -62,6 +63,7 @@ def _shape(clues: Clues) -> None:
     if plan.kind == "results":
         find_ignored_rows(clues)
     find_mark_columns(clues)
+    match_details(clues)
     find_constants(clues)
 
 

@@ -1,115 +1,178 @@
-"""Rows that are given twice: in one export, or in two that overlap."""
+"""Exports that overlap. A result counts once, with the newer file's flags, and a changed one is asked about."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from compliance.base.compare import Flags, Ints
 from compliance.base.wording import counted, listed
-from compliance.intake.tables import RESULT_DATES, STUDY_KEYS
+from compliance.intake.lab import Lab
+from compliance.intake.notices import Notice, notice
+from compliance.intake.plan import ReadPlan
+from compliance.intake.review.copies import groups
+from compliance.intake.review.identity import NONE, days, identities, in_several_files, plain_id
+from compliance.intake.review.matching import Matches, Result
 
-_ANALYSIS = [*STUDY_KEYS, "sample_type", "sample_id", "instrument", "batch", "prep_batch", *RESULT_DATES]
-_OUTCOME = [
-    "result_kind", "result", "less_than", "units", "spike_level", "dilution", "id_ok", "excluded", "exclusion_reason",
-    "qualifier",
-]  # fmt: skip
-
-
-def _repeats(rows: pd.DataFrame, columns: list[str], file: np.ndarray) -> Flags:
-    """Rows that an earlier file holds too. Two alike in one file are two rows, and match two in another."""
-    alike = _groups(rows[columns])
-    turn = pd.Series(alike).groupby([alike, file], sort=False).cumcount().to_numpy()
-    return pd.Series(alike * (int(turn.max()) + 1) + turn).duplicated().to_numpy()
-
-
-def _in_several_files(rows: pd.DataFrame) -> np.ndarray:
-    """The rows whose sample id, which may be empty, is in more than one file."""
-    ids, file = rows["sample_id"].cat.codes.to_numpy(), rows["file"].cat.codes.to_numpy()
-    one_of_its_files = np.zeros(len(rows["sample_id"].cat.categories), file.dtype)
-    one_of_its_files[ids] = file
-    shared = np.zeros(len(one_of_its_files), bool)
-    shared[ids[one_of_its_files[ids] != file]] = True
-    return np.flatnonzero(shared[ids])
+EVERY_SAMPLE = "*"  # under the lab file's changed_results
+_STUDIED = ("spike", "loq_spike", "blank", "multilevel")
+# A row takes these from its twin where it has none.
+_DETAILS = (
+    "sample_id", "instrument", "technology", "batch", "prep_batch", "analysis_date", "prep_date", "spike_level",
+    "units",
+)  # fmt: skip
+# And these where its export has no such column: then an empty cell does not say that the flag was lifted.
+_FLAGS = {
+    ("excluded", "exclusion_reason"): ("excluded", "exclusion_reason"),
+    ("id_ok",): ("id_ok",),
+    ("qualifier",): ("qualifier",),
+    ("status",): ("status", "withdrawn"),
+}
 
 
-def _groups(columns: pd.DataFrame) -> Ints:
-    """A number for each row, shared by those that are alike."""
-    return np.asarray(columns.groupby(list(columns), observed=True, dropna=False, sort=False).ngroup(), np.int64)
+@dataclass(frozen=True)
+class ChangedResult:
+    """One analysis, by its id, date, instrument and batch, to which two files give different values."""
+
+    sample: str  # its id and day, as the lab file's changed_results names it
+    newer: int  # rows of the table
+    older: int
+    replaced: bool  # meanwhile. Files that share no result are more likely two runs, so both then count
 
 
-def _sharing_an_id(rows: pd.DataFrame) -> Ints:
-    """The rows whose sample id recurs for their analyte. Only they can be copies."""
-    ids, analytes = (rows[name].cat for name in ("sample_id", "analyte"))
-    key = ids.codes.to_numpy(np.int64) * len(analytes.categories) + analytes.codes.to_numpy()
-    ordered = np.sort(key)
-    recurring = ordered[1:][ordered[1:] == ordered[:-1]]
-    return (
-        np.flatnonzero(np.isin(key, recurring) & (rows["sample_id"] != "").to_numpy()) if len(recurring) else recurring
-    )
+@dataclass
+class Overlaps:
+    notices: list[Notice] = field(default_factory=list)
+    changed: list[ChangedResult] = field(default_factory=list)  # those that the lab has not answered for
+
+
+def _newness(rows: pd.DataFrame, file: Ints) -> Ints:
+    """Each file's rank from the newest: it has the later last date, else the later name."""
+    names = rows["file"].cat.categories.tolist()
+    last = np.full(len(names), NONE)
+    np.maximum.at(last, file, np.maximum(days(rows["analysis_date"]), days(rows["prep_date"])))
+    order = sorted(range(len(names)), key=lambda each: (last[each], names[each].casefold(), names[each]), reverse=True)
+    return np.argsort(order)
+
+
+def _comparable(rows: pd.DataFrame, file: Ints) -> Flags:
+    """Quarterly exports that share no day need no closer look."""
+    day, analyte = days(rows["analysis_date"]), rows["analyte"].cat.codes.to_numpy()
+    undated = np.isin(analyte, np.unique(analyte[day == NONE]))
+    return (undated | in_several_files(day - day.min(), file)) & ~rows["duplicate"].to_numpy(bool)
+
+
+def _sample_key(text: str) -> tuple[str, str]:
+    name, comma, day = text.rpartition(", ")
+    return (plain_id(name), day) if comma and day[:4].isdigit() else (plain_id(text), "")
+
+
+def _rivals(matches: Matches, studied: Flags, types: Ints) -> Iterator[tuple[Result, Result]]:
+    """The newer and the older of each two results of one analysis that no file holds together."""
+    found = matches.found
+    analysis = groups(found[["study", "id", "day"]].assign(type=types))
+    chosen = studied & matches.is_kept & (found["id"] != NONE).to_numpy()
+    chosen[chosen] = in_several_files(analysis[chosen], matches.files[chosen])
+    files, seen = matches.files_of(chosen), defaultdict[int, list[Result]](list)
+    for each in matches.results(chosen):
+        earlier, own = seen[analysis[each.place]], files[each.place]
+        newer = next((one for one in earlier if files[one.place].isdisjoint(own) and one.in_the_run_of(each)), None)
+        if newer:
+            files[newer.place] |= own
+            yield newer, each
+        else:
+            earlier.append(each)
+
+
+def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab) -> list[ChangedResult]:
+    """Join what the lab has called a correction, and return what it has not answered for."""
+    said = {_sample_key(name): kind for own in lab.files.values() for name, kind in own.changed_results.items()}
+    types, repeated = rows["sample_type"].iloc[places], ~matches.is_kept
+    overlapping = set(matches.files[repeated].tolist()) | set(matches.files[matches.kept[repeated]].tolist())
+    ids, dates = rows["sample_id"].array, rows["analysis_date"].to_numpy().astype("datetime64[D]")
+    undetected = (rows["result_kind"] == "nondetect").to_numpy()
+    changed, corrected, restored = [], [], []
+    for newer, older in _rivals(matches, types.isin(_STUDIED).to_numpy(), types.cat.codes.to_numpy()):
+        new_row, old_row = int(places[newer.place]), int(places[older.place])
+        sample = ids[new_row] if newer.day == NONE else f"{ids[new_row]}, {dates[new_row]}"
+        answer, replaced = said.get(_sample_key(sample), ""), {newer.file, older.file} <= overlapping
+        if undetected[new_row] and undetected[old_row]:
+            answer = "use_newer"
+        elif not replaced and not answer:
+            answer = "rerun" if newer.at_another_time(older) else said.get((EVERY_SAMPLE, ""), "")
+        if not answer:
+            changed.append(ChangedResult(sample, new_row, old_row, replaced))
+        if answer == "use_newer" or (replaced and not answer):
+            corrected.append((newer.place, older.place))
+        elif answer == "use_older":
+            restored.append((newer.place, older.place))
+    matches.join(corrected)
+    for newer_place, older_place in restored:
+        matches.kept[matches.kept == newer_place] = older_place
+    return changed
+
+
+def _take(rows: pd.DataFrame, name: str, kept: Ints, twins: Ints) -> None:
+    if len(kept):
+        source = np.arange(len(rows))
+        source[kept[::-1]] = twins[::-1]  # the newest twin is written last
+        rows[name] = rows[name].array.take(source)
+
+
+def _figures(rows: pd.DataFrame, places: Ints) -> Ints:
+    texts = rows["number_text"].cat
+    return np.asarray(texts.categories.str.replace(r"^[-0.]*|\.|[eE].*", "", regex=True).str.len())[
+        texts.codes.to_numpy()[places]
+    ]
+
+
+def _complete(rows: pd.DataFrame, kept: Ints, twins: Ints, same_value: Flags, plans: Mapping[str, ReadPlan]) -> None:
+    """What only the older export gives, such as the instrument or more figures, is not lost with its row."""
+    units, results = rows["units"].to_numpy(), rows["result"].to_numpy()
+    same_units = (units[kept] == units[twins]) | (units[kept] == "") | (units[twins] == "")
+    rounded = same_value & same_units & (np.abs(results[kept] - results[twins]) > 0)
+    if rounded.any():
+        rounded &= _figures(rows, twins) > _figures(rows, kept)
+        for name in ("result", "result_text", "number_text"):
+            _take(rows, name, kept[rounded], twins[rounded])
+    for name in _DETAILS:
+        empty = (rows[name].isna() | rows[name].isin([""])).to_numpy()
+        gaps = empty[kept] & ~empty[twins] & (same_units if name == "spike_level" else True)
+        _take(rows, name, kept[gaps], twins[gaps])
+    file = rows["file"].cat
+    for fields, columns in _FLAGS.items():
+        gives = np.array([bool(plans[name].decoder) or any(map(plans[name].has, fields)) for name in file.categories])
+        given = gives[file.codes.to_numpy()]
+        gaps = given[twins] & ~given[kept]
+        for name in columns:
+            _take(rows, name, kept[gaps], twins[gaps])
 
 
 def _where(rows: pd.DataFrame, places: Ints) -> str:
-    first = rows.iloc[places[0]]
-    return f"{counted(len(places), 'row')}, the first being row {first['row']} of {first['file']},"
+    return f"{counted(len(places), 'row')} of {listed(sorted(rows['file'].iloc[places].unique()), 4)}"
 
 
-def _mark_copies(rows: pd.DataFrame, unread: Callable[[Ints], Ints]) -> list[str]:
-    """Within one file. An id that a differing row of the study also has is a name for many, such as MB."""
-    if not len(places := _sharing_an_id(rows)):
-        return []
-    same_id = _groups(rows[["file", *STUDY_KEYS, "sample_id"]].iloc[places])
-    alike = _groups(rows.drop(columns=["row", "result_text", "number_text"]).iloc[places])
-    if pd.Series(alike).duplicated().any():  # a column that was not read may tell them apart
-        alike = _groups(pd.DataFrame({"read": alike, "unread": unread(places)}))
-    repeat = pd.Series(alike).duplicated().to_numpy()
-    for_many = (np.bincount(same_id[~repeat]) > 1)[same_id]
-    notices = []
-    if len(copies := places[repeat & ~for_many]):
-        rows["duplicate"] = np.isin(np.arange(len(rows)), copies)
-        notices.append(f"{_where(rows, copies)} repeated an earlier row in every column, and counted once.")
-    is_spike = rows["sample_type"].iloc[places].isin(["spike", "loq_spike"]).to_numpy()
-    if len(doubtful := places[repeat & for_many & is_spike]):
-        notices.append(
-            f"{_where(rows, doubtful)} repeated an earlier spike in every column. Other spikes share the sample id, "
-            "so every copy counted. If the rows were pasted twice, remove the copies."
-        )
-    return notices
-
-
-def mark_overlaps(rows: pd.DataFrame, unread: Callable[[Ints], Ints]) -> list[str]:
-    """Set `duplicate` in place, and return the notices. `unread` numbers some rows by their other cells."""
-    return [*_mark_copies(rows, unread), *_mark_across_files(rows)]
-
-
-def _mark_across_files(rows: pd.DataFrame) -> list[str]:
-    if len(rows["file"].cat.categories) < 2:
-        return []
-    duplicate, places = rows["duplicate"].to_numpy(bool, copy=True), _in_several_files(rows)
-    if not len(places := places[~duplicate[places]]):
-        return []
-    shared = rows[[*_ANALYSIS, *_OUTCOME, "file"]].iloc[places]
-    file, named = shared["file"].cat.codes.to_numpy(), (shared["sample_id"] != "").to_numpy()
-    same = _repeats(shared, _ANALYSIS + _OUTCOME, file)
-    duplicate[places[same & named]] = True
-    rows["duplicate"] = duplicate
-
-    def where(found: Flags) -> str:
-        return f"{counted(int(found.sum()), 'row')} of {listed(sorted(shared['file'][found].unique()), 4)}"
-
-    notices = []
-    if (same & named).any():
-        notices.append(f"The exports overlap: {where(same & named)} repeated an earlier file, and counted once.")
-    counts = shared["sample_type"].isin(["spike", "loq_spike", "blank"]).to_numpy()
-    if (unnamed := same & ~named & counts & (shared["result"].fillna(0) != 0).to_numpy()).any():
-        notices.append(
-            f"{where(unnamed)} matched an earlier file, but with no sample id to prove it both copies counted. "
-            "If the exports overlap, export the sample ids too."
-        )
-    dated = shared["analysis_date"].notna().to_numpy()
-    if (changed := _repeats(shared, _ANALYSIS, file) & ~same & named & counts & dated).any():
-        notices.append(
-            f"{where(changed)} had the sample id, batch and dates of a spike or blank in an earlier file, but a "
-            "different result, qualifier or exclusion. Both versions counted: remove the one that is out of date."
-        )
-    return notices
+def mark_overlaps(rows: pd.DataFrame, plans: Sequence[ReadPlan], lab: Lab) -> Overlaps:
+    """Set `duplicate` in place, on every row of a result but the newest file's."""
+    file, by_name = rows["file"].cat.codes.to_numpy(), {plan.name: plan for plan in plans}
+    if len(rows["file"].cat.categories) < 2 or not len(places := np.flatnonzero(_comparable(rows, file))):
+        return Overlaps()
+    places = places[np.argsort(_newness(rows, file)[file[places]], kind="stable")]
+    matches = Matches(identities(rows.iloc[places], file[places]))
+    matches.match_alike()
+    matches.match_with_gaps()
+    partly = matches.match_bare(pd.factorize(rows["file"].cat.categories.map(lambda name: by_name[name].file))[0])
+    found = Overlaps(changed=_settle_changes(rows, places, matches, lab))
+    if (repeated := ~matches.is_kept).any():
+        values, kept = matches.found["value"].to_numpy(), matches.kept[repeated]
+        same_value = values[repeated] == values[kept]
+        _complete(rows, places[kept], places[repeated], same_value, by_name)
+        rows["duplicate"] = rows["duplicate"].to_numpy(bool) | np.isin(np.arange(len(rows)), places[repeated])
+        for code, chosen in (("overlap", same_value), ("corrected", ~same_value)):
+            if chosen.any():
+                found.notices.append(notice(code, where=_where(rows, places[repeated][chosen])))
+    if partly:
+        found.notices.append(notice("may_overlap", where=_where(rows, places[np.unique(partly)])))
+    return found

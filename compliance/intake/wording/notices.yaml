@@ -1,13 +1,14 @@
 # Each notice's sentence. {subject} is the file, sheet or name that it is about, and {place} adds its rows.
 
-said_once: [across, column_by_content, filled_down, misspelt_header, raw_result_unread, titles, one_type, codes_by_parts]
+said_once: [across, changed_since_answered, column_by_content, filled_down, misspelt_header, raw_result_unread, titles, one_type, codes_by_parts]
 
 # Files and sheets
 inner_folders: "The folders inside {subject} were not read: {folders}."
 code_page: "{subject} is not UTF-8 and was read as {encoding}. If names look wrong, save it as CSV UTF-8, or set encoding
   in the lab file."
 unmatched_files: "Under files, the lab file names {names}, which no file of this run matches."
-skipped: "The lab file says to skip {names}."
+changed_since_answered: "{subject} has changed since you answered for it, so the answers for that file alone were not used."
+skipped: "Not read, as you asked: {names}."
 hidden: "A hidden sheet is not read: {names}. Unhide it to have it read."
 no_table: "No table of {kind} was found in {names}."
 no_rows: "There are headers but no rows in {names}."
@@ -18,6 +19,10 @@ struck_rows: "{place}: struck through in the workbook, but read like any other r
   with a reason."
 hidden_columns: "{subject}: hidden in the workbook, but read: {columns}."
 no_sample_file: "{subject} is an EQuIS file, but its sample file, which tells QC from samples, is not beside it."
+overlap: "The exports overlap: {where} also stood in another file, and counted once."
+corrected: "{where} gave way to another file's value for the same analysis."
+may_overlap: "{where} matched a run of values in another file. With neither dates nor sample ids to prove it, both
+  counted. If the files overlap, add the dates or remove the repeated values."
 
 # Rows and columns
 passed_over: "{place} {were} taken for headings, notes or summaries, not data."

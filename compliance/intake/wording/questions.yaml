@@ -44,7 +44,7 @@ names_used:
   text: "{name}: do the samples' names say what they are?"
   meanwhile: "They are read so: {patterns}."
 names_left_out:
-  text: "{name}: some rows are named unlike the {kind} that the lab file says it holds. What are they?"
+  text: "{name}: some rows are named unlike the {kind} that you said it holds. What are they?"
   meanwhile: They are left out, and their analytes cannot pass.
 block:
   text: "{place}: these analytes stand earlier too, with other numbers. What are these rows?"
@@ -55,6 +55,12 @@ unnamed_rows:
 repeat:
   text: "{name}: the samples or analytes of {source} stand here too, with other numbers. Which should be read?"
   meanwhile: Only {source} is read. A study with spikes or blanks in what is left out cannot pass.
+changed_result:
+  text: "{place}: {analyte} in {sample} is {new} here but {old} in {source}{more}. Is that a correction or a rerun?"
+  meanwhile: The newer file's value is used, and the study cannot pass.
+changed_in_another_run:
+  text: "{place}: {analyte} in {sample} is {new} here but {old} in {source}{more}. Is that a correction or a rerun?"
+  meanwhile: Both are kept, and the study cannot pass.
 not_concentrations:
   text: "{name} is titled '{title}', and areas, counts and recoveries are not results. Does it hold concentrations?"
 result_word:

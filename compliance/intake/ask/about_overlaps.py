@@ -1,0 +1,56 @@
+"""The question about a result that two exports give differently."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from compliance.base.wording import counted, listed
+from compliance.intake.answers import under
+from compliance.intake.ask.asking import question
+from compliance.intake.notices import row_list
+from compliance.intake.plan import Choice, Evidence, Option, Question, ReadPlan
+from compliance.intake.review.overlaps import EVERY_SAMPLE, ChangedResult
+
+_ASKED_SINGLY = 5  # samples; more than these are one question
+
+
+def _asked(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: dict[str, ReadPlan]) -> Question:
+    newer, older = rows.iloc[[each.newer for each in changed]], rows.iloc[[each.older for each in changed]]
+    new, old, samples = newer.iloc[0], older.iloc[0], list(dict.fromkeys(each.sample for each in changed))
+    plan, one_pair = plans[new["file"]], newer["file"].nunique() == older["file"].nunique() == 1
+
+    def option(words: str, answer: str, named: Sequence[str] = samples) -> Option:
+        return Option(words, under(plan.entries.family, changed_results=dict.fromkeys(named, answer)))
+
+    options = [
+        option(f"A correction: {new['file'] if one_pair else 'the newer file'} is right", "use_newer"),
+        option(f"A correction: {old['file'] if one_pair else 'the older file'} is right", "use_older"),
+        option("A rerun: keep both", "rerun"),
+    ]
+    if not changed[0].replaced:
+        options.append(option("Our runs reuse sample names: keep both, now and later", "rerun", [EVERY_SAMPLE]))
+    cells = (new["sample_id"], new["analyte"], new["result_text"], old["result_text"])
+    evidence = Evidence(cells, len(changed), old["file"], row_list(newer["row"][newer["file"] == new["file"]]))
+    more = f", and {counted(len(changed) - 1, 'more result')} changed" if changed[1:] else ""
+    asked = question(
+        "changed_result" if changed[0].replaced else "changed_in_another_run",
+        plan,
+        Choice("", evidence=evidence, doubt="unsure"),
+        options,
+        sample=samples[0],
+        analyte=new["analyte"],
+        new=new["result_text"] or "empty",
+        old=old["result_text"] or "empty",
+        more=more + (f", in {listed(samples, 3)}" if samples[1:] else ""),
+    )
+    return replace(asked, tables=tuple(dict.fromkeys([*newer["file"], *older["file"]])))
+
+
+def about_changes(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: Sequence[ReadPlan]) -> list[Question]:
+    singly = len({each.sample for each in changed}) <= _ASKED_SINGLY
+    together: dict[tuple[str, bool], list[ChangedResult]] = {}
+    for each in changed:
+        together.setdefault((each.sample if singly else "", each.replaced), []).append(each)
+    by_name = {plan.name: plan for plan in plans}
+    return [_asked(own, rows, by_name) for own in together.values()]

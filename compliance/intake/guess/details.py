@@ -1,0 +1,52 @@
+"""Columns that say more about each result, such as its recovery or its client. They are matched last.
+
+A worksheet has columns called Recovery and RPD too, so these headers must not bear on how a table's shape is guessed.
+"""
+
+from functools import cache
+
+from compliance.intake.field_names import ALL_FIELDS, DETAIL_FIELDS
+from compliance.intake.guess.clues import Clues
+from compliance.intake.guess.headers import split_header
+from compliance.intake.plan import Choice
+from compliance.intake.values.spellings import codes, key
+
+
+def _key(header: str) -> str:
+    return key(split_header(header).label).replace("%", "")
+
+
+@cache
+def _known_headers() -> dict[str, tuple[str, int]]:
+    """Each header's field and rank. Lower ranks are better."""
+    return {
+        _key(header): (name, rank)
+        for name in DETAIL_FIELDS
+        for rank, headers in enumerate([[name], *ALL_FIELDS[name].headers])
+        for header in headers
+    }
+
+
+def _fits(clues: Clues, index: int, name: str) -> bool:
+    """'Rec' may number the records or date their receipt, and a fraction may be a number."""
+    texts, header = clues.texts(index), clues.plan.headers[index]
+    if name == "recovery" and key(header) == "rec":
+        return clues.holds_results(index) and bool(clues.sheet.column(index).empty.any())
+    if name == "fraction":
+        return any(key(text) in codes("fraction") for text in texts)
+    return True
+
+
+def match_details(clues: Clues) -> None:
+    plan = clues.plan
+    if plan.kind != "results":
+        return
+    found = [(_known_headers().get(_key(plan.headers[index])), index) for index in clues.free()]
+    ranked = sorted((not clues.texts(index), known[1], index, known[0]) for known, index in found if known)
+    for _, _, index, name in ranked:
+        # Beside several columns of results, a recovery belongs to just one of them.
+        of_one_result = ALL_FIELDS[name].type == "number" or name == "recovery_range"
+        if clues.is_open(name) and not (plan.results and of_one_result) and _fits(clues, index, name):
+            plan.columns[name] = Choice(index, "header")
+            if plan.decoder and name not in plan.decoded:
+                plan.decoded += (name,)

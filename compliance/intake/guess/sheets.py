@@ -1,0 +1,156 @@
+"""From one file's sheets, and the lab's answers for each, to a plan for each of their tables."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from compliance.intake.guess.clues import Clues
+from compliance.intake.guess.entries import Answers, LabEntries, sheet_suffix
+from compliance.intake.guess.fingerprints import LayoutCodes, family, fingerprint
+from compliance.intake.guess.headers import scorer
+from compliance.intake.guess.headings import Heading, headings
+from compliance.intake.guess.known_formats import COMPANIONS, KnownFormat, format_of
+from compliance.intake.guess.regions import Frame, find_frames
+from compliance.intake.guess.table import guess_table, holds_other_quantities, holds_something_else
+from compliance.intake.lab import CONTENT_ENTRY, FileReading
+from compliance.intake.open.grid import Grid
+from compliance.intake.open.header_row import HEADER_SEARCH
+from compliance.intake.plan import By, Choice, Entries, Evidence, Kind, ReadPlan
+
+_OF_A_TABLE = re.compile(r", table \d+$")
+
+
+@dataclass(frozen=True)
+class AnsweredSheet:
+    grid: Grid
+    content: str  # its code
+    codes: LayoutCodes
+    by_layout: Answers
+    by_name: Answers
+    by_content: Answers
+
+
+@dataclass(frozen=True)
+class Planner:
+    kind: Kind
+    purpose: str
+    entries: LabEntries
+    grids: dict[str, Grid]  # all of the run's, since one table may be joined to another
+
+    def tables(self, sheets: Sequence[AnsweredSheet], *, named: bool, alone: bool) -> list[Clues]:
+        """Of one file. `named` says that the user named it, and `alone` that the run has no other."""
+        tables = [clues for sheet in sheets for clues in self._found_in(sheet)]
+        alike = Counter(code for code, _ in {(clues.plan.fingerprint, clues.grid.name) for clues in tables})
+        chosen = {clues.grid.name for clues in tables if clues.reading.only}
+        for clues in tables:
+            clues.alike_sheets = alike[clues.plan.fingerprint]
+            clues.optional = len(tables) > 1 or not named or clues.format.decoder in COMPANIONS
+            unchosen = chosen and clues.grid.name not in chosen and clues.reading.skip is None
+            if unchosen or _is_skipped(clues, alone):
+                clues.plan.use = Choice("skipped", "user")
+            elif clues.reading.skip is None and clues.grid.tab and not clues.grid.tab.visible:
+                clues.plan.use = Choice("hidden", "content")
+            else:
+                guess_table(clues, self.grids)
+                _find_family(clues)
+                _find_use(clues)
+        return tables
+
+    def _answers(self, sheet: AnsweredSheet, table: str) -> Answers:
+        """For the sheet as a whole, and for one table of it if that is named, as ', table 2'."""
+        by_name = sheet.by_name
+        if table:
+            of_table = self.entries.by_name(sheet.grid.name + table)
+            by_name = {entry: own for entry, own in self.entries.files.items() if entry in by_name or entry in of_table}
+        layouts, contents = (
+            {
+                entry: own
+                for entry, own in each.items()
+                if not _OF_A_TABLE.search(entry) or (table and entry.endswith(table))
+            }
+            for each in (sheet.by_layout, sheet.by_content)
+        )
+        return layouts | by_name | contents
+
+    def _found_in(self, sheet: AnsweredSheet) -> list[Clues]:
+        grid, whole = sheet.grid, self.entries.merged(self._answers(sheet, "").values())
+        readings = [whole.then(table) for table in whole.tables] or [whole]
+        stated = [header for each in (*readings, *sheet.by_layout.values()) for header in each.headers()]
+        score = scorer(self.kind, stated)
+        frames = [(frame, each) for each in readings for frame in find_frames(grid, self.kind, each, score)]
+        answered, main = self.entries.fingerprints(sheet.codes), frames[0][0].band.main
+        code = answered[0] if answered else fingerprint(grid, main)
+        layout, content = f"layout {code}", f"content {sheet.content} of {grid.name}"
+        found = []
+        for number, (frame, reading) in enumerate(frames, 1):
+            table = f", table {number}" if len(frames) > 1 else ""
+            answers = self._answers(sheet, table)
+            if whole.tables:  # the lab's list of tables outranks what it says of the sheet
+                for entry in [entry for entry in answers if table and entry.endswith(table)]:
+                    reading = reading.then(answers[entry])
+            else:
+                reading = self.entries.merged(answers.values())
+            entries = Entries(layout, layout, layout + sheet_suffix(grid) + table, content, content + table)
+            found.append(clues := self._table(grid, grid.name + table, frame, entries, reading))
+            clues.answers, clues.plan.answered = answers, tuple(answers)
+            rows = sheet.codes.rows.get(code, [main])
+            clues.plan.layout_row = min(rows, key=lambda row: abs(row - main), default=0)
+            clues.plan.layout_range = answers[layout].range if layout in answers else ""
+            clues.plan.stated_blocks = dict(answers[content].blocks) if content in answers else {}
+        return found
+
+    def _table(self, grid: Grid, name: str, frame: Frame, entries: Entries, reading: FileReading) -> Clues:
+        band, region = frame.band, frame.region
+        found = headings(grid, band.rows, band.units_row)[: region.right + 1]
+        found = [Heading(labels=("",) * len(each.labels)) if i < region.left else each for i, each in enumerate(found)]
+        known = format_of([*(each.label for each in found), *(part for each in found for part in each.parts)])
+        known = known if self.kind == "results" else KnownFormat()
+
+        def by(stated: object) -> By:
+            return "user" if stated else "content"
+
+        plan = ReadPlan(
+            name,
+            grid.name,
+            self.kind,
+            entries.layout.removeprefix("layout "),
+            entries,
+            Choice(region, by(reading.range)),
+            Choice(band.rows, by(reading.header_rows is not None)),
+            Choice(band.units_row, by(reading.units_row is not None)),
+            file=grid.origin.file,
+            sheet=grid.origin.tab if sheet_suffix(grid) else "",
+            headers=tuple(each.text for each in found),
+            header_units={index: each.units for index, each in enumerate(found) if each.units},
+            format=known.title,
+            layout=Choice("rows", "format" if known.decoder else "default"),
+            decoder="" if known.decoder in COMPANIONS else known.decoder,
+            shown_digits=self.purpose == "qualify" and self.kind == "results",
+            notices=list(grid.notices),
+        )
+        return Clues(plan, grid, found, frame.titles, known, reading, self.purpose)
+
+
+def _is_skipped(clues: Clues, alone: bool) -> bool:
+    """A pattern that skips a folder's files does not skip one that the user names."""
+    singled_out = any(entry == clues.plan.name or CONTENT_ENTRY.fullmatch(entry) for entry in clues.answers)
+    return bool(clues.reading.skip) and (clues.optional or (singled_out and not alone))
+
+
+def _find_family(clues: Clues) -> None:
+    plan = clues.plan
+    if plan.layout.value == "analytes_across" and 0 < max(plan.header_rows.value, default=0) <= HEADER_SEARCH:
+        row = max(plan.header_rows.value, key=lambda row: scorer(plan.kind)(clues.grid.typed(row)))
+        plan.entries = replace(plan.entries, family=f"layout {family(clues.grid, row)}")
+
+
+def _find_use(clues: Clues) -> None:
+    plan, unsaid = clues.plan, clues.reading.skip is None
+    lacks_columns = any(each.by == "default" and each.alternatives for each in plan.columns.values())
+    if unsaid and (title := holds_other_quantities(clues)):
+        plan.use = Choice("not_concentrations", "header", ("read",), Evidence((title,), len(clues.sheet)))
+    elif unsaid and clues.optional and holds_something_else(clues):
+        plan.use = Choice("no_table", "content")
+    elif not len(clues.sheet) and not plan.problems and not lacks_columns and plan.has("analyte"):
+        plan.use = Choice("no_rows", "content")
