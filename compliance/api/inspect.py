@@ -221,5 +221,5 @@ def inspect(
         _whole_counts(found, total, len({study[:-1] for study in studies})),
         list(analytes.values()),
         without_rows(found.plans),
-        found.unopened,
+        found.damaged,
     )

@@ -31,8 +31,8 @@ class Attempt:
     plans: list[ReadPlan]
     questions: list[Question]
     notices: list[Notice]
-    file_problems: list[str]  # those that belong to no table
-    unopened: dict[str, str]  # each file that could not be read, and why
+    unopened: list[str]  # problems that belong to no table
+    damaged: dict[str, str]  # each file that could not be read, and why
     stacks: dict[str, Clues]  # by name, the tables that are many files read as one
     fields: list[Fields] = field(default_factory=list)  # of the tables that are read, those with faults included
     typed: list[Fields] = field(default_factory=list)  # those that went into the table
@@ -44,7 +44,7 @@ class Attempt:
     def problems(self) -> list[str]:
         """Faults that no answer mends."""
         own = [problem for each in self.fields for problem in (*each.plan.problems, *each.problems)]
-        return list(dict.fromkeys(self.file_problems + own + self.clashes))
+        return list(dict.fromkeys(self.unopened + own + self.clashes))
 
     def said(self) -> list[Notice | str]:
         own = [

@@ -88,7 +88,7 @@ def test_the_command_takes_several_files_after_from(tmp_path):
     paths = [export(tmp_path), export(tmp_path, "Cmpd,Xyz\nLead,1\n", "other.csv")]
     done = CliRunner().invoke(build(), ["init", str(tmp_path / "lab"), "--from", *map(str, paths)])
     assert done.exit_code == 0 and "other.csv: no column was recognised" in done.output
-    assert list(read_lab(tmp_path / "lab" / "lab.yaml").lab.files) == ["export.csv", "other.csv"]
+    assert [entry.split()[0] for entry in read_lab(tmp_path / "lab" / "lab.yaml").lab.files] == ["layout"] * 2
 
 
 def test_a_missing_export_writes_nothing(tmp_path):

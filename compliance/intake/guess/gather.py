@@ -100,7 +100,7 @@ class _Gatherer:
             status = None
         if status is None:
             return open_file()
-        subject = (self.found.kind, item.name, item.content)
+        subject = (self.found.kind, item.name, str(item.content))
         version = (status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino, encoding)
 
         def first_opening() -> tuple[_OpenFile, list[str] | None]:

@@ -94,7 +94,7 @@ def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab
     ids, dates = rows["sample_id"].array, rows["analysis_date"].to_numpy().astype("datetime64[D]")
     undetected = (rows["result_kind"] == "nondetect").to_numpy()
     changed, corrected, restored = [], [], []
-    for newer, older in _rivals(matches, types.isin(_STUDIED).to_numpy(), types.cat.codes.to_numpy()):
+    for newer, older in _rivals(matches, types.isin(_STUDIED).to_numpy(), types.cat.codes.to_numpy(np.int64)):
         new_row, old_row = int(places[newer.place]), int(places[older.place])
         sample = ids[new_row] if newer.day == NONE else f"{ids[new_row]}, {dates[new_row]}"
         answer, replaced = said.get(_sample_key(sample), ""), {newer.file, older.file} <= overlapping
@@ -156,7 +156,7 @@ def _where(rows: pd.DataFrame, places: Ints) -> str:
 
 def mark_overlaps(rows: pd.DataFrame, plans: Sequence[ReadPlan], lab: Lab) -> Overlaps:
     """Set `duplicate` in place, on every row of a result but the newest file's."""
-    file, by_name = rows["file"].cat.codes.to_numpy(), {plan.name: plan for plan in plans}
+    file, by_name = rows["file"].cat.codes.to_numpy(np.int64), {plan.name: plan for plan in plans}
     if len(rows["file"].cat.categories) < 2 or not len(places := np.flatnonzero(_comparable(rows, file))):
         return Overlaps()
     places = places[np.argsort(_newness(rows, file)[file[places]], kind="stable")]
