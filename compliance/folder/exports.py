@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import IO, Literal
 
 from compliance.base.errors import InputError
+from compliance.base.file_names import free_name, safe_name
 from compliance.folder.lab_file import changing_lab, lab_of, reading_keys
-from compliance.folder.names import free_name, safe_name
 from compliance.folder.store import WRITING, LabFolder, draft_beside, writing
 from compliance.folder.yaml_text import Tree, as_tree
 from compliance.intake.open.files import SUFFIXES

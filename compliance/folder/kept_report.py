@@ -22,6 +22,7 @@ from compliance.api.inspect import Inspection, inspect
 from compliance.assessment.check.model import Assessment
 from compliance.base.ceilings import MB
 from compliance.base.errors import InputError
+from compliance.base.file_names import safe_name
 from compliance.base.output import staged
 from compliance.base.progress import step
 from compliance.base.version import __version__
@@ -29,7 +30,6 @@ from compliance.base.work import Afterwards
 from compliance.folder.exports import folder_stamp, reading_stamp, run_files
 from compliance.folder.lab_file import reading_keys
 from compliance.folder.limits.proposals import Proposal, proposals_of
-from compliance.folder.names import safe_name
 from compliance.folder.origins import Origins, origins_of
 from compliance.folder.set_aside import files_in, set_aside
 from compliance.folder.store import WRITING, LabFolder

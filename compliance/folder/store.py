@@ -11,7 +11,7 @@ from pathlib import Path
 
 from compliance.base.drafts import draft_name, move
 from compliance.base.errors import InputError
-from compliance.folder.names import free_name
+from compliance.base.file_names import free_name
 
 WRITING = threading.RLock()  # held from reading a file to replacing it, so that two tabs take turns
 

@@ -14,10 +14,10 @@ from compliance.app.desk import desk
 from compliance.app.downloads import download
 from compliance.app.labs import in_example, lab_folder
 from compliance.base.errors import InputError
+from compliance.base.file_names import free_name, safe_name
 from compliance.folder import tools
 from compliance.folder.confirm.given import Command, GivenFiles
 from compliance.folder.exports import SUFFIXES
-from compliance.folder.names import free_name, safe_name
 from compliance.report.screens.tools import ToolResult
 
 screen = Blueprint("tools", __name__, url_prefix="/tools")

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 
 from compliance.base.errors import InputError
+from compliance.base.file_names import safe_name
 from compliance.base.wording import counted, listed
 from compliance.folder.limits.edits import VERIFICATIONS, Edit, GridRow
 from compliance.folder.limits.file import Cells
 from compliance.folder.limits.grid import Editing, LimitsGrid
 from compliance.folder.limits.studies import RowsByStudy
 from compliance.folder.limits.typed import TypedRow, read_typed
-from compliance.folder.names import safe_name
 from compliance.folder.store import LabFolder
 from compliance.intake.tables import STUDY_KEYS
 
