@@ -44,6 +44,7 @@ class Guards:
             SESSION_COOKIE_SAMESITE="Lax",
             MAX_CONTENT_LENGTH=UPLOAD_BYTES,
             MAX_FORM_MEMORY_SIZE=_FORM_BYTES,
+            MAX_FORM_PARTS=None,  # a lab may drop thousands of small files at once
         )
         app.jinja_env.globals["form_token"] = self.form_token
         for check in (self._check_host, self._check_origin, self._check_token, self._check_form):

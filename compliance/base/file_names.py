@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import count
 from pathlib import PurePosixPath
 
@@ -20,8 +20,13 @@ def safe_name(sent: str) -> str:
     return f"_{name}" if _DEVICE.match(name) else name
 
 
+def numbered_names(name: str) -> Iterator[str]:
+    """The name, then 'name (2).csv', and so on."""
+    path = PurePosixPath(name)
+    return (f"{path.stem} ({turn}){path.suffix}" if turn > 1 else name for turn in count(1))
+
+
 def free_name(name: str, taken: Collection[str]) -> str:
-    """The name, or 'name (2).csv'. Windows and macOS ignore case, so this does too."""
-    path, used = PurePosixPath(name), {other.casefold() for other in taken}
-    numbered = (f"{path.stem} ({turn}){path.suffix}" if turn > 1 else name for turn in count(1))
-    return next(option for option in numbered if option.casefold() not in used)
+    """The first of those that is not taken. Windows and macOS ignore case, so this does too."""
+    used = {other.casefold() for other in taken}
+    return next(option for option in numbered_names(name) if option.casefold() not in used)

@@ -1,4 +1,4 @@
-"""The lab's records: its events, and its answers to what only the lab can know."""
+"""The lab's records: its events, and its word on each reason for excluding a result."""
 
 import hashlib
 from collections.abc import Collection, Mapping, Sequence
@@ -14,7 +14,7 @@ from compliance.folder.kept_report import latest_report
 from compliance.folder.lab_file import branch, changing_lab, lab_of, rulesets_of
 from compliance.folder.record_kinds import FORMS, KINDS, RELEASED, RecordKind
 from compliance.folder.store import ChangedMeanwhile, LabFolder
-from compliance.folder.yaml_text import Tree, as_tree
+from compliance.folder.yaml_text import Tree
 from compliance.intake.lab_events import Event
 from compliance.intake.tables import STUDY_KEYS
 from compliance.report.screens.overview import Overview
@@ -125,7 +125,7 @@ def _about(events: Sequence[Event], form: RecordKind) -> list[str]:
     details = [field for field in (*form.fields, *form.narrowing) if field.name not in ("date", "reason")]
     details.sort(key=lambda field: field.name == "by")
     chosen = [said(field) for field in details if field.options]
-    return list(filter(None, [", ".join(filter(None, (said(f) for f in details if not f.options))), *chosen]))
+    return list(filter(None, ["; ".join(filter(None, (said(f) for f in details if not f.options))), *chosen]))
 
 
 def saved_values(folder: LabFolder, kind: str, record_id: str) -> tuple[dict[str, str], list[str]]:
@@ -195,42 +195,6 @@ def remove_record(folder: LabFolder, record_id: str) -> Tree:
         places = _places(saved, record_id)
         tree["events"] = [entry for place, entry in enumerate(saved) if place not in places]
     return {"events": [saved[place] for place in places]}
-
-
-def save_answer(folder: LabFolder, keys: Mapping[str, object]) -> None:
-    """Lay lab-file keys over the saved ones. A list gains the items that it lacks, and loses none."""
-    with changing_lab(folder) as tree:
-        _lay_over(tree, as_tree(keys))
-
-
-def _lay_over(tree: Tree, keys: Tree) -> None:
-    for name, value in keys.items():
-        saved = tree.get(name) or []
-        if isinstance(value, dict) and not isinstance(tree.get(name), str | list):
-            _lay_over(branch(tree, name), value)
-        elif isinstance(value, list):
-            saved = saved if isinstance(saved, list) else [saved]
-            tree[name] = [*saved, *(item for item in value if item not in saved)]
-        else:
-            tree[name] = value
-
-
-def nondetect_methods(folder: LabFolder, asked: Collection[str] = ()) -> dict[str, bool]:
-    """Each method, and whether the lab has said that its blanks written `<x` are true non-detects."""
-    said = lab_of(folder).lab.true_nondetects
-    methods = {name_key(name): name for name in (*asked, *known_names(folder).get("method", ()), *said) if name}
-    return {name: name in said for name in methods.values()}
-
-
-def set_nondetect_methods(folder: LabFolder, offered: Collection[str], ticked: Collection[str]) -> None:
-    with changing_lab(folder) as tree:
-        unticked = set(map(name_key, offered)) - set(map(name_key, ticked))
-        kept = [name for name in lab_of(folder).lab.true_nondetects if name_key(name) not in unticked]
-        methods = {name_key(name): name.strip() for name in (*kept, *ticked) if name.strip()}
-        if methods:
-            tree["true_nondetects"] = list(methods.values())
-        else:
-            tree.pop("true_nondetects", None)
 
 
 def exclusion_reasons(folder: LabFolder, asked: Collection[str] = ()) -> dict[str, str]:

@@ -79,8 +79,11 @@ def _of_standard(ruleset_id: str, parameter: Parameter) -> LabSetting:
     if parameter.section:
         hint += f" Section {parameter.section}."
     name, kind = f"{ruleset_id}/{parameter.name}", "choice" if options else "text"
+    value = as_text(parameter.value)
+    if isinstance(parameter.value, tuple):  # not parted by commas, which analytes' names hold
+        kind, hint, value = "textarea", f"One to a line. {hint}", "\n".join(parameter.value)
     form_field = FormField(name, capital(means).rstrip("."), hint, kind, options=options)
-    return LabSetting(form_field, as_text(parameter.value), ("settings", ruleset_id, parameter.name), parameter)
+    return LabSetting(form_field, value, ("settings", ruleset_id, parameter.name), parameter)
 
 
 def settings_form(folder: LabFolder) -> SettingsForm:
@@ -122,13 +125,20 @@ def _fault(setting: LabSetting, was: str, text: str) -> str:
 
 
 def _as_saved(setting: LabSetting, text: str) -> str | list[str]:
-    is_list = setting.field.kind == "several" or (setting.parameter and isinstance(setting.parameter.default, tuple))
-    return parted(text) if is_list else text
+    if setting.field.kind == "textarea":
+        return text.split("\n")
+    return parted(text) if setting.field.kind == "several" else text
+
+
+def _tidied(text: str) -> str:
+    """A browser changes the ends of lines."""
+    return "\n".join(filter(None, map(str.strip, text.splitlines())))
 
 
 def save_settings(folder: LabFolder, was: Mapping[str, str], now: Mapping[str, str]) -> None:
     """Write only what the user changed, by field name. A setting that is emptied goes back to its default."""
-    changed = {name: now.get(name, "").strip() for name in was if now.get(name, "").strip() != was[name]}
+    was = {name: _tidied(text) for name, text in was.items()}
+    changed = {name: text for name in was if (text := _tidied(now.get(name, ""))) != was[name]}
     with changing_lab(folder) as tree:
         settings = settings_form(folder).settings
         if changed.keys() - settings.keys():

@@ -38,11 +38,12 @@ def test_what_is_no_export_is_refused(folder, sent, content):
 
 
 def test_next_quarters_file_of_the_same_name_is_read_alike_and_beside_the_last(folder):
-    folder.lab.write_text("files:\n  lead.csv: {defaults: {sample_type: spike}}\n")
+    folder.lab.write_text("files:\n  '*d.csv': {defaults: {sample_type: spike}}\n  lead.csv: {defaults: {method: M}}\n")
     add_export(folder, "lead.csv", spikes(1.1, 1.2, 1.3))
     added = add_export(folder, "Lead.csv", spikes(0.9, 1.0))
     assert (added.name, added.outcome) == ("Lead (2).csv", "beside")
-    assert check(folder.exports, lab=folder.lab).studies[0].values["n_spikes"] == 5
+    [study] = check(folder.exports, lab=folder.lab).studies
+    assert (study.method, study.values["n_spikes"]) == ("M", 5)
 
 
 def test_the_same_bytes_are_not_counted_twice(folder):

@@ -7,9 +7,12 @@ from compliance.app.checking import start
 from compliance.app.desk import desk
 from compliance.app.labs import lab_folder, lab_path
 from compliance.base.errors import InputError
+from compliance.base.wording import counted, listed, name_key
 from compliance.folder.confirm import choices
+from compliance.folder.confirm.given import Show
 from compliance.folder.confirm.pointing import Pointing
 from compliance.folder.confirm.preview import Preview, Unsaved, confirm_given, point, preview, save_answers
+from compliance.folder.confirm.remembered import other_files, remembered
 from compliance.folder.confirm.sheet import marked_sheet
 from compliance.folder.kept_report import latest_report
 from compliance.folder.tools import ToolRun
@@ -29,19 +32,39 @@ def _run(key: str | None) -> ToolRun | None:
 
 def _drawn(template: str, run: ToolRun | None, shown: Preview, table_name: str, problems: list[str]) -> str:
     field, command = request.args.get("field", ""), run.given.command if run else "check"
-    table = shown.table(table_name, field)
+    table, show = shown.table(table_name, field), _show()
+    wanted = name_key(request.form.get("find", ""))
     return render_template(
         template,
         shown=shown,
         table=table,
         sheet=table and marked_sheet(table),
+        first_row=show[1] if show else "",
+        names=[each for each in table.labels if wanted in name_key(each.text)] if table else [],
+        reaches=remembered(shown.tree, table.plan, shown.plans) if table else [],
+        sharers=other_files(table.plan.answered, table.plan, shown.plans) if table else [],
         field=field if field in dict(choices.column_roles(command)) else "",
         command=command,
-        has_report=latest_report(lab_folder()) is not None,
+        has_report=bool(latest_report(lab_folder())),
         problems=problems,
         choices=choices,
         label=label,
     )
+
+
+def _saved_words(shown: Preview) -> str:
+    said = ["Your exports can be read."]
+    if still_open := len(shown.inspection.questions):
+        said.append(f"{counted(still_open, 'question')} can still be answered under Confirm.")
+    if unread := [each.file for each in shown.inspection.without_rows]:
+        said.append(f"{listed(unread, 3)} gave no rows.")
+    return " ".join(said)
+
+
+def _show() -> Show:
+    """The row that the user has gone to."""
+    row = request.form.get("row", type=int)
+    return (request.form["table"], row) if row and row > 0 else None
 
 
 @screen.get("/confirm")
@@ -66,13 +89,14 @@ def change(key: str | None = None) -> ResponseReturnValue:
         if topic == "save":
             shown = save_answers(folder, unsaved, form["stamp"])
             if shown.inspection.readable:
-                flash("Your exports can be read. The next ones with the same columns will be read in the same way.")
+                flash(_saved_words(shown))
                 return jsonify(next=url_for("report.show" if latest_report(folder) else "limits.show"))
             problems = ["Your answers are saved, but the exports cannot be read yet. See what is still open."]
         elif topic in ("", "undo"):
-            shown = preview(folder, unsaved.undone() if topic else unsaved, given)
+            shown = preview(folder, unsaved.undone() if topic else unsaved, given, _show())
         else:
-            shown = point(folder, unsaved, form["table"], Pointing(topic, form["subject"], form["value"]), given)
+            pointing = Pointing(topic, form["subject"], form["value"])
+            shown = point(folder, unsaved, form["table"], pointing, given, _show())
     except InputError as error:
-        shown, problems = preview(folder, unsaved, given), error.problems
+        shown, problems = preview(folder, unsaved, given, _show()), error.problems
     return jsonify(content=_drawn("confirm/reading.html", run, shown, form["table"], problems))

@@ -2,20 +2,20 @@
 
 import json
 import re
-import secrets
 from collections.abc import Callable
 from datetime import date
 from urllib.parse import urlsplit
 
-from flask import Blueprint, abort, current_app, flash, redirect, render_template, request, url_for
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from compliance.api.example_lab import AS_OF
 from compliance.app.checking import start_check, usual_day
-from compliance.app.labs import in_example, lab_folder, lab_path
+from compliance.app.labs import in_example, lab_folder
+from compliance.app.undo import offer_undo, take_undo
 from compliance.base.errors import InputError
 from compliance.base.wording import long_date
-from compliance.folder import aliases, records
+from compliance.folder import aliases, recorded_answers, records
 from compliance.folder.confirm.choices import capital
 from compliance.folder.forms import FormError, parted
 from compliance.folder.record_kinds import FORMS, KINDS
@@ -68,24 +68,21 @@ def _form(template: str, save: Callable[[], None], **shown: object) -> ResponseR
     return render_template(template, faults=faults, problems=problems, back=_back(), **shown), 400 if problems else 200
 
 
-def _removed() -> dict[tuple[str, str], str]:
-    """By lab and key, the answer that would put back what was removed. It may be too long for a cookie."""
-    return current_app.extensions.setdefault("removed records", {})
-
-
-def _offer_undo(endpoint: str, answer: Tree) -> ResponseReturnValue:
-    key = secrets.token_hex(8)
-    _removed()[str(lab_path()), key] = json.dumps(answer)
-    return redirect(url_for(endpoint, removed=key))
-
-
-def _undo() -> str:
-    return _removed().get((str(lab_path()), request.args.get("removed", "")), "")
+def _removed(endpoint: str, keys: Tree) -> ResponseReturnValue:
+    offer_undo("record", keys=json.dumps(keys))
+    return redirect(url_for(endpoint))
 
 
 @screen.get("")
 def show() -> str:
-    return render_template("records/list.html", records=records.list_records(lab_folder()), kinds=KINDS, undo=_undo())
+    folder = lab_folder()
+    return render_template(
+        "records/list.html",
+        records=records.list_records(folder),
+        answers=recorded_answers.list_answers(folder),
+        kinds=KINDS,
+        undo=take_undo("record"),
+    )
 
 
 @screen.route("/<kind>", methods=["GET", "POST"])
@@ -121,29 +118,30 @@ def new(kind: str) -> ResponseReturnValue:
 
 @screen.post("/remove")
 def remove() -> ResponseReturnValue:
-    return _offer_undo(".show", records.remove_record(lab_folder(), request.form["record"]))
+    return _removed(".show", records.remove_record(lab_folder(), request.form["record"]))
 
 
 @screen.post("/answer")
 def answer() -> ResponseReturnValue:
     """An answer in one click, or a removal undone. `keys` holds lab-file keys, as JSON."""
-    try:
-        keys = json.loads(request.form["keys"])
-    except ValueError:
-        keys = None
-    if not isinstance(keys, dict):
-        raise InputError("That answer could not be read, and nothing was saved. Reload the page.")
-    records.save_answer(lab_folder(), keys)
+    recorded_answers.save_answer(lab_folder(), recorded_answers.read_keys(request.form["keys"]))
     return _saved()
+
+
+@screen.post("/answer/remove")
+def withdraw() -> ResponseReturnValue:
+    keys = recorded_answers.read_keys(request.form["keys"])
+    recorded_answers.withdraw_answer(lab_folder(), keys)
+    return _removed(".show", keys)
 
 
 @screen.route("/nondetects", methods=["GET", "POST"])
 def nondetects() -> ResponseReturnValue:
     folder, offered, ticked = lab_folder(), request.form.getlist("offered"), request.form.getlist("method")
-    methods = records.nondetect_methods(folder, request.args.getlist("method"))
+    methods = recorded_answers.nondetect_methods(folder, request.args.getlist("method"))
     return _form(
         "records/nondetects.html",
-        lambda: records.set_nondetect_methods(folder, offered, ticked),
+        lambda: recorded_answers.set_nondetect_methods(folder, offered, ticked),
         methods=methods | {method: method in ticked for method in offered},
     )
 
@@ -167,7 +165,7 @@ def spellings() -> ResponseReturnValue:
         lambda: aliases.add_aliases(folder, typed),
         typed=typed + [aliases.Alias("analyte", "", "")] * (3 - len(typed)),
         saved=aliases.list_aliases(folder),
-        undo=_undo(),
+        undo=take_undo("record"),
         fields={field: capital(label("role", field)) for field in aliases.FIELDS},
         names=records.known_names(folder),
     )
@@ -176,7 +174,7 @@ def spellings() -> ResponseReturnValue:
 @screen.post("/spellings/remove")
 def forget_alias() -> ResponseReturnValue:
     answer = aliases.remove_alias(lab_folder(), request.form["field"], request.form["spelling"])
-    return _offer_undo(".spellings", answer)
+    return _removed(".spellings", answer)
 
 
 @screen.route("/settings", methods=["GET", "POST"])

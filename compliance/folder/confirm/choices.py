@@ -3,17 +3,15 @@
 from dataclasses import dataclass
 from typing import get_args
 
-from compliance.base.wording import counted
 from compliance.folder.forms import Options
 from compliance.intake.answers import LISTED_ROLES
 from compliance.intake.describe import label
-from compliance.intake.field_names import wanted_fields
+from compliance.intake.field_names import QC_KINDS, wanted_fields
 from compliance.intake.notices import row_list
 from compliance.intake.plan import NAMED_BY, Layout, ReadPlan
 from compliance.intake.tables import SAMPLE_TYPES
 
 UNSAID = "unsaid"  # as a choice's value, it takes the lab's answer back
-_CODES_SHOWN = 60
 _YES_NO = (("false", "No"), ("true", "Yes"))
 _SHARED = (
     "method", "matrix", "prep_method", "technology", "analyte", "units", "spike_level", "instrument", "batch",
@@ -50,8 +48,10 @@ NOTATION: dict[str, tuple[str, Options]] = {
 }
 
 
-def sample_types() -> Options:
-    return _options("sample_type", *SAMPLE_TYPES)
+def sample_types(command: str, now: str = "") -> Options:
+    """Only a batch review tells the kinds of other QC apart, but one that rows have `now` is always offered."""
+    kinds = [kind for kind in QC_KINDS if command == "qualify" or kind == now]
+    return _options("sample_type", *SAMPLE_TYPES, *kinds)
 
 
 def _fields(command: str) -> list[str]:
@@ -65,7 +65,7 @@ def column_roles(command: str) -> Options:
 
 def row_roles(command: str) -> Options:
     shape = (("header", "Headers"), ("units", "Units"))
-    types = () if command == "pql" else (*sample_types(), *_options("sample_type", "keep"))
+    types = () if command == "pql" else (*sample_types(command), *_options("sample_type", "keep"))
     return (*shape, *types, ("no_headers", "Data: there are no headers"))
 
 
@@ -74,24 +74,23 @@ def shared_fields(command: str) -> Options:
     return _options("role", *(name for name in _SHARED if name in _fields(command)))
 
 
-def _types(plan: ReadPlan) -> list[PlanChoice]:
-    types = sample_types()
+def apart_fields(command: str) -> Options:
+    """Those that can make one sheet's results another study, or another instrument's."""
+    return _options("role", *(name for name in ("matrix", "method", "instrument") if name in _fields(command)))
+
+
+def _types(plan: ReadPlan, command: str) -> list[PlanChoice]:
+    def choice(words: str, topic: str, subject: str, now: str, *more: str) -> PlanChoice:
+        return PlanChoice(words, topic, subject, now, (*sample_types(command, now), *_options("sample_type", *more)))
+
+    found = []
     if plan.column("sample_type") is None:
         words = "Other rows are" if plan.sample_names.value or plan.blocks else "The rows are"
-        found = [PlanChoice(words, "constant", "sample_type", plan.constant("sample_type"), types)]
-    else:
-        codes = sorted(plan.sample_types.items(), key=lambda item: -item[1].evidence.rows)[:_CODES_SHOWN]
-        found = [
-            PlanChoice(f"{code or 'No code'} ({counted(kind.evidence.rows, 'row')})", "code", code, kind.value, types)
-            for code, kind in codes
-        ]
-    found += [
-        PlanChoice(f"Named “{pattern}”", "names", pattern, kind, types)
-        for pattern, kind in plan.sample_names.value.items()
-    ]
-    options = (*types, *_options("sample_type", "keep"))
+        found.append(choice(words, "constant", "sample_type", plan.constant("sample_type")))
+    patterns = {pattern: kind for pattern, kind in plan.sample_names.value.items() if "*" in pattern}
+    found += [choice(f"Named “{pattern}”", "names", pattern, kind) for pattern, kind in patterns.items()]
     return found + [
-        PlanChoice(capital(row_list(block.rows)), "block", block.name, block.sample_type.value, options)
+        choice(capital(row_list(block.rows)), "block", block.name, block.sample_type.value, "keep")
         for block in plan.blocks
     ]
 
@@ -122,7 +121,7 @@ def _prep_date(plan: ReadPlan) -> list[PlanChoice]:
     return [PlanChoice("The preparation date is", "same_as", "prep_date", options[same][0], options)]
 
 
-def choices_of(plan: ReadPlan) -> dict[str, list[PlanChoice]]:
+def choices_of(plan: ReadPlan, command: str) -> dict[str, list[PlanChoice]]:
     """Under their headings."""
     read = plan.use.value == "read"
     use = PlanChoice("This table is", "use", "", "read" if read else "skip", (("read", "Read"), ("skip", "Not read")))
@@ -132,8 +131,9 @@ def choices_of(plan: ReadPlan) -> dict[str, list[PlanChoice]]:
         return {"The table": [use, *_notation(plan)]}
     layouts = _options("layout", *get_args(Layout), *NAMED_BY)
     layout = PlanChoice("Its layout", "layout", "", plan.layout.value, layouts)
-    return {
+    groups = {
         "The table": [use, layout],
-        "Sample types": _types(plan),
+        "Sample types": _types(plan, command),
         "Results and dates": _notation(plan) + _prep_date(plan),
     }
+    return {heading: group for heading, group in groups.items() if group}

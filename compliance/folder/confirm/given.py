@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -13,13 +13,39 @@ from compliance.folder.exports import list_exports, names_file
 from compliance.folder.lab_file import lab_of, tree_of, with_keys
 from compliance.folder.store import LabFolder
 from compliance.folder.yaml_text import Tree, rewritten
-from compliance.intake.answers import merged, under
+from compliance.intake.cache import ReadCache
 from compliance.intake.lab import Lab
-from compliance.intake.plan import LabKeys, Option, Question
+from compliance.intake.plan import LabKeys, Option, Question, ReadPlan
 from compliance.intake.tables import LabFile, Source
 
 Command = Literal["qualify", "estimate", "pql"]
-_U_MEANINGS = (("true", "A level: the analyte was not detected"), ("false", "A reading: judge it as any other"))
+Show = tuple[str, int] | None  # a table, and the first of its rows to show
+U_MEANINGS = (
+    ("A level: the analyte was not detected", {"u_is_nondetect": "true"}),
+    ("A reading: judge it as any other", {"u_is_nondetect": "false"}),
+)
+
+
+@dataclass(frozen=True)
+class RunQuestion:
+    """One that a run raises, since only the limits in force show that there is a doubt."""
+
+    text: str
+    tables: tuple[str, ...]
+    options: tuple[tuple[str, str], ...]  # the words of each, and its reading keys as JSON
+    for_layout: bool  # or else for these very files
+
+    def is_settled(self, plan: ReadPlan) -> bool:
+        """By one of the options, or by pointing at the sheet."""
+        keys = json.loads(self.options[0][1])
+        fields = keys.pop("defaults", {})
+        return all(map(plan.has, fields)) and all(getattr(plan, key).value is not None for key in keys)
+
+    def asked_of(self, plans: Sequence[ReadPlan]) -> Question:
+        entries = [plan.entries.family if self.for_layout else plan.entries.table for plan in plans]
+        options = [Option(words, {"files": dict.fromkeys(entries, json.loads(keys))}) for words, keys in self.options]
+        identity = hashlib.sha256(self.text.encode()).hexdigest()[:8]
+        return Question(f"run-{identity}", "run", self.tables, self.text, "", "stops", (), 0, tuple(options))
 
 
 @dataclass(frozen=True)
@@ -28,9 +54,16 @@ class GivenFiles:
     command: Command
     confirmed: bool = False  # the user has seen the questions, and may have put some off
     keys: str = "[]"  # JSON: the answers that hold for these files alone
-    # Only the limits in force show that a U is in doubt, so this question comes from a run, not from the reading.
+    question: RunQuestion | None = None
     u_question: str = ""
     u_tables: tuple[str, ...] = ()
+
+    def asking(
+        self, text: str, tables: Sequence[str], options: Sequence[tuple[str, Mapping[str, object]]], for_layout: bool
+    ) -> "GivenFiles":
+        """With a question for Confirm to put. Each option has its words, and the reading keys that it gives."""
+        offered = tuple((words, json.dumps(keys)) for words, keys in options)
+        return replace(self, question=RunQuestion(text, tuple(tables), offered, for_layout))
 
     def answered(self, keys: Sequence[LabKeys]) -> "GivenFiles":
         return replace(self, confirmed=True, keys=json.dumps([*json.loads(self.keys), *keys]))
@@ -52,18 +85,14 @@ class GivenFiles:
         digest = hashlib.sha256(document.text.encode()).hexdigest()
         return LabFile(document.validated(Lab), document, Source(document.name, digest, 0, {}, path=folder.lab))
 
-    def inspect(self, keys: Tree | LabFile, rows: int = 0) -> Inspection:
+    def inspect(
+        self, keys: Tree | LabFile, rows: int = 0, cache: ReadCache | None = None, show: Show = None
+    ) -> Inspection:
         if self.command == "pql":
-            return inspect(self.paths, keys, kind="survey", rows=rows)
-        found = inspect(self.paths, keys, purpose=self.command, rows=rows)
-        plans = [table.plan for table in found.tables if table.plan.name in self.u_tables]
-        if all(plan.u_is_nondetect.value is not None for plan in plans):
+            return inspect(self.paths, keys, kind="survey", rows=rows, cache=cache, show=show)
+        found = inspect(self.paths, keys, purpose=self.command, rows=rows, cache=cache, show=show)
+        asked = self.question or self.asking(self.u_question, self.u_tables, U_MEANINGS, True).question
+        plans = [table.plan for table in found.tables if asked and table.plan.name in asked.tables]
+        if asked is None or all(map(asked.is_settled, plans)):
             return found
-        options = []
-        for value, words in _U_MEANINGS:
-            answer: LabKeys = {}
-            for plan in plans:
-                answer = merged(answer, under(plan.entries.family, u_is_nondetect=value))
-            options.append(Option(words, answer))
-        asked = Question("u", "u_is_nondetect", self.u_tables, self.u_question, "", "stops", (), 0, tuple(options))
-        return replace(found, questions=[asked, *found.questions])
+        return replace(found, questions=[asked.asked_of(plans), *found.questions])

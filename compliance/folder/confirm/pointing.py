@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
+from compliance.api.inspect import InspectedTable
 from compliance.base.errors import InputError
-from compliance.base.wording import counted
+from compliance.base.wording import counted, listed
 from compliance.folder.confirm.choices import NOTATION, UNSAID
+from compliance.folder.confirm.remembered import other_files, remembered
+from compliance.folder.exports import is_about
+from compliance.folder.yaml_text import Tree
 from compliance.intake import answers
 from compliance.intake.describe import label
 from compliance.intake.plan import LabKeys, ReadPlan
@@ -17,7 +21,7 @@ _MOST_HEADER_ROWS = 20
 
 @dataclass(frozen=True)
 class Pointing:
-    topic: str  # one of TOPICS, or "lacking"
+    topic: str  # such as columns, rows or code
     subject: str  # the cells, or the code, block or field
     value: str
 
@@ -26,6 +30,19 @@ class Pointing:
 class ReadingChange:
     words: str
     keys: LabKeys  # a key that is None is to be forgotten
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What is on the screen when the user points."""
+
+    table: InspectedTable
+    plans: Sequence[ReadPlan]  # of all the tables
+    tree: Tree  # the lab file's reading keys, with the changes so far
+
+    @property
+    def plan(self) -> ReadPlan:
+        return self.table.plan
 
 
 def _corners(cells: str) -> tuple[str, str, str, str]:
@@ -67,7 +84,8 @@ def _role(plan: ReadPlan, cells: str, role: str) -> ReadingChange:
     return ReadingChange(f"{which}: {label('role', role)}", answers.set_roles(plan, dict.fromkeys(columns, role)))
 
 
-def _row_role(plan: ReadPlan, cells: str, role: str) -> ReadingChange:
+def _row_role(scene: Scene, cells: str, role: str) -> ReadingChange:
+    plan, typed = scene.plan, {row.number: row.cells for row in scene.table.window}
     if role == "no_headers":
         return ReadingChange("The table has no headers", answers.set_header_rows(plan, []))
     rows, units = _rows(cells), plan.units_row.value
@@ -75,11 +93,15 @@ def _row_role(plan: ReadPlan, cells: str, role: str) -> ReadingChange:
     if role == "header":
         if len(rows) > _MOST_HEADER_ROWS:
             raise InputError(f"Select at most {_MOST_HEADER_ROWS} rows of headers.")
-        keys = answers.set_header_rows(plan, rows, units if units and units > rows[-1] else None)
-        return ReadingChange(f"{which}: headers", keys)
+        below = units if units and units > rows[-1] else None
+        return ReadingChange(f"{which}: headers", answers.set_header_rows(plan, rows, below, typed.get(rows[-1], ())))
     if role == "units":
         headers = [row for row in plan.header_rows.value if row != rows[0]]
-        return ReadingChange(f"Row {rows[0]}: units", answers.set_header_rows(plan, headers, rows[0]))
+        keys = answers.set_header_rows(plan, headers, rows[0], typed.get(max(headers, default=0), ()))
+        return ReadingChange(f"Row {rows[0]}: units", keys)
+    region = plan.region.value
+    if rows[0] > region.bottom or rows[-1] < region.top:
+        raise InputError(f"This table's results are in rows {region.top} to {region.bottom}. Select some of those.")
     return ReadingChange(f"{which}: {label('sample_type', role)}", answers.set_rows(plan, rows[0], rows[-1], role))
 
 
@@ -89,9 +111,7 @@ def _range(plan: ReadPlan, cells: str, extent: str) -> ReadingChange:
     region = plan.region.value
     left, right = left or answers.letters(region.left), right or answers.letters(region.right)
     text = f"{left}{top or region.top}:{right}{bottom if extent == 'exactly' else ''}"
-    # A range for this file alone would outrank the new one.
-    keys = answers.merged(answers.under(plan.entries.sheet, range=None), answers.set_range(plan, text))
-    return ReadingChange(f"The table is {text}", keys)
+    return ReadingChange(f"The table is {text}", answers.set_range(plan, text))
 
 
 def _constant(plan: ReadPlan, field: str, value: str) -> ReadingChange:
@@ -108,15 +128,13 @@ def _lasting(plan: ReadPlan, keys: LabKeys, forgotten: LabKeys) -> LabKeys:
 def _standing(plan: ReadPlan, field: str, value: str) -> ReadingChange:
     """A constant that holds for every file with these columns, next quarter's included."""
     words = _constant(plan, field, value).words
-    own = answers.under(plan.entries.table, defaults={field: None})
-    keys = answers.merged(own, _lasting(plan, {"defaults": {field: value}}, {"defaults": {field: None}}))
-    return ReadingChange(f"{words}, in all such files", keys)
+    return ReadingChange(f"{words}, in all such files", answers.set_constant(plan, field, value, lasting=True))
 
 
 def _names(plan: ReadPlan, pattern: str, kind: str) -> ReadingChange:
     if not pattern.strip():
         raise InputError("Type a sample's name, with * for the part that varies, such as MDL*.")
-    keys = answers.set_names(plan, plan.sample_names.value | {pattern.strip(): kind})
+    keys = answers.set_names(plan, {pattern.strip(): kind})
     return ReadingChange(f"Samples named {pattern}: {label('sample_type', kind)}", keys)
 
 
@@ -141,13 +159,13 @@ def _same_as(plan: ReadPlan, field: str, other: str) -> ReadingChange:
     return ReadingChange(f"The {label('role', field)} is {said}", keys)
 
 
-TOPICS: dict[str, Callable[[ReadPlan, str, str], ReadingChange]] = {
+_OF_PLAN: dict[str, Callable[[ReadPlan, str, str], ReadingChange]] = {
     "columns": _role,
-    "rows": _row_role,
     "range": _range,
     "constant": _constant,
     "standing": _standing,
     "names": _names,
+    "name": lambda plan, name, kind: _names(plan, name.replace("*", "?"), kind),  # its own * is no wildcard
     "notation": _notation,
     "same_as": _same_as,
     "layout": lambda plan, _, layout: ReadingChange(
@@ -165,15 +183,12 @@ TOPICS: dict[str, Callable[[ReadPlan, str, str], ReadingChange]] = {
     "word": lambda plan, text, meaning: ReadingChange(
         f"'{text}' is {label('result_word', meaning)}", answers.under(plan.entries.layout, result_words={text: meaning})
     ),
-    "forget": lambda plan, *_: ReadingChange(
-        f"Forget the answers for {plan.name}", {"files": dict.fromkeys(astuple(plan.entries))}
-    ),
 }
 
 
-def _wherever_lacking(plans: Sequence[ReadPlan], field: str, value: str) -> ReadingChange:
+def _wherever_lacking(scene: Scene, field: str, value: str) -> ReadingChange:
     """Spikes and blanks often come in two files, and the report needs the instrument or method of both."""
-    lacking = [plan for plan in plans if plan.use.value == "read" and not plan.has(field)]
+    lacking = [plan for plan in scene.plans if plan.use.value == "read" and not plan.has(field)]
     if not lacking:
         raise InputError(f"Every table has its own {label('role', field)} already.")
     words, keys = _constant(lacking[0], field, value).words, LabKeys()
@@ -182,10 +197,45 @@ def _wherever_lacking(plans: Sequence[ReadPlan], field: str, value: str) -> Read
     return ReadingChange(f"{words}, in {counted(len(lacking), 'table')}", keys)
 
 
-def pointed(plan: ReadPlan, pointing: Pointing, plans: Sequence[ReadPlan]) -> ReadingChange:
-    """`plans` are those of all the tables."""
-    if pointing.topic not in (*TOPICS, "lacking") or not pointing.value.strip():
+def _another(scene: Scene, field: str, value: str) -> ReadingChange:
+    """It holds for that sheet of next quarter's workbook, but never for the tables that this one differs from."""
+    plan, part = scene.plan, scene.plan.entries.part
+    shared = any(other.entries.part == part for other in scene.plans if other.name != plan.name)
+    lasting = part != plan.entries.layout and not shared
+    keys = answers.merged(answers.set_skipped(plan, False), answers.set_constant(plan, field, value, lasting=lasting))
+    return ReadingChange(f"The {label('role', field)} of {plan.name} is {value}", keys)
+
+
+def _clear(scene: Scene, answer_id: str, _: str) -> ReadingChange:
+    for reach in remembered(scene.tree, scene.plan, scene.plans):
+        for answer in reach.answers:
+            if answer.id == answer_id:
+                return ReadingChange(f"Cleared: {answer.words}", answer.cleared)
+    raise InputError("That answer is already cleared.")
+
+
+def _forget(scene: Scene, _: str, which: str) -> ReadingChange:
+    """`which` is own, for this file's answers alone, or all."""
+    plan = scene.plan
+    entries = [entry for entry in plan.answered if which != "own" or is_about(entry, plan.file)]
+    others = other_files(entries, plan, scene.plans)
+    also = f", and those that it shares with {listed(others, 2)}" if others else ""
+    return ReadingChange(f"Forgot the answers for {plan.name}{also}", {"files": dict.fromkeys(entries)})
+
+
+_OF_SCENE: dict[str, Callable[[Scene, str, str], ReadingChange]] = {
+    "rows": _row_role,
+    "lacking": _wherever_lacking,
+    "another": _another,
+    "only": lambda scene, *_: ReadingChange(f"Read only {scene.plan.name}", answers.read_only(scene.plan, scene.plans)),
+    "clear": _clear,
+    "forget": _forget,
+}
+
+
+def pointed(scene: Scene, pointing: Pointing) -> ReadingChange:
+    if pointing.topic not in {*_OF_PLAN, *_OF_SCENE} or not pointing.value.strip():
         raise InputError("Choose or type what it is first.")
-    if pointing.topic == "lacking":
-        return _wherever_lacking(plans, pointing.subject, pointing.value)
-    return TOPICS[pointing.topic](plan, pointing.subject, pointing.value)
+    if pointing.topic in _OF_SCENE:
+        return _OF_SCENE[pointing.topic](scene, pointing.subject, pointing.value)
+    return _OF_PLAN[pointing.topic](scene.plan, pointing.subject, pointing.value)

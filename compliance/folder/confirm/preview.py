@@ -10,17 +10,20 @@ from pydantic import TypeAdapter, ValidationError
 from compliance.api.inspect import InspectedTable, Inspection, inspect
 from compliance.base.errors import InputError
 from compliance.folder.confirm.choices import capital
-from compliance.folder.confirm.given import GivenFiles
-from compliance.folder.confirm.pointing import Pointing, ReadingChange, pointed
+from compliance.folder.confirm.given import GivenFiles, Show
+from compliance.folder.confirm.pointing import Pointing, ReadingChange, Scene, pointed
 from compliance.folder.exports import reading_stamp, run_files, stamp
 from compliance.folder.kept_report import ROWS_SHOWN, latest_report
 from compliance.folder.lab_file import changing_lab, reading_keys, with_keys
 from compliance.folder.store import ChangedMeanwhile, LabFolder
-from compliance.folder.yaml_text import as_tree
+from compliance.folder.yaml_text import Tree, as_tree
+from compliance.intake.answers import LISTED_ROLES
+from compliance.intake.cache import ReadCache
 from compliance.intake.lab import LAYOUT_ENTRY
-from compliance.intake.plan import LabKeys, Option, Question
+from compliance.intake.plan import LabKeys, Option, Question, ReadPlan
 
 _ROUNDS = 4  # an answer can raise a further question
+_COLUMN_LISTS = tuple(LISTED_ROLES.values())
 _CHANGES = TypeAdapter(list[ReadingChange])
 
 
@@ -56,81 +59,119 @@ class Preview:
     inspection: Inspection  # with every unsaved change and answer in force
     keys: list[LabKeys]
     stamp: str  # of the exports, and of what the lab file says about reading them
+    tree: Tree = field(default_factory=dict)  # the saved reading keys with the changes, but without the answers
 
     @cached_property
-    def _only_file(self) -> str | None:
-        files = {table.plan.name.partition(", sheet ")[0] for table in self.inspection.tables}
-        return files.pop() if len(files) == 1 else None
+    def plans(self) -> list[ReadPlan]:
+        return [table.plan for table in self.inspection.tables]
 
-    def short(self, text: str) -> str:
-        """Where every sheet is of one workbook, its name need not be repeated."""
-        if self._only_file is None:
-            return text
-        prefix = f"{self._only_file}, sheet "
-        return (f"Sheet {text.removeprefix(prefix)}" if text.startswith(prefix) else text).replace(prefix, "sheet ")
+    @cached_property
+    def _one_file(self) -> bool:
+        return len({plan.file for plan in self.plans}) == 1
 
-    def parted(self, question: Question) -> tuple[str, str]:
-        """Where it is, if its text begins with that, and what it asks."""
-        name = next((name for name in question.tables if question.text.startswith((f"{name}:", f"{name},"))), "")
-        rows, found, asked = question.text.removeprefix(name).partition(": ")
-        if not (name and found):
-            return "", self.short(question.text)
-        return self.short(name + rows), capital(self.short(asked))
+    def short(self, name: str) -> str:
+        """A table's name, or a place in it. Where every sheet is of one workbook, its name need not be repeated."""
+        within = name.removeprefix(f"{self.plans[0].file}, ") if self._one_file else name
+        return name if within == name else capital(within)
 
     def table(self, name: str = "", field: str = "") -> InspectedTable | None:
-        """The table of that name or file; else one that lacks the field, is asked about, or is read."""
+        """The table of that name or file; else one that lacks the field, is asked about, gave no rows, or is read."""
         asked = {table for question in self.questions[:1] for table in question.tables}
+        without_rows = {each.file for each in self.inspection.without_rows}
 
         def rank(table: InspectedTable) -> tuple[bool, ...]:
-            plan = table.plan
-            of_file = bool(name) and plan.name.startswith(name)
-            lacking = bool(field) and plan.use.value == "read" and not plan.has(field)
-            return plan.name == name, of_file, lacking, plan.name in asked, plan.use.value == "read"
+            plan, read = table.plan, table.plan.use.value == "read"
+            lacking = bool(field) and read and not plan.has(field)
+            unread = plan.file in without_rows and plan.use.by != "user"
+            return plan.name == name, plan.file == name, lacking, plan.name in asked, unread, read
 
         return max(self.inspection.tables, key=rank, default=None)
 
 
+@lru_cache(maxsize=3)
+def _read_cache(_files: object) -> ReadCache:
+    return ReadCache()
+
+
 @lru_cache(maxsize=12)
-def _inspected(folder: LabFolder, given: GivenFiles | None, keys: str, _stamp: str) -> Inspection:
+def _inspected(folder: LabFolder, given: GivenFiles | None, keys: str, show: Show, _stamp: str) -> Inspection:
+    tree = json.loads(keys)
     if given:
-        return given.inspect(json.loads(keys), ROWS_SHOWN)
-    report = latest_report(folder) if json.loads(keys) == reading_keys(folder) else None
-    return (report and report.reading()) or inspect(folder.exports, json.loads(keys), rows=ROWS_SHOWN)
+        return given.inspect(tree, ROWS_SHOWN, _read_cache(given.paths), show)
+    report = latest_report(folder) if not show and tree == reading_keys(folder) else None
+    kept = report and report.reading()
+    return kept or inspect(folder.exports, tree, rows=ROWS_SHOWN, cache=_read_cache(folder), show=show)
 
 
-def preview(folder: LabFolder, unsaved: Unsaved, given: GivenFiles | None = None) -> Preview:
-    """Of the given files, or else of the exports. A question that the user has not touched takes its best guess."""
+def saved_reading(folder: LabFolder) -> Inspection:
+    """The exports as the check reads them."""
+    paths = run_files(folder).exports
+    return _inspected(folder, None, json.dumps(reading_keys(folder)), None, stamp(*paths)) if paths else Inspection()
+
+
+def together(answers: Sequence[LabKeys]) -> list[LabKeys]:
+    """Answers given side by side each list their own columns, so one must not replace the list of another."""
+    lists: dict[str, dict[str, list[str]]] = {}
+    for keys in answers:
+        for entry, own in (as_tree(keys).get("files") or {}).items():
+            for key in _COLUMN_LISTS:
+                if columns := (own or {}).get(key):
+                    known = lists.setdefault(entry, {}).setdefault(key, [])
+                    known += [column for column in columns if column not in known]
+    for own in lists.values():
+        for key in own.keys() - {"ignore_columns"}:
+            own[key] = [column for column in own[key] if column not in own.get("ignore_columns", ())]
+    return [*answers, {"files": lists}] if lists else list(answers)
+
+
+def preview(folder: LabFolder, unsaved: Unsaved, given: GivenFiles | None = None, show: Show = None) -> Preview:
+    """Of the given files, or else of the exports. A question that the user has not touched takes its best guess.
+
+    The questions are those that the changes leave open, so their answers are laid over the changes.
+    """
     paths = given.paths if given else run_files(folder).exports
     if not paths:
         return Preview(unsaved, [], Inspection(), [], "")
     saved, exported = reading_keys(folder), stamp(*paths)
     if given:
         saved = given.lab_keys(folder, saved)
+    keys = [change.keys for change in unsaved.changes]
+    tree = with_keys(saved, keys)
     questions: dict[str, Question] = {}
     for turn in range(_ROUNDS + 1):
-        answered = [option.keys for question in questions.values() if (option := unsaved.chosen(question))]
-        keys = [*answered, *(change.keys for change in unsaved.changes)]
-        inspection = _inspected(folder, given, json.dumps(with_keys(saved, keys)), exported)
+        in_force = json.dumps(with_keys(saved, keys))
+        inspection = _inspected(folder, given, in_force, None, exported)
         new = {question.id: question for question in inspection.questions if question.id not in questions}
         if not new or turn == _ROUNDS:
             break
-        questions |= new
+        questions |= dict(sorted(new.items(), key=lambda item: item[1].best is not None))
+        keys += together([option.keys for question in new.values() if (option := unsaved.chosen(question))])
+    if show:
+        inspection = _inspected(folder, given, in_force, show, exported)
     # A question with no answer may have been settled by the answer to another.
     still_open = {question.id for question in inspection.questions}
     asked = [question for question in questions.values() if question.id in still_open or unsaved.chosen(question)]
-    asked.sort(key=lambda question: question.best is not None)
-    return Preview(unsaved, asked, inspection, keys, reading_stamp(folder))
+    return Preview(unsaved, asked, inspection, keys, reading_stamp(folder), tree)
 
 
 def point(
-    folder: LabFolder, unsaved: Unsaved, table_name: str, pointing: Pointing, given: GivenFiles | None = None
+    folder: LabFolder,
+    unsaved: Unsaved,
+    table_name: str,
+    pointing: Pointing,
+    given: GivenFiles | None = None,
+    show: Show = None,
 ) -> Preview:
-    shown = preview(folder, unsaved, given)
+    shown = preview(folder, unsaved, given, show)
     table = shown.table(table_name)
     if table is None or table.plan.name != table_name:
         raise InputError(f"{table_name} is no longer among the tables. Choose another.")
-    change = pointed(table.plan, pointing, [other.plan for other in shown.inspection.tables])
-    return preview(folder, replace(unsaved, changes=[*unsaved.changes, change]), given)
+    change = pointed(Scene(table, shown.plans, shown.tree), pointing)
+    answers = unsaved.answers
+    if pointing.topic == "forget":
+        its_own = {question.id for question in shown.questions if table_name in question.tables}
+        answers = {asked: answer for asked, answer in answers.items() if asked not in its_own}
+    return preview(folder, Unsaved([*unsaved.changes, change], answers), given, show)
 
 
 def _save(folder: LabFolder, shown: Preview, keys: Sequence[LabKeys], seen_stamp: str) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from compliance.api.inspect import InspectedTable, WindowRow
 from compliance.folder.confirm.choices import capital
+from compliance.folder.kept_report import ROWS_SHOWN
 from compliance.intake.answers import letters
 from compliance.intake.describe import label
 
@@ -33,6 +34,7 @@ class SheetRow:
 class MarkedSheet:
     columns: list[SheetColumn]
     rows: list[SheetRow]  # a long sheet's are not all here
+    partly: bool  # some are missed out
 
 
 def _row(row: WindowRow) -> SheetRow:
@@ -49,4 +51,7 @@ def marked_sheet(table: InspectedTable) -> MarkedSheet:
         columns.append(
             SheetColumn(letters(place), role, f"Results: {named}" if named else capital(label("role", role)))
         )
-    return MarkedSheet(columns, list(map(_row, table.window)))
+    rows = list(map(_row, table.window))
+    # The last rows may be missed out too, where the sheet runs on below its table.
+    partly = bool(rows) and (len(rows) < rows[-1].number or len(rows) >= ROWS_SHOWN)
+    return MarkedSheet(columns, rows, partly)

@@ -58,11 +58,18 @@ function drawSheet() {
   pointed = rows.length > 0 && columns.length > 0;
 }
 
+// Past the end, it is the last row.
+function goTo(number) {
+  const place = view.rows.findIndex((row) => row.number >= number);
+  view.select({row: Infinity, column: 0});
+  if (place >= 0) view.select({row: place, column: 0});
+}
+
 // The same sheet keeps its place and selection, and a refused change keeps what was typed for it.
-function redraw(content) {
+function redraw(content, {row, then}) {
   const [table, focused, before] = [form.elements.table.value, document.activeElement.id, view];
   const {scrollLeft, scrollTop} = byId("scroller") ?? {};
-  const typed = [...form.querySelectorAll("input[type=text], select:not([data-topic])")].map(({id, value}) => [id, value]);
+  const typed = [...form.querySelectorAll("input[type=text], select:not([data-topic], [data-tables])")].map(({id, value}) => [id, value]);
   const questionsTop = byId("questions").scrollTop;
   form.innerHTML = content;
   byId("questions").scrollTop = questionsTop;
@@ -73,11 +80,13 @@ function redraw(content) {
     for (const [id, value] of typed) if (byId(id) && value) byId(id).value = value;
   }
   (byId(focused) ?? byId("grid"))?.focus({preventScroll: true});
+  if (row) goTo(Number(row));
+  if (then) byId(then)?.focus();
   byId("spoken").textContent = byId("counts").textContent;
 }
 
-// Changes go one at a time, since each builds on the answer to the last.
-function send(change) {
+// Changes go one at a time, since each builds on the answer to the last. `looking` marks one that changes no answer.
+function send(change, looking = null) {
   form.ariaBusy = "true";
   const mine = (queue = queue.then(async () => {
     const sent = new FormData(form);
@@ -85,9 +94,9 @@ function send(change) {
     const silent = {problems: ["lab-compliance is not answering. Your last change was not made."]};
     const reply = await post(location.pathname + location.search, sent).then((response) => response.json()).catch(() => silent);
     Object.assign(byId("silent"), {hidden: !reply.problems, textContent: reply.problems?.join(" ")});
-    unsaved = !reply.next && (unsaved || !change.table);
+    unsaved = !reply.next && (unsaved || !looking);
     if (reply.next) return location.assign(reply.next);
-    if (reply.content) redraw(reply.content);
+    if (reply.content) redraw(reply.content, looking ?? {});
     if (queue === mine) form.ariaBusy = "false";
   }));
 }
@@ -97,13 +106,21 @@ function changeFrom({dataset: {topic, topicFrom, subject = "", subjectFrom, valu
   return {topic: given(topicFrom, topic), subject: given(subjectFrom, subject), value: given(valueFrom, value)};
 }
 
+const showTable = (table, then) => send({table, row: "", find: ""}, {then});
+
 form.addEventListener("click", ({target}) => {
   const button = target.closest("button");
-  if (button) send(button.dataset.table ? {table: button.dataset.table} : changeFrom(button));
+  if (button?.dataset.table) showTable(button.dataset.table, button.dataset.then);
+  else if (button) send(changeFrom(button));
 });
 form.addEventListener("change", ({target}) => {
   if (target.type === "radio") send({[target.name]: target.value});
   else if (target.dataset.topic) send(changeFrom(target));
+  else if ("tables" in target.dataset) showTable(target.value);
+  else if ("redraws" in target.dataset) send({[target.name]: target.value}, {[target.name]: target.value});
+});
+form.addEventListener("keydown", ({key, target}) => {
+  if (key === "Enter" && target.type === "text") target.closest(".trio")?.querySelector("button")?.click();
 });
 form.addEventListener("submit", (event) => event.preventDefault());
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());

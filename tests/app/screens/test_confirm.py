@@ -83,3 +83,30 @@ def test_a_cells_text_stays_text_and_a_refused_change_says_why(page, exports):
 
 def test_with_no_export_it_says_where_to_begin(client):
     assert "Add an export" in client.get("/confirm").text
+
+
+def test_a_damaged_workbook_can_be_removed_and_an_export_with_no_rows_is_named(page, exports):
+    (exports / "q1.csv").write_text(HEADERS + ROWS.replace("ZQ7", "MDL"))
+    (exports / "q2.csv").write_text(HEADERS)
+    (exports / "q3.xlsx").write_bytes(b"PK\x03\x04 cut short")
+    page.goto("/confirm")
+    expect(page.get_by_role("heading", name="1 export gave no rows")).to_be_visible()
+    expect(page.get_by_role("heading", name="No questions")).to_have_count(0)
+    assert_accessible(page)
+    page.get_by_role("button", name="Remove q3.xlsx").click()
+    expect(page.get_by_text("Moved q3.xlsx")).to_be_visible()
+
+
+def test_a_row_and_a_name_far_down_a_long_sheet_can_be_reached(page, exports):
+    rows = "".join(f"W{turn}X,Lead,0.{turn}1\n" for turn in range(2, 2000))
+    (exports / "long.csv").write_text(f"Sample Name,Analyte,Result\n{rows}")
+    page.goto("/confirm")
+    page.get_by_label("Go to row").fill("1200")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("gridcell", name="W1200X")).to_be_in_viewport()
+    page.get_by_label("Find a name or code").fill("w301")
+    page.keyboard.press("Enter")
+    page.locator("#names").get_by_label("W301X").select_option("blank")
+    counts(page, "1 blank")
+    expect(page.get_by_role("gridcell", name="W1200X")).to_be_in_viewport()
+    assert_accessible(page)

@@ -115,3 +115,23 @@ def test_the_scheme_for_batches_is_a_setting(client, folder):
     assert '<option value="uj">' in client.get("/records/settings").text
     client.post("/records/settings", data={"was-scheme": "", "scheme": "uj"})
     assert lab(folder).scheme == "uj"
+
+
+def test_an_answer_to_the_reports_question_is_listed_and_taken_back(page, folder):
+    answers = "different_names: [[ICPMS1, ICPMS-1], ['A \"1\"', A1]]\nstatuses: {Cancelled: left_out}\n"
+    (folder / "lab.yaml").write_text(answers)
+    page.goto("/records")
+    page.get_by_role("button", name="Remove Rows with the status “Cancelled” are left out").click()
+    page.get_by_role("button", name='Remove “A "1"” and “A1” are not the same').click()
+    expect(page.get_by_role("button", name="Remove")).to_have_count(1)
+    assert (lab(folder).statuses, lab(folder).different_names) == ({}, [["ICPMS1", "ICPMS-1"]])
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_role("button", name="Remove")).to_have_count(2)
+
+
+def test_a_list_of_analytes_keeps_the_commas_in_their_names(client, folder):
+    (folder / "lab.yaml").write_text("rules: [required-limits]\n")
+    name, typed = "required-limits/unregulated_analytes", "1,4-Dioxane\r\n\r\nIron, ferrous"
+    client.post("/records/settings", data={f"was-{name}": "", name: typed})
+    assert lab(folder).settings == {"required-limits": {"unregulated_analytes": ["1,4-Dioxane", "Iron, ferrous"]}}
+    assert ">1,4-Dioxane\nIron, ferrous</textarea>" in client.get("/records/settings").text

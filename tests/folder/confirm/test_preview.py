@@ -67,7 +67,7 @@ def test_row_numbers_do_not_reach_the_next_file_of_that_name(folder, first_remov
     add(folder, BARE)
     saved(
         folder,
-        pointing(folder, ("constant", "sample_type", "spike"), ("rows", "3", "blank"), ("range", "A2:B4", "exactly")),
+        pointing(folder, ("standing", "sample_type", "spike"), ("rows", "3", "blank"), ("range", "A2:B4", "exactly")),
     )
     if first_removed:
         remove_export(folder, "run.csv")
