@@ -11,8 +11,10 @@ from compliance.intake.apply.decoders import decode
 from compliance.intake.apply.fields import Fields
 from compliance.intake.apply.own_mdls import put_summary_mdls
 from compliance.intake.describe import header_of
+from compliance.intake.notices import row_list
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.sheet import SourceSheet
+from compliance.intake.open.workbook import Tab
 from compliance.intake.plan import ReadPlan
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.qc_codes import ADDED_KINDS
@@ -145,6 +147,25 @@ def _add_suffixes(fields: Fields) -> None:
         fields.columns["analyte"] = fields["analyte"].combine(suffixes, lambda a, b: f"{a} ({b})" if a and b else a)
 
 
+def _mention_looks(fields: Fields, tab: Tab) -> None:
+    """What a workbook shows, but was not read."""
+    if tab.strays:
+        far = "cell {} lies" if len(tab.strays) == 1 else "cells {} lie"
+        fields.notices.append(
+            f"{fields.plan.origin}: the {far.format(listed(tab.strays, 4))} far below the rest, unread."
+        )
+    columns = [each.column for each in fields.plan.results] or [fields.indexes.get("result", -1)]
+    covered = np.zeros(len(fields.sheet), bool)
+    for top, left, bottom, right in tab.conditional:
+        if any(left <= index <= right for index in columns):
+            covered |= (fields.sheet.rows > top) & (fields.sheet.rows <= bottom + 1)
+    if covered.any():
+        fields.notices.append(
+            f"{fields.name}, {row_list(fields.sheet.rows[covered])}: a conditional format covers the results, and was "
+            "not applied. If it shows some as < or ND, or strikes them out, type that in the cells."
+        )
+
+
 def arrange(grids: Mapping[str, Grid], plan: ReadPlan) -> Fields:
     grid = grids[plan.origin]
     sheet = table_of(grid, plan)
@@ -163,4 +184,6 @@ def arrange(grids: Mapping[str, Grid], plan: ReadPlan) -> Fields:
         fields.columns["analyte"] = fields["analyte"].map(lambda text: plan.analyte_names.get(text, text))
     _add_suffixes(fields)
     _set_rows_aside(fields)
+    if grid.tab:
+        _mention_looks(fields, grid.tab)
     return fields

@@ -3,10 +3,13 @@
 import re
 
 import numpy as np
+import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from compliance.base.compare import Flags, equal
 from compliance.intake.apply.fields import Fields, Part
+from compliance.intake.apply.undetected import LIMITS_IN_TWO_YEARS
 from compliance.intake.tables import RESULT_KINDS
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn, strings
@@ -60,6 +63,40 @@ def _apply_lab_file(fields: Fields, found: numbers.Numbers, kind: NDArray[np.int
         fields.how["result"] += "; an empty cell is a non-detect, as the lab file says"
 
 
+def _is_below_loq(text: str) -> bool:
+    return codes("detected").get(key(text)) == "below_loq"
+
+
+def _below_loq(fields: Fields, found: numbers.Numbers, flag: TextColumn) -> Flags:
+    """The rows that are said to be detected, but under the quantitation limit."""
+    said = flag.among(["below_loq"])
+    for letters in (fields["qualifier"], found.letters):
+        said |= letters.each(lambda text: "DNQ" in text.upper() and "DNQ" in split_codes(text.upper()))
+    if len(wordy := np.flatnonzero(found.kind == numbers.EMPTY)):
+        said[wordy] |= fields["result"].take(wordy).compact().each(_is_below_loq)
+    return said
+
+
+def with_estimates(fields: Fields, purpose: str) -> TextColumn:
+    """The results, with BQL (0.42) as 0.42 BQL. `qualify` has the limits to tell whether that is an estimate.
+
+    Elsewhere it is one only if its analyte has more such numbers than a lab would have limits.
+    """
+    results = fields["result"]
+    rows = np.flatnonzero(fields.parsed("result").kind == numbers.LESS_THAN)
+    worded = results.take(rows).compact().map(numbers.estimate_in) if len(rows) else None
+    if worded is None or worded.empty.all():
+        return results
+    chosen = ~worded.empty
+    if purpose != "qualify":
+        analytes = fields["analyte"].take(rows).compact().codes
+        distinct = pd.Series(worded.codes[chosen]).groupby(analytes[chosen]).nunique()
+        chosen &= np.isin(analytes, distinct.index[distinct > LIMITS_IN_TWO_YEARS])
+    places = results.codes.copy()
+    places[rows[chosen]] = worded.codes[chosen] + len(results.values)
+    return TextColumn(places, pa.concat_arrays([results.values, worded.values]))
+
+
 def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
     found = fields.numbers("result")
     why = "which is not a result. Type a number, ND or <x, or leave it empty."
@@ -77,8 +114,9 @@ def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
     kind[flag.among(["above_range"]) | (over & (kind == numbers.NUMERIC))] = numbers.ABOVE_RANGE
     kind[flagged | below] = numbers.NONDETECT
     overridden = (kind == numbers.NONDETECT) & ~below
-    _apply_lab_file(fields, found, kind, flag)
-    if (unflagged := (found.kind == numbers.PLACEHOLDER) & (kind == numbers.EMPTY)).any():
+    below_loq = _below_loq(fields, found, flag)
+    _apply_lab_file(fields, found, kind, flag.where(below_loq, "detected"))
+    if (unflagged := (found.kind == numbers.PLACEHOLDER) & (kind == numbers.EMPTY) & ~below_loq).any():
         fields.note("placeholder_number", fields.rows[unflagged])
     less_than = np.where(below & (found.value > 0), found.value, np.nan)
     if fields.less_than is not None:
@@ -86,7 +124,12 @@ def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
     if (unstated := (kind == numbers.NONDETECT) & np.isnan(found.value) & np.isnan(less_than)).any():
         beside = numbers.read_numbers(fields["qualifier"].map(lambda text: text if text[:1] == "<" else ""))
         less_than = np.where(unstated, beside.value, less_than)
+    if below_loq.any():
+        # <0.5 beside DNQ is a detection too, unless a flag says that nothing was found.
+        kind[below_loq & below & ~flagged] = numbers.EMPTY
+        below_loq &= (kind == numbers.EMPTY) | (kind == numbers.NUMERIC)
     part: Part = {
+        "below_loq": below_loq,
         "result_kind": TextColumn(kind.astype(np.int32), strings(RESULT_KINDS)),
         "result_text": fields["result"],
         "number_text": found.digits,
@@ -114,7 +157,9 @@ def lab_qualifiers(fields: Fields, typed: TextColumn) -> TextColumn:
     # Beside a USGS level code, nd is n and d: a low value from a dilution.
     found = found.where(found.among(["nd"]) & ~fields["report_code"].empty, "dn")
     # Of a second column, such as a validator's, only the marks of a non-detect count.
-    others = [fields.cells(i).map(lambda text: text * says_nondetect(text)) for i in fields.plan.other_qualifiers]
+    others = [
+        fields.cells(i).map(lambda text: text if says_nondetect(text) else "") for i in fields.plan.other_qualifiers
+    ]
     for more in (fields.text("detected").map(_as_qualifiers), typed, *others):
         found = found if more.empty.all() else found.combine(more, _together)
     return found

@@ -257,7 +257,7 @@ class Fields:
             self.how[name] += f", {words}"
         stated = f" when read {words}, as the lab file says" if order.by == "user" else ""
         self.refuse(name, dates.unreadable(order.value), f"which is not a real date{stated}. Write it like 2026-03-31.")
-        return dates.read(order.value)
+        return dates.read(order.value, self.origin.dates_from_1904)
 
     def moments(self, name: str) -> Floats:
         """Dates, with any time of day from a column of its own. A time that cannot be read is left out."""

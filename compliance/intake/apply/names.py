@@ -1,5 +1,6 @@
 """One spelling for each name, across the results, the limits and the events."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -23,6 +24,21 @@ NAMES = (*STUDY_KEYS, "instrument")
 def _same(name: str) -> str:
     """What spellings of one name share. A word processor's dashes and primes are the keyboard's."""
     return name_key(name if name.isascii() else unicodedata.normalize("NFKC", name).translate(_TYPOGRAPHY))
+
+
+def _as_excel_saves(method: str) -> str:
+    """300.0 comes back as 300."""
+    return method.rstrip("0").rstrip(".") if re.fullmatch(r"\d+\.\d*0", method) else method
+
+
+def _resaved_methods(names: Collection[str], aliases: dict[str, str]) -> dict[str, str]:
+    """Aliases that give a method the digits that a spreadsheet dropped. The lab's own aliases come first."""
+    found: dict[str, str] = {}
+    for name in sorted({*map(str.strip, names), *aliases, *aliases.values()}):
+        if (short := _as_excel_saves(name)) != name and (short in names or short in aliases):
+            target = aliases.get(name) or aliases.get(short) or name
+            found |= {short: target, name: target}
+    return found | aliases
 
 
 def _aliases(lab: Lab, field: str) -> dict[str, str]:
@@ -85,7 +101,10 @@ def unify(results: Part, limits: Part | None, lab: Lab, notices: list[Notice]) -
         for part, name in places:
             found = text_of(part, name).counts()
             counts.update(found if part is results else dict.fromkeys(found, 0))
-        spelling = _spellings(counts, _aliases(lab, field))
+        aliases = _aliases(lab, field)
+        if field in ("method", "prep_method"):
+            aliases = _resaved_methods(counts, aliases)
+        spelling = _spellings(counts, aliases)
         if field == "matrix" and "sample_type" in results:
             notices += _join_matrices(spelling, results, limits)
         for part, name in places:

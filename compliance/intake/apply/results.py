@@ -7,8 +7,8 @@ import numpy as np
 from compliance.base.compare import Floats
 from compliance.intake.apply.added_compounds import mention_added
 from compliance.intake.apply.batch_fields import batch_fields
-from compliance.intake.apply.detections import lab_qualifiers, read_results
-from compliance.intake.apply.fields import Fields, Part, text_of
+from compliance.intake.apply.detections import lab_qualifiers, read_results, with_estimates
+from compliance.intake.apply.fields import Fields, Part, array_of, text_of
 from compliance.intake.apply.own_mdls import own_mdls
 from compliance.intake.apply.parsers import parse_fields
 from compliance.intake.apply.qc_figures import qc_figures
@@ -23,11 +23,12 @@ _BELOW_REPORTING = re.compile(r"(<|b|below)(m?rl|l?loq|p?ql|lq|lor)")
 _PLAIN_WORDS = {"nondetect": "ND", "above_range": ">", "empty": "NR"}
 
 
-def _results(fields: Fields) -> tuple[Part, numbers.Numbers]:
+def _results(fields: Fields, purpose: str) -> tuple[Part, numbers.Numbers]:
     """The plan's own words for a result are read like the usual ones, and kept as typed."""
     typed = fields["result"]
     if words := {text: _PLAIN_WORDS.get(word.value, text) for text, word in fields.plan.result_words.items()}:
         fields.columns["result"] = typed.map(lambda text: words.get(text, text))
+    fields.columns["result"] = with_estimates(fields, purpose)
     part, found = read_results(fields)
     fields.columns["result"] = typed
     return part | {"result_text": typed}, found
@@ -86,13 +87,16 @@ def type_results(fields: Fields, purpose: str) -> Part:
     unplaced = types.among([UNPLACED])
     types = types.where(unplaced, "other")
     fields.ignorable = types.among(["other"])
-    results, found = _results(fields)
+    results, found = _results(fields, purpose)
     if purpose != "qualify":
         _mention_hidden_blanks(fields, types, text_of(results, "result_kind"))
     units = _units(fields, found)
     part = parse_fields(fields, units, purpose) | results
     fields.refuse("analyte", fields.text("analyte").empty, "but each result needs its analyte. Fill it in.")
     part |= _exclusions(fields) | _levels(fields, types, units) | batch_fields(fields, units, types)
+    if (unnumbered := array_of(part, "below_loq") & np.isnan(array_of(part, "result"))).any():
+        limit = np.where(np.isnan(array_of(part, "less_than")), array_of(part, "loq"), array_of(part, "less_than"))
+        part["less_than"] = np.where(unnumbered, limit, array_of(part, "less_than"))
     part |= own_mdls(fields, units)
     mention_added(fields, kinds)
     batch, prep_batch = fields.text("batch"), fields.text("prep_batch")

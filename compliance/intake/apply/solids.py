@@ -42,4 +42,4 @@ def join_solids(results: Part) -> list[str]:
         "solids. Each sample needs one figure, in percent and under the same sample id."
     )
     taken = f"The percent solids of {counted(joined, 'result')} were taken from the same sample's row of {rows}."
-    return [unjoined] * bool(left) + [taken] * bool(joined)
+    return [sentence for sentence, rows in ((unjoined, left), (taken, joined)) if rows]

@@ -14,7 +14,7 @@ from compliance.intake.notices import Notice, notice
 from compliance.intake.values.numbers import is_printed_limit
 from compliance.intake.values.qualifier_codes import Nondetect, nondetect_mark, split_codes
 
-_LIMITS_IN_TWO_YEARS = 3  # an analyte's blanks with more distinct numbers than this hold measurements
+LIMITS_IN_TWO_YEARS = 3  # an analyte's blanks with more distinct numbers than this hold measurements
 
 
 def _is_its_own_limit(results: Part, rows: Ints) -> Flags:
@@ -29,7 +29,7 @@ def _among_measured_blanks(results: Part, rows: Ints, telling: Flags) -> Flags:
     neat = array_of(results, "result")[rows] / np.nan_to_num(array_of(results, "dilution")[rows], nan=1)
     blank = text_of(results, "sample_type").among(["blank"])[rows] & telling
     distinct = pd.Series(neat[blank]).groupby(studies[blank]).nunique()
-    return np.isin(studies, distinct.index[distinct > _LIMITS_IN_TWO_YEARS])
+    return np.isin(studies, distinct.index[distinct > LIMITS_IN_TWO_YEARS])
 
 
 def _marks(results: Part) -> Ints:
@@ -37,6 +37,7 @@ def _marks(results: Part) -> Ints:
     marks = qualifier.each(nondetect_mark, np.int8)
     # Beside a detect flag, a lower-case u is the USGS's code for an interference.
     marks[array_of(results, "has_flag") & qualifier.each(str.islower)] = Nondetect.NO
+    marks[array_of(results, "below_loq")] = Nondetect.NO
     return np.where(text_of(results, "result_kind").among(["numeric", "empty"]), marks, Nondetect.NO)
 
 

@@ -8,6 +8,7 @@ from compliance.base.wording import counted
 from compliance.intake.apply.fields import Fields
 from compliance.intake.open.sheet import Line
 from compliance.intake.values.column import TextColumn
+from compliance.intake.values.numbers import read_numbers
 from compliance.intake.values.spellings import codes, key, words
 from compliance.intake.values.units import canonical, is_unit
 
@@ -24,6 +25,7 @@ def _levels(fields: Fields) -> TextColumn:
     """Put each row's report level under the limit that it is, and return the level that censors a non-detect."""
     mdl = loq = code = censoring = any_level = fields[""]
     limits = {name: level["limit"] for name, level in words("usgs")["levels"].items()}
+    limits |= {name.upper(): limit for limit, names in words("usgs")["other_levels"].items() for name in names}
     pairs = [("level_type", "level"), ("second_level_type", "second_level")]
     pairs = [pair for pair in pairs if pair[0] in fields and pair[1] in fields]
     for kind, value in pairs:
@@ -61,7 +63,13 @@ def finish_portal(fields: Fields) -> None:
         fields.columns["detected"] = fields["detected"].map(lambda text: text if key(text) in codes("detected") else "")
         below = fields["detected"].each(lambda text: codes("detected").get(key(text)) == "nondetect")
         written = censoring.map(lambda level: f"<{level}" if level[:1] in tuple(".0123456789") else "")
-        fields.less_than = written.where(~(below & fields["result"].empty), "")
+        trace = fields["detected"].each(lambda text: codes("detected").get(key(text)) == "below_loq")
+        if trace.any():  # the limit may be repeated as the result
+            repeated = trace & (fields.parsed("result").value == read_numbers(censoring).value)
+            fields.columns["result"] = fields["result"].where(repeated, "")
+        below |= trace & (fields["mdl"].empty | ~fields["loq"].empty)
+        fields.less_than = written.where(trace & ~fields["loq"].empty, fields["loq"])
+        fields.less_than = fields.less_than.where(~(below & fields["result"].empty), "")
     # Surrogate recoveries and saturations are listed among the results, but have no limits to be judged by.
     if (percent := fields["units"].among(["%"]) & censoring.empty).any():
         fields.set_aside = percent

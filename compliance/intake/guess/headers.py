@@ -19,6 +19,7 @@ _GLOSSED = re.compile(r"(.+?) ?[(\[][^()]{1,12}[)\]]")
 _MAY_BE_GLOSSED = ("sample_amount", "nominal_amount", "holding_days", "extract_holding", "matrix")
 _IN_PERCENT = re.compile(r"recovery_.*|.*_limits|rpd_limit")
 REPLICATE = re.compile(
+    r"(?!(?-i:NO[23])$)"  # nitrite and nitrate, not No. 2 and No. 3
     r"(?P<word>(?:mdl|lod|loq)?[ _-]?(?:replicate|repl?|spiked? sample|spike|spk|run|trial|result|aliquot|"
     r"sample|injection|inj|method blank|blank|blk|mb|lrb|lfb|r|s|b|x|no)?(?: rep(?:licate)?)?)"
     r"[ ._#-]*(?P<number>\d{1,3})",

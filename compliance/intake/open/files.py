@@ -25,7 +25,7 @@ from compliance.intake.open.workbook import is_workbook, read_workbook
 OneTable = str | os.PathLike[str] | pd.DataFrame
 Data = OneTable | Sequence[OneTable]
 
-SUFFIXES = _SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".rdb", ".psv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
+SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".rdb", ".psv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,8 @@ def _workbook_grids(raw: bytes, origin: Origin) -> list[Grid]:
     several, grids = sum(tab.visible for tab in tabs) > 1, []
     for tab in tabs:
         name = f"{origin.name}, sheet {tab.name}" if several or not tab.visible else origin.name
-        grids.append(Grid(replace(origin, name=name, tab=tab.name), [], tab.columns, tab=tab))
+        own = replace(origin, name=name, tab=tab.name, dates_from_1904=tab.dates_from_1904)
+        grids.append(Grid(own, [], tab.columns, tab=tab))
     return grids
 
 

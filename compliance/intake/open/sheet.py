@@ -27,6 +27,7 @@ class Origin:
     path: Path | None = None
     tab: str = ""  # the sheet of a workbook
     file: str = ""
+    dates_from_1904: bool = False  # how its workbook numbers the days
 
 
 def lines_of(columns: Sequence[TextColumn], positions: Ints) -> list[Line]:

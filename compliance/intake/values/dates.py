@@ -17,6 +17,7 @@ from compliance.intake.values.spellings import placeholders, words
 
 DAY = 86400
 _SERIAL_ZERO = day_of(date(1899, 12, 30))
+_DAYS_TO_1904 = day_of(date(1904, 1, 1)) - _SERIAL_ZERO
 _SERIAL = r"^[2-7][0-9]{4}([.,][0-9]+)?$"  # 1954 to 2119
 _BELIEVABLE = day_of(date(1950, 1, 1)), day_of(date(2200, 1, 1))
 _NO_DATE = re.compile(r"0?0[/.-]0?0[/.-]0+|0000-00-00|1/0/(19)?00|1900-01-00|0|-88|[/ .-]*")
@@ -29,6 +30,7 @@ class Dates:
     column: TextColumn
     seconds: dict[str, Floats]
     empty: Flags
+    serial: Flags  # a spreadsheet's number for the day
     short_years: bool  # such as 26-10-04, where the year could be at either end
 
     def _rows(self, values: Flags) -> Flags:
@@ -55,8 +57,9 @@ class Dates:
     def unreadable(self, order: str) -> Flags:
         return self._rows(np.isnan(self.seconds[order]) & ~self.empty)
 
-    def read(self, order: str) -> Floats:
-        return self.seconds[order].take(self.column.codes)
+    def read(self, order: str, from_1904: bool = False) -> Floats:
+        later = np.where(self.serial & from_1904, _DAYS_TO_1904 * DAY, 0)
+        return (self.seconds[order] + later).take(self.column.codes)
 
 
 def _split(values: pa.Array) -> tuple[TextColumn, TextColumn]:
@@ -101,4 +104,4 @@ def read_dates(column: TextColumn) -> Dates:
         seconds[order][serial] = np.round((serials + _SERIAL_ZERO) * DAY)
     short = [each for each in found if each.ymd != each.mdy or each.ymd != each.dmy]
     padded = any(re.fullmatch(r"[12]\d([/.-])\d\d\1\d\d", text) for text in days.texts)
-    return Dates(column, seconds, empty, padded and all(each.ymd and each.ymd.year >= 2010 for each in short))
+    return Dates(column, seconds, empty, serial, padded and all(each.ymd and each.ymd.year >= 2010 for each in short))

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from compliance.base.compare import Flags, Floats, at_least, equal
 from compliance.intake.values.column import TextColumn, flags, strings
-from compliance.intake.values.qualifier_codes import says_nondetect
+from compliance.intake.values.qualifier_codes import says_below_loq, says_nondetect
 from compliance.intake.values.spellings import codes, key, placeholders, words
 from compliance.intake.values.units import canonical, is_unit
 
@@ -108,6 +108,14 @@ def _level_as_sign(text: str) -> str:
     return "<" + (re.sub(r"[)\]]", " ", found["level"], count=1).strip() if found["bracket"] else found["level"])
 
 
+def estimate_in(text: str) -> str:
+    """BQL (0.42) as 0.42 BQL, whose number may be a measurement or a limit. Any other cell gives ""."""
+    found = _WORD_AND_LEVEL.fullmatch(text) if "<" not in text and len(text) <= 80 else None
+    if not found or not (says_below_loq(found["word"]) or key(found["word"]) == "dnq") or " " in found["word"]:
+        return ""
+    return f"{found['level'].rstrip(')] ')} {found['word'].upper()}"
+
+
 def _units_and_letters(after: str) -> tuple[str, str | None]:
     """What follows a number. The letters are None if they are a word or an unknown unit, not qualifiers."""
     units, letters = "", after
@@ -153,6 +161,8 @@ def read_cell(text: str, marks: Marks = POINT) -> Cell:
         return Cell(_WORD_KINDS[word], letters=text.upper() if key(text) in ("u", "uj") else "")
     if (found := _WORD_AND_CODES.fullmatch(text)) and (word := codes("result").get(key(found["word"]))):
         return Cell(_WORD_KINDS[word], letters=found["codes"])
+    if key(text[:3]) == "dnq":
+        text = estimate_in(text) or text
     return _read_number(_level_as_sign(text), marks)
 
 

@@ -18,6 +18,7 @@ columns:
   limit_units: [DetectionQuantitationLimitMeasure/MeasureUnitCode]
   level_type: [DetectionQuantitationLimitTypeName]
   level: [DetectionQuantitationLimitMeasure/MeasureValue]
+  fraction: [ResultSampleFractionText]
   comment: [ResultLaboratoryCommentText]
   speciation: [MethodSpecificationName, MethodSpeciationName]
 sample_types:

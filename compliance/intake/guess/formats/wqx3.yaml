@@ -23,6 +23,7 @@ columns:
   level: [DetectionLimit_MeasureA]
   second_level_type: [DetectionLimit_TypeB]
   second_level: [DetectionLimit_MeasureB]
+  fraction: [Result_SampleFraction]
   comment: [LabInfo_LaboratoryComment]
   speciation: [Result_MethodSpeciation]
 sample_types:

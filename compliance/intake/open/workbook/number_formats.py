@@ -7,6 +7,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from compliance.intake.values.qualifier_codes import says_nondetect
+
 BUILT_IN = {
     1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00", 37: "0", 38: "0",
     39: "0.00", 40: "0.00", 41: "0", 43: "0.00", 48: "0.0E+0",
@@ -14,7 +16,7 @@ BUILT_IN = {
 _TOKEN = re.compile(r'"[^"]*"?|\\.|[_*].|\[[^\]]*\]?|general|e[+-][0#]+|.', re.I | re.S)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?)\]", re.I)
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "<>": operator.ne}
-_DECORATION = " ()+-$€£¥"  # how accountants mark a sign or money; the number keeps its own sign
+_DECORATION = " ()+-−–$€£¥"  # how accountants mark a sign or money; the number keeps its own sign
 _WIDE = Context(prec=800, rounding=ROUND_HALF_UP)
 
 
@@ -65,16 +67,21 @@ class _Section:
             cut = len(left) - (len(whole) - place)
             left = left[:cut] + text + left[cut:] if 0 < cut < len(left) else left
         tail = f"E{power:+0{self.exponent + 1}d}" if self.exponent else ""
-        return "-" * (fixed < 0) + left + "." * bool(right) + right + tail
+        digits = f"{left}.{right}{tail}" if right else f"{left}{tail}"
+        return f"-{digits}" if fixed < 0 else digits
 
     @property
-    def signed(self) -> bool:
-        return "-" in self.before or "(" in self.before
+    def censors(self) -> bool:
+        """Whether its words make a non-detect of the number, as < and U do."""
+        return "<" in self.before or says_nondetect(f"{self.before} {self.after}")
 
     def worded(self, digits: str) -> str:
         before = self.before if self.before.strip(_DECORATION) else ""
         after = self.after if self.after.strip(_DECORATION) else ""
-        before = before.removesuffix("-") if digits.startswith("-") else before
+        if digits.startswith("-"):
+            before = before.rstrip("-−–")
+        if "(" not in before + after:
+            after = after.rstrip(") ")
         return f"{before}{digits}{after}".strip()
 
 
@@ -118,13 +125,8 @@ def format_number(value: float, code: str) -> Formatted:
     if not section.digits.strip("?."):  # words in place of the number; a dash or nothing only hides it
         words = (section.before + section.after).strip()
         return Formatted(*[words if words.strip(_DECORATION) else plain] * 2)
-    if (
-        section is not _sections(code)[0]
-        and value < 0
-        and section.worded("") != _sections(code)[0].worded("")
-        and not section.signed
-    ):
-        number, plain = -number, plain[1:]  # a lab stores -0.5 to have it shown as <0.5
+    if value < 0 and section.censors and section is not _section_for(-value, _sections(code)):
+        number, plain = -number, plain[1:]  # a lab stores -0.5 to have it shown as <0.5, and 0.5 is its limit
     if section.shift:
         number = number.scaleb(section.shift)
         plain = f"{number:f}"

@@ -6,13 +6,14 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from compliance.intake.open.workbook.looks import UNCALCULATED, Looks, Style, cell_styles, check_extent, span
+from compliance.intake.open.workbook.looks import UNCALCULATED, Looks, Style, cell_styles, check_extent, ranges_in, span
 from compliance.intake.open.workbook.number_formats import matters
 
 _TABLE, _OFFICE, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office", "style")
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_SHEET_NAME = re.compile(r"(?:'[^']*'|[^\s:.']*)\.")
 _SHOWN = re.compile(r"(\D*)(\d(?:[\d.,'  ]*\d)?)(E[+-]\d+)?(\D*)")
 
 
@@ -27,8 +28,9 @@ def _number_format(shown: str, stored: str, percent: bool) -> str:
     for decimals in {0, len(re.split("[.,]", digits)[-1]) * (whole != digits)}:
         step = float(f"1e{int(exponent[1:] or 0) - decimals}")
         if abs(int(whole) * step - value) <= 0.51 * step:
-            pattern = "0" * (len(whole) - decimals) + "." * bool(decimals) + "0" * decimals + "E+00" * bool(exponent)
-            code = _code(before, pattern + "%" * percent, after.replace("%", "") if percent else after)
+            pattern = "0" * (len(whole) - decimals) + ("." + "0" * decimals if decimals else "")
+            pattern += "E+00" if exponent else ""
+            code = _code(before, f"{pattern}%", after.replace("%", "")) if percent else _code(before, pattern, after)
             return f"General;{code}" if stored.startswith("-") else code  # the part that shows a negative number
     return _code(shown, "", "") if shown.startswith(("<", ">")) else ""
 
@@ -96,7 +98,7 @@ class _Table:
 
 def ods_looks(archive: ZipFile, name: str) -> dict[str, Looks]:
     struck: set[str] = set()
-    found, table = {}, _Table(name, struck)
+    found, table, from_1904 = {}, _Table(name, struck), False
     with archive.open("content.xml") as content:
         for _, element in ElementTree.iterparse(content):
             if element.tag == f"{_TABLE}table-row":
@@ -104,7 +106,13 @@ def ods_looks(archive: ZipFile, name: str) -> dict[str, Looks]:
                 element.clear()
             elif element.tag == f"{_TABLE}table-column":
                 table.add_columns(element)
+            elif element.tag == f"{_TABLE}null-date":
+                from_1904 = element.get(f"{_TABLE}date-value", "").startswith("1904")
+            elif element.tag == f"{_CALC}conditional-format" and element.find(f"{_CALC}condition") is not None:
+                cells = _SHEET_NAME.sub("", element.get(f"{_CALC}target-range-address", ""))
+                table.looks.conditional += ranges_in(cells.encode())
             elif element.tag == f"{_TABLE}table":
+                table.looks.dates_from_1904 = from_1904
                 found[element.get(f"{_TABLE}name", "")], table = table.finished(), _Table(name, struck)
             elif element.tag == f"{_STYLE}style" and any(
                 part.get(f"{_STYLE}text-line-through-style", "none") != "none" for part in element

@@ -17,7 +17,7 @@ from compliance.base import ceilings
 from compliance.base.compare import Ints
 from compliance.base.errors import InputError
 from compliance.intake.open.sheet import cell_text, check_size
-from compliance.intake.open.workbook.looks import Looks, Style, check_extent
+from compliance.intake.open.workbook.looks import Corners, Looks, Style, check_extent
 from compliance.intake.open.workbook.number_formats import Formatted, format_number, format_text
 from compliance.intake.open.workbook.ods import ods_looks
 from compliance.intake.open.workbook.xlsb import xlsb_looks
@@ -40,28 +40,45 @@ class Tab:
     visible: bool
     columns: list[TextColumn]  # every stored digit, with the signs and words that a number format adds
     shown: dict[int, TextColumn]  # the columns that show other digits than they store
-    merged: list[tuple[int, int, int, int]]  # top, left, bottom and right, all included
+    merged: list[Corners]
     hidden_rows: Ints  # those that hold something
     struck_rows: Ints  # those in which something is struck through
     hidden_columns: Ints
+    conditional: Sequence[Corners] = ()  # the ranges that conditional formats cover
+    dates_from_1904: bool = False
+    strays: Sequence[str] = ()  # the addresses of lone cells far below the rest, which were not read
 
 
 def is_workbook(raw: bytes) -> bool:
     return raw.startswith((_ZIP, _OLD_EXCEL))
 
 
-def _looks(raw: bytes, name: str) -> dict[str, Looks]:
+def _repacked(archive: zipfile.ZipFile, mended: dict[str, bytes]) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as copy:
+        for part in dict.fromkeys(archive.namelist()):
+            copy.writestr(part, mended.get(part) or archive.read(part))
+    return packed.getvalue()
+
+
+def _looks(raw: bytes, name: str) -> tuple[dict[str, Looks], bytes]:
+    """With the workbook to read the values from."""
     if raw.startswith(_OLD_EXCEL):
         from compliance.intake.open.workbook.xls import xls_looks
 
-        return xls_looks(raw)
+        return xls_looks(raw), raw
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         if sum(part.file_size for part in archive.infolist()) > ceilings.WORKBOOK_UNPACKED_BYTES:
             size = ceilings.WORKBOOK_UNPACKED_BYTES // ceilings.MB
             raise InputError(f"{name}: unpacks to over {size:,} MB. Save the sheets that are needed as CSV.")
         parts = archive.namelist()
-        reader = ods_looks if "content.xml" in parts else xlsb_looks if "xl/workbook.bin" in parts else xlsx_looks
-        return reader(archive, name)
+        if "content.xml" in parts:
+            return ods_looks(archive, name), raw
+        if "xl/workbook.bin" in parts:
+            return xlsb_looks(archive, name), raw
+        mended: dict[str, bytes] = {}
+        looks = xlsx_looks(archive, name, mended)
+        return looks, _repacked(archive, mended) if mended else raw
 
 
 def _values(sheet: CalamineSheet, looks: Looks, name: str) -> np.ndarray:
@@ -116,13 +133,16 @@ def _tab(sheet: CalamineSheet, visible: bool, looks: Looks, name: str) -> Tab:
         hidden_rows=np.intersect1d(np.array(looks.hidden_rows, int), np.flatnonzero(filled.any(axis=1))),
         struck_rows=np.unique(struck[filled[struck[:, 0], struck[:, 1]], 0]),
         hidden_columns=np.intersect1d(np.array(looks.hidden_columns, int), np.flatnonzero(filled.any(axis=0))),
+        conditional=looks.conditional,
+        dates_from_1904=looks.dates_from_1904,
+        strays=looks.strays,
     )
 
 
 def read_workbook(raw: bytes, name: str) -> list[Tab]:
     """Every worksheet, hidden and empty ones too. `name` is the file's, for messages."""
     try:
-        looks = _looks(raw, name)
+        looks, raw = _looks(raw, name)
         book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
         return [
             _tab(book.get_sheet_by_name(tab.name), tab.visible == SheetVisibleEnum.Visible, looks[tab.name], name)

@@ -9,7 +9,7 @@ from compliance.intake.open.workbook.number_formats import matters
 
 
 def _looks(sheet: xlrd.sheet.Sheet, styles: list[Style]) -> Looks:
-    looks, styled = Looks(styles), []
+    looks, styled = Looks(styles, dates_from_1904=sheet.book.datemode == 1), []
     wanted = {place for place, style in enumerate(styles) if any(style)}
     for row in range(sheet.nrows):
         for column, kind in enumerate(sheet.row_types(row)):

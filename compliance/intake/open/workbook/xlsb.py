@@ -1,7 +1,7 @@
 """The looks of a binary Excel file's sheets. The records' numbers and layouts are those of Microsoft's [MS-XLSB]."""
 
 from collections.abc import Iterator
-from struct import unpack_from
+from struct import iter_unpack, unpack_from
 from zipfile import ZipFile
 
 from compliance.intake.open.workbook.looks import ERRORS, Looks, Style, cell_styles, check_extent, span
@@ -9,6 +9,7 @@ from compliance.intake.open.workbook.number_formats import BUILT_IN, matters
 from compliance.intake.open.workbook.xlsx import linked_parts
 
 _ROW, _FONT, _FORMAT, _STYLE, _COLUMNS, _SHEET, _MERGED, _CELL_STYLES = 0, 43, 44, 47, 60, 156, 176, 617
+_PROPERTIES, _CONDITIONAL = 153, 461
 _CELLS, _ERROR_CELLS = range(2, 12), (3, 11)
 
 
@@ -65,6 +66,9 @@ def _looks(data: bytes, styles: list[Style], name: str) -> Looks:
         elif kind == _MERGED:
             top, bottom, left, right = unpack_from("<IIII", record)
             looks.merged.append((top, left, bottom, right))
+        elif kind == _CONDITIONAL:
+            for top, bottom, left, right in iter_unpack("<IIII", record[12:]):
+                looks.conditional.append((top, left, bottom, right))
     check_extent(name, last_row + 1, last_column + 1)
     looks.styled = cell_styles(styled)
     return looks
@@ -72,9 +76,13 @@ def _looks(data: bytes, styles: list[Style], name: str) -> Looks:
 
 def xlsb_looks(archive: ZipFile, name: str) -> dict[str, Looks]:
     parts, styles, found = linked_parts(archive, "xl/_rels/workbook.bin.rels"), _styles(archive), {}
+    from_1904 = False
     for kind, record in _records(archive.read("xl/workbook.bin")):
-        if kind == _SHEET:
+        if kind == _PROPERTIES:
+            from_1904 = bool(record[0] & 1)
+        elif kind == _SHEET:
             link, at = _text(record, 8)
             if link in parts:
-                found[_text(record, at)[0]] = _looks(archive.read(parts[link]), styles, name)
+                looks = found[_text(record, at)[0]] = _looks(archive.read(parts[link]), styles, name)
+                looks.dates_from_1904 = from_1904
     return found

@@ -4,7 +4,16 @@ import re
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from compliance.intake.open.workbook.looks import UNCALCULATED, Looks, Style, cell_styles, check_extent, span
+from compliance.intake.open.workbook.looks import (
+    UNCALCULATED,
+    Looks,
+    Style,
+    cell_styles,
+    check_extent,
+    column_of,
+    ranges_in,
+    span,
+)
 from compliance.intake.open.workbook.number_formats import BUILT_IN, matters
 
 _YES = ("1", "true")
@@ -12,11 +21,10 @@ _AT = rb'<c r="([A-Z]{1,3})(\d{1,8})"'
 _ERROR = re.compile(_AT + rb'[^>]*? t="e"[^>]*>(?:\s*<f[^>]*/>|\s*<f[^>]*>[^<]*</f>)?\s*<v>([^<]*)<')
 _FORMULA = re.compile(_AT + rb"([^>/]*)>\s*<f(?:[^>]*/>|[^>]*>[^<]*</f>)\s*(?:<v[^>/]*>([^<]*)<|(<is>))?")
 _HIDDEN_ROW = re.compile(rb'<row r="(\d{1,8})"[^>]*? (?:hidden="(?:1|true)"|ht="0")')
+_CONDITIONAL = re.compile(rb'<conditionalFormatting[^>]*? sqref="([^"]*)"(.*?)</conditionalFormatting', re.S)
+_FAR = 5000  # empty rows
+_MOST_STRAYS = 20
 _ZERO = re.compile(rb"0?(\.0*)?")
-
-
-def _column(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
 def linked_parts(archive: ZipFile, links: str) -> dict[str, str]:
@@ -59,7 +67,7 @@ def _as_excel_writes_it(xml: bytes) -> bytes:
         if tag[1] == b"row":
             row, column = int(given[2]) if given else row + 1, -1
             return b'<row r="%d" %b>' % (row, rest)
-        column = _column(given[1]) if given else column + 1
+        column = column_of(given[1]) if given else column + 1
         letters, left = b"", column + 1
         while left:
             left, letter = divmod(left - 1, 26)
@@ -69,12 +77,29 @@ def _as_excel_writes_it(xml: bytes) -> bytes:
     return re.sub(rb"<(c|row)(?=[\s>/])([^>]*)>", addressed, xml)
 
 
+def _without_strays(xml: bytes) -> tuple[bytes, list[str]]:
+    """A key pressed in the sheet's last row would have a million empty rows read. A row of three cells is no stray."""
+    cells: list[tuple[re.Match[bytes], int]] = []  # the last filled ones, from the end, and where each stops
+    end, address = len(xml), re.compile(_AT)
+    while len(cells) <= _MOST_STRAYS and (stop := xml.rfind(b"</c>", 0, end)) > 0:
+        end = xml.rfind(b'<c r="', 0, stop)
+        if not (found := address.match(xml, max(end, 0))):
+            break
+        cells.append((found, stop + len(b"</c>")))
+    rows = [int(found[2]) for found, _ in cells]
+    lone = next((place for place, row in enumerate(rows) if rows.count(row) > 2), len(rows) - 1)
+    strays = cells[: max((place + 1 for place in range(lone) if rows[place] - rows[place + 1] > _FAR), default=0)]
+    for found, stop in strays:
+        xml = xml[: found.start()] + xml[stop:]
+    return xml, [(found[1] + found[2]).decode() for found, _ in reversed(strays)]
+
+
 def _refuse_if_vast(xml: bytes, name: str) -> None:
     """The reader of values sets aside room for the whole rectangle, however few cells are filled."""
     start = xml.rfind(b' r="', 0, max(xml.rfind(b"v>"), xml.rfind(b"is>"), 0))
     if last := re.match(rb' r="[A-Z]*(\d{1,12})"', xml[start : start + 30]):
         letters = {b"Z", *re.findall(rb' r="([A-Z]{2,7})\d+"[^>/]*>', xml)}
-        check_extent(name, int(last[1]), max(map(_column, letters)) + 1)
+        check_extent(name, int(last[1]), max(map(column_of, letters)) + 1)
 
 
 class _Calculation:
@@ -93,7 +118,7 @@ class _Calculation:
         formulas = [cell for cell in _FORMULA.findall(xml) if not cell[4]] if re.search(rb"<f[ >/]", xml) else []
         placeholders = self.pending or (not self.by_spreadsheet and all(_ZERO.fullmatch(cell[3]) for cell in formulas))
         return [
-            (int(row) - 1, _column(letters))
+            (int(row) - 1, column_of(letters))
             for letters, row, attributes, saved, _ in formulas
             if self.stale
             or (placeholders and _ZERO.fullmatch(saved))
@@ -106,29 +131,36 @@ def _looks(xml: bytes, styles: list[Style], calculation: _Calculation) -> Looks:
     if wanted := b"|".join(b"%d" % place for place, style in enumerate(styles) if any(style)):
         unnamed = rb'|(?![^>]* s=")' if any(styles[0]) else b""
         cells = re.findall(_AT + rb'(?:[^>s]*(?:s(?!=)[^>s]*)*s="(%b)"%b)' % (wanted, unnamed), xml)
-        columns = {letters: _column(letters) for letters in {cell[0] for cell in cells}}
+        columns = {letters: column_of(letters) for letters in {cell[0] for cell in cells}}
         looks.styled = cell_styles([(int(row) - 1, columns[letters], int(style or 0)) for letters, row, style in cells])
     if b' t="e"' in xml:
-        looks.faults = {(int(row) - 1, _column(letters)): text.decode() for letters, row, text in _ERROR.findall(xml)}
+        looks.faults = {(int(row) - 1, column_of(letters)): text.decode() for letters, row, text in _ERROR.findall(xml)}
     looks.faults |= dict.fromkeys(calculation.uncalculated(xml), UNCALCULATED)
     looks.hidden_rows = [int(row) - 1 for row in _HIDDEN_ROW.findall(xml)]
     for tag in re.findall(rb"<col\s[^>]*>", xml[: xml.find(b"<sheetData")]):
         said = dict(re.findall(r'(\w+)="([^"]*)"', tag.decode()))
         if said.get("hidden") in _YES or said.get("width") == "0":
             looks.hidden_columns += span(int(said["min"]) - 1, int(said["max"]) - 1)
-    ranges = re.findall(rb'<mergeCell ref="([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)"', xml[xml.rfind(b"</sheetData") :])
-    looks.merged = [(int(top) - 1, _column(a), int(bottom) - 1, _column(z)) for a, top, z, bottom in ranges]
+    below = xml[xml.rfind(b"</sheetData") :]
+    looks.merged = ranges_in(b" ".join(re.findall(rb'<mergeCell ref="([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)"', below)))
+    # Colour scales and data bars have no format of their own, and say nothing that the number does not.
+    looks.conditional = ranges_in(b" ".join(cells for cells, rules in _CONDITIONAL.findall(below) if b"dxfId" in rules))
     return looks
 
 
-def xlsx_looks(archive: ZipFile, name: str) -> dict[str, Looks]:
+def xlsx_looks(archive: ZipFile, name: str, mended: dict[str, bytes]) -> dict[str, Looks]:
+    """The parts of the archive from which stray cells were taken are added to `mended`."""
     book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
     parts, styles = linked_parts(archive, "xl/_rels/workbook.xml.rels"), _styles(archive)
     calculation, found = _Calculation(archive, book), {}
+    from_1904 = any(part.get("date1904") in _YES for part in book.iterfind("{*}workbookPr"))
     for sheet in book.iterfind("{*}sheets/*"):
         link = next((value for attribute, value in sheet.attrib.items() if attribute.endswith("}id")), "")
         if link in parts:
-            xml = _as_excel_writes_it(archive.read(parts[link]))
+            xml, strays = _without_strays(_as_excel_writes_it(archive.read(parts[link])))
+            if strays:
+                mended[parts[link]] = xml
             _refuse_if_vast(xml, name)
-            found[sheet.get("name", "")] = _looks(xml, styles, calculation)
+            looks = found[sheet.get("name", "")] = _looks(xml, styles, calculation)
+            looks.dates_from_1904, looks.strays = from_1904, strays
     return found

@@ -4,11 +4,12 @@ detected:
   nondetect: [n, "no", "false", f, "0", neg, negative, bd, nd, u, uj, "<", "<=", lt, not detected, non detected, undetected, not found,
               less than, bdl, "<mdl", "<dl", "<lod", "<rl", "<loq", absent, below detection, below detection limit,
               below reporting limit, not present, not detected at reporting limit, not detected at detection limit,
-              bmdl, bql, brl, non detect]
-  detected: [y, "yes", "true", t, "1", "=", d, detect, hit, dnq, jn, nj, pos, positive,
-             detected not quantified, estimated, sample, present,
-             present below quantification limit, trace]
-  no_value: [nr, not reported, systematic contamination]
+              bmdl, bql, brl, non detect, below method detection limit, below daily detection limit,
+              below system detection limit, below sample-specific detect limit, below long-term blank-basd dt limit]
+  detected: [y, "yes", "true", t, "1", "=", d, detect, hit, jn, nj, pos, positive, estimated, sample, present]
+  below_loq: [dnq, detected not quantified, detected but not quantified, present below quantification limit,
+              present below quantitation limit, between inst detect and quant limit, trace]
+  no_value: [nr, not reported, systematic contamination, unable to measure]
   above_range: [">", ">=", gt, greater than, present above quantification limit, above operating range, aql]
 
 # Words typed in place of a result.
@@ -21,7 +22,8 @@ result:
                 aloq, auloq, above quantitation limit, above quantification limit, above calibration range,
                 over calibration, exceeds range, off scale, ">uql", ">hical", ">aql"]
   empty: [nr, not reported, ns, not sampled, nt, not tested, not analyzed, not analysed, not run, no result, lost,
-          missing, pending, cancelled, canceled, present, dnq]
+          missing, pending, cancelled, canceled, present, dnq, detected not quantified,
+          present below quantification limit, trace]
 
 yes_no:
   "yes": [y, "true", t, "1", x]
@@ -75,10 +77,11 @@ basis:
 # The quality-system matrix of each code, and of each name that means no more than that matrix.
 matrix:
   Water: [aqueous, aq, w, h2o, wq, ws, wg, ww, gw, sw, wsq, wgq, oaq, npw, non potable water, reagent water, lab water,
-          blank water, sample water, di water]
+          blank water, sample water, di water,
+          wa, wc, wd, we, wh, wl, wo, wr, wt, wu, wv, wz, water quality control]
   Drinking water: [dw, wp, potable water]
-  Solid: [solids, so, sq, se, sl, scm, solid and chemical materials]
-  Air: [aa, gs, ae, air and emissions]
+  Solid: [solids, so, sq, se, sl, ss, sb, sc, scm, solid and chemical materials]
+  Air: [aa, ai, gs, ae, air and emissions]
   Tissue: [ta, tp, tq, bt, biological tissue]
 # These join it too, unless the lab keeps separate spikes or limits for them.
 narrow_matrix:

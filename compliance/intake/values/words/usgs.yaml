@@ -12,6 +12,11 @@ levels:
   LRL: {limit: loq, names: [Laboratory Reporting Level, Lower Reporting Limit]}
   IRL: {limit: loq, names: [Interim Reporting Level]}
   PQL: {limit: loq, names: [Practical Quantitation Limit]}
+# Other labs' names for their limits, in the Water Quality Portal.
+other_levels:
+  loq: [Reporting limit, Lower Quantitation Limit, Sample-Specific Quantitation Limit, Estimated Quantitation Limit,
+        Contract Quantitation Limit, Laboratory Reporting Limit, Quantitation Limit]
+  mdl: [Sample Detection Limit, Sample-specific min detect conc, Detection Limit]
 # The x of a result written <x. It is not a report level.
 censoring: [Censoring Level, Elevated Detection Limit, Historical Lower Reporting Limit]
 
