@@ -117,5 +117,5 @@ def test_ceden():
     assert columns(table, "sample_type", "matrix", "result", "qualifier", "loq", "spike_level", "prep_date") == [
         ("blank", "Water", None, "U", 0.5, None, None),
         ("sample", "Water", 0.3, "J", None, None, None),
-        ("other", "Water", 5, "", 0.5, 5, None),
+        ("other", "Water", 5, "", 0.5, 4.7, None),  # the expected value, less the sample's own 0.3
     ]

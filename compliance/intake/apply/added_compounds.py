@@ -41,7 +41,4 @@ def mention_added(fields: Fields, kinds: TextColumn) -> None:
     if len(rows := np.flatnonzero(kinds.among(ADDED_KINDS))):
         rows = rows[_stated(fields).empty[rows]]
     if names := [name for name in fields["analyte"].take(rows).counts() if _standard(name)]:
-        fields.notices.append(
-            f"{fields.name}: {counted(len(rows), 'row')} of {listed(names, 4)} counted as surrogates or internal "
-            "standards, going by their names. If one is an analyte, give its rows the analyte type 'target'."
-        )
+        fields.note("added_by_name", count=counted(len(rows), "row"), names=listed(names, 4))

@@ -9,9 +9,10 @@ from compliance.base.compare import Flags
 from compliance.base.wording import counted, listed
 from compliance.intake.apply.decoders import decode
 from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.joins import join_tables
 from compliance.intake.apply.own_mdls import put_summary_mdls
 from compliance.intake.describe import header_of
-from compliance.intake.notices import row_list
+from compliance.intake.notices import notice
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.sheet import SourceSheet
 from compliance.intake.open.workbook import Tab
@@ -150,20 +151,17 @@ def _add_suffixes(fields: Fields) -> None:
 def _mention_looks(fields: Fields, tab: Tab) -> None:
     """What a workbook shows, but was not read."""
     if tab.strays:
-        far = "cell {} lies" if len(tab.strays) == 1 else "cells {} lie"
-        fields.notices.append(
-            f"{fields.plan.origin}: the {far.format(listed(tab.strays, 4))} far below the rest, unread."
-        )
+        cells, were = (f"the cells {listed(tab.strays, 4)} lie", "were")
+        if len(tab.strays) == 1:
+            cells, were = f"the cell {tab.strays[0]} lies", "was"
+        fields.notices.append(notice("stray_cells", fields.plan.origin, cells=cells, were=were))
     columns = [each.column for each in fields.plan.results] or [fields.indexes.get("result", -1)]
     covered = np.zeros(len(fields.sheet), bool)
     for top, left, bottom, right in tab.conditional:
         if any(left <= index <= right for index in columns):
             covered |= (fields.sheet.rows > top) & (fields.sheet.rows <= bottom + 1)
     if covered.any():
-        fields.notices.append(
-            f"{fields.name}, {row_list(fields.sheet.rows[covered])}: a conditional format covers the results, and was "
-            "not applied. If it shows some as < or ND, or strikes them out, type that in the cells."
-        )
+        fields.note("conditional_format", fields.sheet.rows[covered])
 
 
 def arrange(grids: Mapping[str, Grid], plan: ReadPlan) -> Fields:
@@ -171,8 +169,9 @@ def arrange(grids: Mapping[str, Grid], plan: ReadPlan) -> Fields:
     sheet = table_of(grid, plan)
     fields = _across(grid, sheet, plan) if plan.results else Fields(plan, grid.origin, sheet, np.arange(len(sheet)))
     _put_columns(fields, users=False)
+    join_tables(fields, grids)
     if plan.decoder:
-        decode(fields, grids)
+        decode(fields, grid)
     _put_columns(fields, users=True)
     if plan.results:
         _put_result_columns(fields)

@@ -1,37 +1,38 @@
 """What a public format needs beyond its columns."""
 
-from collections.abc import Mapping
-
+from compliance.intake.apply.ceden import finish_ceden
 from compliance.intake.apply.equis import finish_equis
 from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.joins import of_parents
 from compliance.intake.apply.usgs import finish_nwis, finish_portal
+from compliance.intake.field_names import ALL_FIELDS
 from compliance.intake.open.grid import Grid
-from compliance.intake.values.spellings import key
 
 
-def _finish_ceden(fields: Fields) -> None:
-    if "detected" in fields:
-        letters = fields["detected"].map(lambda text: {"nd": "U", "dnq": "J"}.get(key(text), ""))
-        fields.put("qualifier", letters, f"{fields.how['detected']}, with ND as U and DNQ as J")
-        fields.columns["result"] = fields["result"].where(fields["detected"].among(["NR"]), "")
+def _finish_esdat(fields: Fields) -> None:
+    """A duplicate's parent may be another client's sample, which is listed as QC."""
+    parents = fields.text("parent_id")
+    if not parents.empty.all():
+        with_units = fields["result"].combine(fields.text("units"), lambda result, units: f"{result} {units}".strip())
+        results = with_units.where(fields["detected"].among(["<"]), "ND").where(fields["result"].empty, "")
+        native = of_parents(fields, fields["sample_id"], parents, results)
+        # A matrix spike that is given as its recovery needs no parent.
+        fields.put("parent_result", native.where(fields["units"].among(["%", "-"]), ""), "the parent sample's result")
 
 
-def decode(fields: Fields, grids: Mapping[str, Grid]) -> None:
+def decode(fields: Fields, grid: Grid) -> None:
     plan = fields.plan
-    if plan.decoder == "equis":
-        finish_equis(fields, grids)
-    elif plan.decoder == "nwis":
-        finish_nwis(fields, grids[plan.origin].head)
-    elif plan.decoder == "portal":
-        finish_portal(fields)
+    if plan.decoder == "nwis":
+        finish_nwis(fields, grid.head)
     else:
-        _finish_ceden(fields)
+        finish = {"equis": finish_equis, "portal": finish_portal, "ceden": finish_ceden, "esdat": _finish_esdat}
+        finish[plan.decoder](fields)
     for name in fields.columns.keys() - set(plan.decoded):
         del fields.columns[name]
         for kept in (fields.how, fields.labels, fields.indexes, fields.header_units):
             kept.pop(name, None)
     # A column counts as read only if a field that remains came from it.
-    said, given = " ".join(fields.how.values()), {choice.value for choice in plan.columns.values()}
-    fields.used -= {index for index in given if index is not None and f"'{plan.headers[index].strip()}'" not in said}
+    unused = {choice.value for name, choice in plan.columns.items() if name in ALL_FIELDS and name not in fields}
+    fields.used -= unused - set(fields.indexes.values())
     for name in fields.how:
         fields.how[name] += f" ({plan.format})"

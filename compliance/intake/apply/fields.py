@@ -106,6 +106,11 @@ class Fields:
         self.used.add(index)
         return self.spread(self.sheet.column(index))
 
+    def under(self, header: str) -> TextColumn:
+        """The cells under a format's header, or empty ones."""
+        index = self.sheet.find(header)
+        return self[""] if index is None else self.cells(index)
+
     def note(self, code: str, rows: ArrayLike = (), /, **details: str) -> None:
         self.notices.append(notice(code, self.name, rows, **details))
 

@@ -144,10 +144,7 @@ def _duration(fields: Fields, field: InputField, _: TextColumn) -> Part:
     fields.refuse(name, amount <= 0, _ABOVE_ZERO)
     fields.refuse(name, unit.among(["months"]) & (amount % 1 > 0), "but months are counted whole. Give it in days.")
     if (short := said.empty & np.isin(amount, (1, 2))).any():
-        fields.notices.append(
-            f"{fields.name}, {fields.row_list(short)}: a holding time of 1 or 2 with no unit is counted in calendar "
-            "days. If the method sets it in hours, type 24 h or 48 h."
-        )
+        fields.note("short_holding", fields.rows[short])
     return {
         name: amount * unit.each(spans.DAYS_IN.get, float),
         f"{name}_text": typed,

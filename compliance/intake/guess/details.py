@@ -27,6 +27,10 @@ def _known_headers() -> dict[str, tuple[str, int]]:
     }
 
 
+def detail_of(header: str) -> tuple[str, int] | None:
+    return _known_headers().get(_key(header))
+
+
 def _fits(clues: Clues, index: int, name: str) -> bool:
     """'Rec' may number the records or date their receipt, and a fraction may be a number."""
     texts, header = clues.texts(index), clues.plan.headers[index]
@@ -41,7 +45,7 @@ def match_details(clues: Clues) -> None:
     plan = clues.plan
     if plan.kind != "results":
         return
-    found = [(_known_headers().get(_key(plan.headers[index])), index) for index in clues.free()]
+    found = [(detail_of(plan.headers[index]), index) for index in clues.free()]
     ranked = sorted((not clues.texts(index), known[1], index, known[0]) for known, index in found if known)
     for _, _, index, name in ranked:
         # Beside several columns of results, a recovery belongs to just one of them.

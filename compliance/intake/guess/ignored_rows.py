@@ -1,7 +1,5 @@
 """Rows that a cell marks as no result of a target analyte: surrogates, single readings, and what the lab file lists."""
 
-import re
-
 import numpy as np
 
 from compliance.base.wording import counted, listed, name_key
@@ -14,7 +12,6 @@ from compliance.intake.values.column import TextColumn
 from compliance.intake.values.spellings import codes, key
 
 _MOST_INJECTIONS = 6  # of one sample; beyond that, the column numbers the whole run
-_ENDING = re.compile(r"(?:[(\[]| (?=\w{4}))([a-z .]+)[)\]]?$", re.I)
 
 
 def _stated(clues: Clues) -> None:
@@ -40,10 +37,6 @@ def _not_targets(clues: Clues) -> None:
         marks[index] = [text for text in clues.texts(index) if codes("yes_no").get(key(text)) == "yes"]
     for index in set(clues.headed("not_target_kinds")).intersection(clues.free()):
         marks[index] = [text for text in clues.texts(index) if key(text) in kinds]
-    if (analyte := plan.column("analyte")) is not None and clues.purpose != "qualify":  # 'Toluene-d8 (surr)'
-        marks[analyte] = [
-            text for text in clues.texts(analyte) if (end := _ENDING.search(text)) and key(end[1]) in kinds
-        ]
     for index, cells in marks.items():
         if cells and index not in plan.ignored_rows:
             plan.ignored_rows[index] = tuple(cells)

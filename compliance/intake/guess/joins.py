@@ -1,65 +1,156 @@
-"""Tables that complete one another: EQuIS's three files, and a file that names the method that another leaves out."""
+"""Tables that complete one another: a deliverable's files, and a file that names the method that another leaves out."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher
 from pathlib import Path
+from typing import NamedTuple
 
 from compliance.base.errors import InputError
 from compliance.base.wording import listed, name_key
 from compliance.intake.apply.fields import Fields
 from compliance.intake.apply.names import quality_matrix
+from compliance.intake.apply.sample_types import matcher
 from compliance.intake.describe import label
 from compliance.intake.guess.clues import Clues
-from compliance.intake.guess.headers import scorer
-from compliance.intake.guess.known_formats import COMPANIONS, format_of
+from compliance.intake.guess.details import detail_of
+from compliance.intake.guess.headers import guess, scorer
+from compliance.intake.guess.known_formats import COMPANIONS, format_of, implied_headers
 from compliance.intake.open.files import Input, open_grids
 from compliance.intake.open.grid import Grid
+from compliance.intake.open.join import Join, Joined, Taken
 from compliance.intake.plan import Choice, Evidence
+from compliance.intake.values.spellings import key
 
 _ROWS_SEARCHED = 10
+_FILES_TRIED = 5
+_Keys = tuple[tuple[int, int], ...]
 
 
-def _files_beside(path: Path, words: str) -> list[Path]:
+class _Sibling(NamedTuple):
+    grid: Grid
+    header_row: int
+    headers: list[str]
+
+    def find(self, header: str) -> int | None:
+        return next((index for index, own in enumerate(self.headers) if key(own) == key(header)), None)
+
+
+def _files_beside(path: Path, fits: Callable[[Path], object]) -> list[Path]:
     """The most like this one's name first."""
     near = [
         other
         for other in sorted(path.parent.iterdir())
-        if other != path
-        and other.is_file()
-        and other.suffix.lower() in (path.suffix.lower(), ".smp", ".bch", ".bat")
-        and re.search(words, other.name, re.I)
-        and not other.name.startswith((".", "~$"))
+        if other != path and fits(other) and other.is_file() and not other.name.startswith((".", "~$"))
     ]
-    return sorted(near, key=lambda other: -SequenceMatcher(None, path.name, other.name).ratio())[:5]
+    return sorted(near, key=lambda other: -SequenceMatcher(None, path.name, other.name).ratio())[:_FILES_TRIED]
 
 
-def _companion(grids: Sequence[Grid], role: str) -> tuple[Grid, int] | None:
-    for grid in grids:
-        for row, line in enumerate(grid.lines(1, _ROWS_SEARCHED), 1):
-            if format_of(line).decoder == role:
-                return grid, row
-    return None
-
-
-def find_companions(clues: Clues, grids: dict[str, Grid]) -> None:
-    """Another sheet of the workbook, or a file in the same folder. Those found are added to `grids`."""
-    plan, path = clues.plan, clues.grid.origin.path
-    for role, words in COMPANIONS.items():
-        if role == "equis_samples" and (plan.has("sample_type") or "sample_type" not in plan.decoded):
-            continue
-        found = _companion([grid for grid in grids.values() if path and grid.origin.path == path], role)
-        for other in _files_beside(path, words) if path and not found else ():
+def _grids_beside(clues: Clues, grids: dict[str, Grid], fits: Callable[[Path], object]) -> Iterator[Grid]:
+    """The workbook's other sheets, then the files in the same folder."""
+    if path := clues.grid.origin.path:
+        yield from [grid for grid in grids.values() if grid.origin.path == path and grid.name != clues.grid.name]
+        for other in _files_beside(path, fits):
             with suppress(InputError):
-                found = found or _companion(open_grids(Input(other.name, other), scorer("results")), role)
-        if found:
-            # Two deliveries may each have a Sample_v3.txt.
-            name = f"{found[0].name}, beside {plan.name}"
-            grids[name], plan.joins[role] = found[0], (name, found[1])
-        elif role == "equis_samples":
-            clues.note("no_sample_file")
+                yield from open_grids(Input(other.name, other), scorer("results"))
+
+
+def _headed(grid: Grid) -> Iterator[_Sibling]:
+    """The table under each row that could be its headers."""
+    if headers := implied_headers(grid):
+        yield _Sibling(grid, 0, headers)
+    for row, line in enumerate(grid.lines(1, _ROWS_SEARCHED), 1):
+        yield _Sibling(grid, row, line)
+
+
+def _keep(
+    clues: Clues, grids: dict[str, Grid], role: str, other: _Sibling, keys: _Keys, taken: dict[str, Taken]
+) -> None:
+    name = f"{other.grid.name}, beside {clues.plan.name}"  # two deliveries may each have a Sample_v3.txt
+    grids[name] = other.grid
+    clues.plan.joins[role] = name, Join(other.header_row, tuple(other.headers), keys, taken)
+
+
+def _may_be_taken(clues: Clues, name: str) -> bool:
+    said = name in clues.reading.columns or name in clues.reading.defaults
+    return name in clues.wanted and not said
+
+
+def _join_companion(clues: Clues, grids: dict[str, Grid], role: str) -> None:
+    def fits(other: Path) -> object:
+        suffixes = (Path(clues.grid.origin.path or "").suffix.lower(), ".smp", ".bch", ".bat", ".tst")
+        return other.suffix.lower() in suffixes and re.search(COMPANIONS[role], other.name, re.I)
+
+    siblings = (each for grid in _grids_beside(clues, grids, fits) for each in _headed(grid))
+    other = next((each for each in siblings if format_of(each.headers).decoder == role), None)
+    if other is None:
+        return
+    known, taken = format_of(other.headers), {}
+    pairs = [(clues.sheet.find(header), other.find(header)) for header in known.keys]
+    for name, header in known.gives.items():
+        if (column := other.find(header)) is not None and _may_be_taken(clues, name):
+            only = known.only.get(name)
+            taken[name] = Taken(column, (other.find(only[0]) or 0, only[1]) if only else None)
+    _keep(clues, grids, role, other, tuple((a, b) for a, b in pairs if a is not None and b is not None), taken)
+
+
+def _named(grid: Grid, pattern: str) -> bool:
+    names = (grid.name, grid.origin.file, grid.origin.tab)
+    return any(matcher(pattern).match(name_key(name)) for name in names if name)
+
+
+def _recognised(clues: Clues, other: _Sibling, keys: _Keys) -> dict[str, int]:
+    """The other table's columns for the fields that the results lack."""
+    free = [index for index in range(len(other.headers)) if index not in {theirs for _, theirs in keys}]
+    guesses = [(guess(other.headers[index], "results") or detail_of(other.headers[index]), index) for index in free]
+    worst_first = sorted(((found[1], index, found[0]) for found, index in guesses if found), reverse=True)
+    return {name: index for _, index, name in worst_first if clues.is_open(name) and name != "result"}
+
+
+def _join_as_stated(clues: Clues, grids: dict[str, Grid], stated: Joined) -> None:
+    plan, start = clues.plan, f"{clues.plan.name}: the lab file joins '{stated.table}' to it"
+    beside = _grids_beside(
+        clues, grids, lambda path: matcher(stated.table.split(", sheet ")[0]).match(name_key(path.name))
+    )
+    tables = [grid for grid in beside if _named(grid, stated.table)]
+    headed = (each for grid in tables for each in _headed(grid))
+    wanted = [*stated.by.values(), *stated.columns.values()]
+    other = next((each for each in headed if None not in map(each.find, wanted)), None)
+    if not tables:
+        plan.problems.append(f"{start}, but no sheet of it, and no file in its folder, has that name. Put it there.")
+    elif missing := [header for header in stated.by if len(clues.named(header)) != 1]:
+        plan.problems.append(f"{start} by '{missing[0]}', which must name one column.{clues.hint(missing[0])}")
+    elif other is None:
+        headers = listed([f"'{header}'" for header in dict.fromkeys(wanted)])
+        plan.problems.append(
+            f"{start}, but {tables[0].name} has no row of headers with {headers}. Check their spelling."
+        )
+    else:
+        keys = tuple((clues.named(own)[0], other.find(theirs) or 0) for own, theirs in stated.by.items())
+        columns = _recognised(clues, other, keys) | {
+            name: other.find(each) or 0 for name, each in stated.columns.items()
+        }
+        taken = {name: Taken(index) for name, index in columns.items() if name in clues.wanted}
+        _keep(clues, grids, stated.table, other, keys, taken)
+
+
+def _is_the_other(clues: Clues, stated: Joined) -> bool:
+    return clues.plan.column("result") is None and _named(clues.grid, stated.table)
+
+
+def find_companions(clues: Clues, grids: dict[str, Grid], stated: Sequence[Joined] = ()) -> None:
+    """The tables that the format, or the lab file, joins to this one. Those found are added to `grids`."""
+    plan = clues.plan
+    for role in COMPANIONS:
+        if role.partition("_")[0] == plan.decoder:
+            _join_companion(clues, grids, role)
+    if not any(_is_the_other(clues, each) for each in stated):
+        for each in stated:
+            _join_as_stated(clues, grids, each)
+    if f"{plan.decoder}_samples" in COMPANIONS.keys() - plan.joins.keys() and clues.is_open("sample_type"):
+        clues.note("no_companion", format=plan.format)
 
 
 def _holds_spikes(fields: Fields) -> bool:

@@ -34,9 +34,7 @@ class Looks:
     merged: list[Corners] = field(default_factory=list)
     conditional: list[Corners] = field(default_factory=list)  # the ranges that conditional formats cover
     dates_from_1904: bool = False
-    strays: list[str] = field(
-        default_factory=list
-    )  # the addresses of unread lone cells far below the rest
+    strays: list[str] = field(default_factory=list)  # the addresses of unread lone cells far below the rest
 
 
 def cell_styles(cells: Sequence[tuple[int, int, int]]) -> Ints:

@@ -78,9 +78,9 @@ basis:
 matrix:
   Water: [aqueous, aq, w, h2o, wq, ws, wg, ww, gw, sw, wsq, wgq, oaq, npw, non potable water, reagent water, lab water,
           blank water, sample water, di water,
-          wa, wc, wd, we, wh, wl, wo, wr, wt, wu, wv, wz, water quality control]
+          wa, wc, wd, we, wh, wl, wo, wr, wt, wu, wv, wz, water quality control, lab blank water]
   Drinking water: [dw, wp, potable water]
-  Solid: [solids, so, sq, se, sl, ss, sb, sc, scm, solid and chemical materials]
+  Solid: [solids, blank matrix, so, sq, se, sl, ss, sb, sc, scm, solid and chemical materials]
   Air: [aa, ai, gs, ae, air and emissions]
   Tissue: [ta, tp, tq, bt, biological tissue]
 # These join it too, unless the lab keeps separate spikes or limits for them.
