@@ -16,6 +16,7 @@ from compliance.intake.tables import LabFile
 from compliance.report.check.outputs import FORMATS, write_outputs
 from compliance.rules.loading.library import built_in_ids
 from compliance.rules.rulesets.selection import Names, load_rulesets
+from compliance.studies.result_events import with_exclusions
 
 DEFAULT_RULES = ("epa-mdl", "tni-v1m4")
 
@@ -54,7 +55,7 @@ def check(
         intake = read_intake(results, limits, lab_file, purpose="check")
     problems.raise_any()
 
-    assessment = assess(intake, rulesets, day, as_names(method), as_names(analyte))
+    assessment = assess(with_exclusions(intake, day), rulesets, day, as_names(method), as_names(analyte))
     assessment.notices[:0] = own_mdl_notices(assessment)
     if out is not None:
         write_outputs(assessment, Path(out), wanted, packets=packets)

@@ -102,4 +102,5 @@ def source_item(source: Source) -> dict[str, Any]:
 def study_item(study: Study) -> dict[str, Any]:
     names = (*STUDY_KEYS, "units", "stage", "basis", "provisional", "decision", "window_start", "values")
     limits = study.limits and {f.name: getattr(study.limits, f.name) for f in fields(study.limits) if f.name != "row"}
-    return {**{name: getattr(study, name) for name in names}, "limits": limits}
+    item = {**{name: getattr(study, name) for name in names}, "limits": limits}
+    return item | {"instrument": study.instrument} if study.instrument else item

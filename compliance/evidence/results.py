@@ -12,10 +12,12 @@ from compliance.rules.rulesets.finding import Finding, Verdict
 def results_document(assessment: Assessment, method: str | None) -> dict[str, Any]:
     """The whole run's results, or one method's. The findings are an iterator, to be written once."""
     verdicts = verdicts_of(assessment, method)
-    actions = assessment.actions if method is None else gather_actions(verdicts)
+    # Actions are recorded as the rules ask for them. How a report groups them into problems may change by release.
+    actions = gather_actions(verdicts)
     return {
         "standards": [{"id": verdict.ruleset.id, "verdict": verdict.status} for verdict in verdicts],
         "actions": [action_item(action) for action in actions],
+        "waiting": [asdict(wait) for wait in assessment.waiting if method in (None, wait.subject.get("method", ""))],
         "studies": [_study(study) for study in assessment.studies if method in (None, study.method)],
         "findings": (_finding(finding) for verdict in verdicts for finding in verdict.findings),
     }

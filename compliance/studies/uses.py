@@ -2,9 +2,10 @@
 
 USES = {
     "used": "Used",
-    "duplicate": "Repeats an earlier row",
+    "duplicate": "Also stands in another row, which counts",
     "not_selected": "Not among the methods or analytes asked for",
     "other_type": "Other QC, which these rules do not use",
+    "withdrawn": "Cancelled, void or rejected by its status, and the lab says to leave it out",
     "after_report_date": "Analysed after the day of the report",
     "before_window": "Analysed before the window",
     "before_method_change": "Analysed before the latest method change",

@@ -12,6 +12,11 @@ from compliance.assessment.check.episodes import Past
 from compliance.assessment.check.model import Assessment
 from compliance.assessment.check.reasons import exclusion_reasons
 from compliance.assessment.check.summaries import summarise_studies
+from compliance.assessment.todo.doubts import Doubts, Selection
+from compliance.assessment.todo.listing import list_what_to_do
+from compliance.assessment.todo.model import Wait
+from compliance.assessment.todo.questions import with_status
+from compliance.assessment.todo.waiting import Outcome, held_back, held_studies
 from compliance.base.compare import Flags
 from compliance.base.days import day_of
 from compliance.base.errors import InputError
@@ -22,7 +27,6 @@ from compliance.facts.check.sheets import CheckFacts
 from compliance.facts.check.spike import qualified
 from compliance.intake.read import selected
 from compliance.intake.tables import Intake
-from compliance.rules.rulesets.actions import gather_actions
 from compliance.rules.rulesets.closing import Closing
 from compliance.rules.rulesets.finding import Verdict
 from compliance.rules.rulesets.judge import judge
@@ -43,8 +47,13 @@ def assess(
     methods: Sequence[str] = (),
     analytes: Sequence[str] = (),
     export_begins: Mapping[str, date] | None = None,
+    *,
+    waiting: Sequence[Wait] | None = None,
 ) -> Assessment:
-    """Reads no file and no clock: the same arguments always give the same assessment."""
+    """Reads no file and no clock: the same arguments always give the same assessment.
+
+    With `waiting`, as a report recorded it, the input is not searched again for things to ask.
+    """
     table, lab = intake.results.rows, intake.lab
     notices = [*intake.results.notices, *(intake.limits.notices if intake.limits else [])]
     notices += check_other_settings(lab, intake.lab_file.document, rulesets)
@@ -52,52 +61,96 @@ def assess(
         "duplicate": table["duplicate"].to_numpy(bool),
         "not_selected": ~selected(table, lab, methods, analytes),
         "other_type": (table["sample_type"] == "other").to_numpy(),
+        "withdrawn": with_status(table, lab, "left_out"),
     }
-    wanted = ~np.logical_or.reduce(list(outside.values()))
-    if not wanted.any():
-        raise InputError(
-            f"{listed([source.name for source in intake.results.sources], most=3)}: there is no spike, blank or sample "
-            "to check. Look at the sample types, and at any --method or --analyte."
-        )
-    wanted_limits = selected(intake.limits.rows, lab, methods, analytes, wildcard=True) if intake.limits else wanted[:0]
+    wanted = _selection(intake, outside, methods, analytes)
     begins = dict(first_exported_days(intake) if export_begins is None else export_begins)
 
-    shared: dict[tuple[Any, ...], Studies] = {}
-    heard: list[tuple[Verdict, CheckFacts]] = []
-    for ruleset in rulesets:
-        step(f"Checking against {ruleset.title}")
-        procedure = terms_of(Procedure, ruleset.parameter_values)
-        shape = tuple(getattr(procedure, name) for name in SHAPED_BY)
-        if shape not in shared:
-            shared[shape] = Studies(intake, wanted, day_of(as_of), procedure, begins)
-        facts = CheckFacts(shared[shape], wanted_limits, procedure, RulesetReferee(ruleset))
-        heard.append((judge(ruleset, facts.sheet), facts))
+    def hear(intake: Intake, wanted: Selection) -> _Hearing:
+        return _Hearing(intake, wanted, rulesets, as_of, begins)
+
+    heard, questions = hear(intake, wanted), []
+    if waiting is None:
+        doubts = Doubts(intake, wanted)
+        questions, notices = doubts.questions, doubts.unasked(notices)
+        waiting = doubts.waiting(heard.outcome(), lambda *changed: hear(*changed).outcome()) if questions else []
+    heard.hold_back(waiting)
 
     step("Gathering the findings")
-    closing, narrowed = Closing(lab.events, [verdict for verdict, _ in heard], as_of), bool(methods or analytes)
-    verdicts = closing.closed_verdicts()
-    judged = [(verdict, facts) for verdict, (_, facts) in zip(verdicts, heard, strict=True)]
-    headline, facts = next((pair for pair in judged if pair[0].ruleset.headline), judged[0])
-    past = Past(facts, [verdict for verdict, own in judged if own.studies is facts.studies])
-    notices += [*closing.notices(narrowed=narrowed), *past.notices()]
+    facts, past, narrowed = heard.facts, heard.past(), bool(methods or analytes)
+    notices += [*heard.closing.notices(narrowed=narrowed), *past.notices()]
     notices += study_notices(facts.studies, facts.procedure, narrowed=narrowed)
-    if len(shared) > 1:
-        notices.append(f"The rulesets keep different rows. The account of rows is that of {headline.ruleset.title}.")
-    return Assessment(
+    if any(not np.array_equal(own.studies.use, facts.studies.use) for _, own in heard.judged):
+        title = heard.headline.ruleset.title
+        notices.append(f"The rulesets keep different rows. The account of rows is that of {title}.")
+    assessment = Assessment(
         as_of=as_of,
         intake=intake,
         methods=tuple(methods),
         analytes=tuple(analytes),
-        verdicts=verdicts,
-        studies=summarise_studies(judged, headline, past),
-        actions=gather_actions(verdicts),
-        coverage=coverage(judged),
+        verdicts=[verdict for verdict, _ in heard.judged],
+        studies=held_studies(summarise_studies(heard.judged, heard.headline, past), waiting),
+        actions=[],
+        coverage=coverage(heard.judged),
         rows=_accounted_rows(table, outside, facts).assign(in_episode=past.rows_used(len(table))),
         notices=notices,
         export_begins=begins,
         export_from=past.export_from,
         exclusion_reasons=exclusion_reasons(facts.studies, past.in_some_period()),
+        waiting=list(waiting),
     )
+    list_what_to_do(assessment, heard.judged, facts, questions)
+    return assessment
+
+
+def _selection(intake: Intake, outside: dict[str, Flags], methods: Sequence[str], analytes: Sequence[str]) -> Selection:
+    rows = ~np.logical_or.reduce(list(outside.values()))
+    if not rows.any():
+        raise InputError(
+            f"{listed([source.name for source in intake.results.sources], most=3)}: there is no spike, blank or sample "
+            "to check. Look at the sample types, and at any --method or --analyte."
+        )
+    limits = selected(intake.limits.rows, intake.lab, methods, analytes, wildcard=True) if intake.limits else rows[:0]
+    return Selection(rows, limits)
+
+
+class _Hearing:
+    """One run of the rulesets, with the lab's nonconformances applied."""
+
+    def __init__(
+        self, intake: Intake, wanted: Selection, rulesets: Sequence[Ruleset], as_of: date, begins: dict[str, date]
+    ) -> None:
+        shared: dict[tuple[Any, ...], Studies] = {}
+        verdicts, sheets = [], []
+        for ruleset in rulesets:
+            step(f"Checking against {ruleset.title}")
+            procedure = terms_of(Procedure, ruleset.parameter_values)
+            shape = tuple(getattr(procedure, name) for name in SHAPED_BY)
+            if shape not in shared:
+                shared[shape] = Studies(intake, wanted.rows, day_of(as_of), procedure, begins)
+            sheets.append(CheckFacts(shared[shape], wanted.limits, procedure, RulesetReferee(ruleset)))
+            verdicts.append(judge(ruleset, sheets[-1].sheet))
+        self.closing = Closing(intake.lab.events, verdicts, as_of)
+        self.judged = list(zip(self.closing.closed_verdicts(), sheets, strict=True))
+        self._leading = next((place for place, ruleset in enumerate(rulesets) if ruleset.headline), 0)
+
+    @property
+    def headline(self) -> Verdict:
+        return self.judged[self._leading][0]
+
+    @property
+    def facts(self) -> CheckFacts:
+        return self.judged[self._leading][1]
+
+    def past(self) -> Past:
+        return Past(self.facts, [verdict for verdict, own in self.judged if own.studies is self.facts.studies])
+
+    def outcome(self) -> Outcome:
+        findings = [finding for verdict, _ in self.judged for finding in verdict.findings]
+        return Outcome(findings, summarise_studies(self.judged, self.headline, self.past()))
+
+    def hold_back(self, waiting: Sequence[Wait]) -> None:
+        self.judged = [(held_back(verdict, facts.sheet, waiting), facts) for verdict, facts in self.judged]
 
 
 def _accounted_rows(table: pd.DataFrame, outside: dict[str, Flags], facts: CheckFacts) -> pd.DataFrame:

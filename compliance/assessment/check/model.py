@@ -10,7 +10,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from compliance.assessment.judged import Judged
-from compliance.assessment.todo.model import LabQuestion, MethodStatus, PlanLine, Problem, SpikesToSeven
+from compliance.assessment.todo.model import LabQuestion, MethodStatus, PlanLine, Problem, SpikesToSeven, Wait
 from compliance.base.compare import Ints
 from compliance.intake.tables import Intake
 from compliance.rules.loading.schema import Status
@@ -66,6 +66,9 @@ class Episode:
     reached: bool  # the export goes back far enough to hold all its rows
     status: Status  # the worst under the required rules for episodes; not_applicable where none could judge it
     closed: bool  # it failed, and recorded nonconformances close all that failed
+    blanks_used: str = ""  # the blank option under which it held, in words
+    fresh: bool = False  # it was judged on a new study alone
+    time_before: Literal["", "in_time", "late", "not_shown"] = ""  # the span since the verification before
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +100,8 @@ class Study:
     rows: Ints  # places in Assessment.rows: all of the study's, used or not, in order of analysis
     episodes: tuple[Episode, ...] = ()  # in order of date
     limit_steps: tuple[LimitStep, ...] = ()  # every limits row up to the day of the report, in order of date
+    instrument: str = ""  # where the limits table gives that instrument an MDL of its own
+    awaits: str = ""  # an open question whose answer would change the decision, which is therefore "hold"
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,7 +147,13 @@ class Assessment(Judged):
     export_from: date | None = None  # where an episode could not be judged for want of older rows: their first day
     exclusion_reasons: list[ExclusionReason] = field(default_factory=list)
     questions: list[LabQuestion] = field(default_factory=list)  # those on how a file was read are the intake's
+    waiting: list[Wait] = field(default_factory=list)  # what their answers would change
     problems: list[Problem] = field(default_factory=list)  # in the order of the report; their steps are `actions`
     by_method: list[MethodStatus] = field(default_factory=list)
     plan: list[PlanLine] = field(default_factory=list)  # this quarter and the next
     to_seven: list[SpikesToSeven] = field(default_factory=list)
+
+    @property
+    def records_from(self) -> date | None:
+        """The day from which the lab says that its export is complete."""
+        return self.intake.lab.records_from

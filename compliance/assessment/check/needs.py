@@ -30,7 +30,7 @@ class StillNeeded:
     what: str  # a noun phrase, or "" where only `text` says it
     text: str
     action: Action | None = None
-    number: int | None = None  # the action's, from 1
+    number: int | None = None  # its problem's. None where it is one of the Assessment's questions
     question: Question | None = None
 
 
@@ -47,11 +47,17 @@ class NeedLine:
 
 def still_needs(assessment: Assessment, actions: Sequence[Action] | None = None) -> list[StillNeeded]:
     """Questions on how a file was read come first, since their answers can change the rest."""
-    numbered = enumerate(assessment.actions if actions is None else actions, 1)
+    wanted = [action for action in (assessment.actions if actions is None else actions) if action.part == "still_needs"]
     return [
         *(StillNeeded("question", (), "", _asked(q), question=q) for q in assessment.intake.questions),
-        *(_of_action(action, number, assessment.rows) for number, action in numbered if action.part == "still_needs"),
+        *(_of_action(action, assessment.rows) for action in wanted),
     ]
+
+
+def inputs_needed(assessment: Assessment) -> list[StillNeeded]:
+    """Those that are no question, and no step of a problem that the lab must put right."""
+    numbers = {problem.number for problem in assessment.problems if problem.section == "input"}
+    return [need for need in still_needs(assessment) if need.number in numbers]
 
 
 def unasked(assessment: Assessment) -> list[Action]:
@@ -64,8 +70,8 @@ def _asked(question: Question) -> str:
     return f"{question.text} Until you answer: {question.meanwhile}" if question.meanwhile else question.text
 
 
-def _of_action(action: Action, number: int, rows: pd.DataFrame) -> StillNeeded:
-    need = catalog().needs.get(action.cause)
+def _of_action(action: Action, rows: pd.DataFrame) -> StillNeeded:
+    need, number = catalog().needs.get(action.cause), action.problem
     if need is None:  # a lab's own rule, whose remedy names no input
         return StillNeeded("results", (), "", action.text, action, number)
     fields = need.fields
@@ -86,7 +92,7 @@ def need_lines(needs: Sequence[StillNeeded]) -> list[NeedLine]:
 def _line(needs: list[StillNeeded]) -> NeedLine:
     first = needs[0]
     actions = [need.action for need in needs if need.action]
-    numbers = [need.number for need in needs if need.number]
+    numbers = sorted({need.number for need in needs if need.number})
     text = first.text
     if needs[1:] and first.kind == "limits":
         text = f"Enter {listed(list(dict.fromkeys(need.what for need in needs)))}."

@@ -12,7 +12,8 @@ from compliance.assessment.check.figure_names import DECISION_WORDS
 from compliance.assessment.check.model import Assessment, Study
 from compliance.base.days import day_of
 from compliance.base.wording import long_date, plain, significant
-from compliance.intake.tables import LIMIT_DATES, LIMIT_FLAGS, LIMIT_NUMBERS, LIMIT_TEXT, STUDY_KEYS
+from compliance.intake.field_names import fields_of
+from compliance.intake.tables import LIMIT_DATES, LIMIT_FLAGS, LIMIT_NUMBERS, LIMIT_TEXT, LIMITS_AS_TYPED, STUDY_KEYS
 from compliance.studies.history import limits_history
 from compliance.studies.names import StudyNames
 
@@ -24,11 +25,8 @@ _LEADING = (
     "single_point_cal", "recovery_low", "recovery_high", "reports_below_loq", "basis", "report_code", "info_rich",
     "verified_on", "calculated_on",
 )  # fmt: skip
-COLUMNS = tuple(
-    name
-    for name in dict.fromkeys((*_LEADING, *LIMIT_NUMBERS, *LIMIT_TEXT, *LIMIT_DATES, *LIMIT_FLAGS))
-    if name != "file"
-)
+_KEPT = {*LIMIT_TEXT, *LIMIT_NUMBERS, *LIMIT_DATES, *LIMIT_FLAGS}  # a field such as recovery_range is read into others
+COLUMNS = tuple(dict.fromkeys((*_LEADING, *(field.name for field in fields_of("limits") if field.name in _KEPT))))
 
 
 @dataclass(frozen=True)
@@ -48,6 +46,8 @@ def proposed_limits(assessment: Assessment) -> list[ProposedRow]:
         old = own[study.limits.row] if study.limits else None
         # The row always names the study in full, so that another study's more general row cannot reach it.
         names: Cells = {key: getattr(study, key) for key in STUDY_KEYS}
+        if study.instrument:
+            names["instrument"] = study.instrument
         cells = _decided((old or _first_row(study, assessment.as_of)) | names, study, assessment)
         if old and cells["effective_from"] != old["effective_from"] and not table[_identity(old)].study:
             table[_identity(old)] = ProposedRow(_with_dates_listed(old))
@@ -61,14 +61,17 @@ def proposed_limits(assessment: Assessment) -> list[ProposedRow]:
 
 
 def _identity(cells: Cells) -> tuple[Cell, ...]:
-    return tuple(cells[name] for name in (*STUDY_KEYS, "effective_from"))
+    return *(cells[name] for name in (*STUDY_KEYS, "effective_from")), cells["instrument"] or ""
 
 
 def _own_rows(assessment: Assessment) -> list[Cells]:
     if assessment.intake.limits is None:
         return []
     rows = assessment.intake.limits.rows
-    columns = [(rows[name].dt.date if name in LIMIT_DATES else rows[name]).tolist() for name in COLUMNS]
+    columns = [
+        (rows[name].dt.date if name in LIMIT_DATES else rows[LIMITS_AS_TYPED.get(name, name)]).tolist()
+        for name in COLUMNS
+    ]
     return [
         {name: None if pd.isna(value) else value for name, value in zip(COLUMNS, values, strict=True)}
         for values in zip(*columns, strict=True)

@@ -20,17 +20,34 @@ SECTION_WORDS: dict[Section, str] = {  # in the order of the report
 }
 
 
+@dataclass(frozen=True)
+class Answer(Option):
+    """`keys` are what it adds to the lab file: mappings merge, and lists gain items."""
+
+    limits: tuple[dict[str, str], ...] = ()  # rows that it adds to the limits table, by field
+
+
 @dataclass(eq=False)
 class LabQuestion:
-    """Something that only the lab knows. Each option's `keys` are what its answer adds to the lab file."""
+    """Something that only the lab knows."""
 
     id: str  # the same from one run to the next
     topic: str  # same_instrument, same_analyte, row_status...
     text: str
     meanwhile: str  # what the check does until it is answered
-    options: tuple[Option, ...]
+    options: tuple[Answer, ...]
     findings: list[Finding] = field(default_factory=list)  # undecided until it is answered
     rows: Ints = field(default_factory=lambda: NO_ROWS)  # places in Assessment.rows, where it is about some rows
+
+
+@dataclass(frozen=True)
+class Wait:
+    """A finding whose status an open question would change, or with no rule, a study whose decision it would."""
+
+    rule: str
+    subject: dict[str, str]
+    status: str  # the status or decision that it has as the input stands
+    question: str
 
 
 @dataclass(eq=False)

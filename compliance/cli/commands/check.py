@@ -51,15 +51,22 @@ def check(
 
 
 def say_assessment(assessment: "Assessment") -> None:
-    from compliance.assessment.check.needs import need_lines, still_needs, unasked
-    from compliance.cli.summary import say_actions, say_tables, say_verdicts
+    from compliance.assessment.check.needs import inputs_needed, need_lines
+    from compliance.cli.summary import say_methods, say_problems, say_questions, say_tables, say_verdicts
+    from compliance.intake.describe import without_rows
 
-    studies = counted(len(assessment.studies), "study", "studies")
+    analytes = counted(len(assessment.studies), "analyte")
     used = f"{assessment.account.get('used', 0):,} of {counted(len(assessment.rows), 'row')} used"
-    say(f"{assessment.intake.lab.name or 'Check'}, as of {long_date(assessment.as_of)}: {studies}, {used}", "bold")
+    say(f"{assessment.intake.lab.name or 'Check'}, as of {long_date(assessment.as_of)}: {analytes}, {used}", "bold")
     say()
+    say_questions(assessment.intake.questions, assessment.questions)
     say_verdicts(assessment.verdicts)
-    say_actions(unasked(assessment), need_lines(still_needs(assessment)))
+    for empty in without_rows(assessment.intake.results.plans):
+        say(f"No rows were read from {empty.file}: {empty.why}.", "bold yellow")
+    if assessment.records_from:
+        say(f"The lab says that its export is complete from {long_date(assessment.records_from)}.", "dim")
+    say_methods(assessment.by_method)
+    say_problems(assessment.problems, need_lines(inputs_needed(assessment)))
     say()
     say_tables(assessment.intake.plans)
     say_notices(assessment.notices)

@@ -29,12 +29,13 @@ def write_outputs(assessment: Assessment, out: Path, formats: Sequence[str], *, 
             step("Writing report.html")
             write_html(assessment, staging.path(out / "report.html"))
         if "xlsx" in formats:
-            from compliance.report.check.proposal import write_proposal
+            from compliance.report.check.proposal import write_changes, write_proposal
             from compliance.report.check.workbook import write_workbook
 
             step("Writing assessment.xlsx")
             write_workbook(assessment, staging.path(out / "assessment.xlsx"))
             write_proposal(assessment, staging.path(out / "proposed-limits.csv"))
+            write_changes(assessment, staging.path(out / "limit-changes.csv"))
     assessment.written = staging.targets
     assessment.warnings = warnings + earlier_run_warnings(earlier)
 

@@ -1,6 +1,6 @@
-"""Gathers findings by cause, so that one missed batch is one thing to do however many analytes it touches."""
+"""Gathers remedies that read alike, so that one missed batch is one thing to do however many analytes it touches."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
@@ -58,17 +58,68 @@ def analytes_by_method(findings: Iterable[Finding]) -> dict[str, list[str]]:
     return {method: sorted(by_method[method], key=str.casefold) for method in sorted(by_method)}
 
 
+@dataclass(eq=False)
+class Job:
+    """One remedy for one study, with the other tasks of that study that it answers."""
+
+    lead: Task  # its words are the job's
+    status: ActionStatus
+    due_date: date | None
+    tasks: list[Task] = field(default_factory=list)
+
+
 def gather_actions(verdicts: Iterable[Verdict]) -> list[Action]:
     """Required before advisory; then failures, deadlines, reminders and gaps; then by date and by reach."""
+    return sorted(map(action_of, alike(gather_jobs(verdicts))), key=action_order)
+
+
+def gather_jobs(verdicts: Iterable[Verdict]) -> list[Job]:
     tasks = [task for verdict in verdicts for task in verdict.tasks]
     tasks.sort(key=lambda task: (task.finding.level != "required", task.fills_gap))
-    gathering = _Gathering()
+    jobs: list[Job] = []
+    by_cause: dict[tuple[object, ...], Job] = {}
     for task, covered in _with_covered(tasks):
-        gathering.add(task, covered)
-    return sorted(gathering.actions(), key=_place)
+        finding = task.finding
+        worst = min((one for one in (task, *covered) if one.finding.level == finding.level), key=_urgency)
+        cause = (task.cause, _status(worst), worst.due_date, *finding.subject.items())
+        # A gap needs no action of its own when a failure in the same study already asks for that input.
+        job = by_cause.get((task.cause, finding.study) if task.fills_gap else cause)
+        if job is None:
+            jobs.append(job := Job(task, _status(worst), worst.due_date))
+            if task.cause and not task.fills_gap:
+                by_cause[cause] = by_cause[task.cause, finding.study] = job
+        job.tasks += [task, *covered]
+    return jobs
 
 
-def _place(action: Action) -> tuple[object, ...]:
+def alike(jobs: Iterable[Job]) -> list[list[Job]]:
+    """Jobs that read the same, but for the parts of their wording that may be left out."""
+    groups: dict[tuple[object, ...], list[Job]] = {}
+    for job in jobs:
+        groups.setdefault((job.status, job.due_date, job.lead.pieces[::2]), []).append(job)
+    return list(groups.values())
+
+
+def action_of(jobs: Sequence[Job]) -> Action:
+    """One action for jobs that are alike."""
+    first, tasks = jobs[0], [task for job in jobs for task in job.tasks]
+    pieces = zip(*(job.lead.pieces for job in jobs), strict=True)
+    return Action(
+        first.status,
+        first.lead.finding.level,
+        first.due_date,
+        text=joined(tuple(texts[0] if len(set(texts)) == 1 else "" for texts in pieces)),
+        rules=list({id(task.rule): task.rule for task in tasks}.values()),
+        findings=list(dict.fromkeys(task.finding for task in tasks)),
+        cause=first.lead.cause,
+    )
+
+
+def worst_status(statuses: Iterable[ActionStatus]) -> ActionStatus:
+    return min(statuses, key=_WORST_FIRST.index)
+
+
+def action_order(action: Action) -> tuple[object, ...]:
     need = catalog().needs.get(action.cause)
     # Gaps that one table fills stand together. Advice that a question may repeat is last, so it can be left off.
     table = (not need.fields, need.kind) if need and action.status == "undecided" else (True, "")
@@ -99,46 +150,14 @@ def _with_covered(tasks: list[Task]) -> list[tuple[Task, list[Task]]]:
     standing: dict[int, list[Task]] = {}
     for place, task in enumerate(tasks):
         leader = led_by[place] if place in led_by else leader_of(place) if task.cause else place
-        standing.setdefault(leader, []).extend([task] * (leader != place))
+        covered = standing.setdefault(leader, [])
+        if leader != place:
+            covered.append(task)
     return [(tasks[place], standing[place]) for place in sorted(standing)]
 
 
 def _urgency(task: Task) -> tuple[int, date]:
     return _WORST_FIRST.index(_status(task)), task.due_date or date.min
-
-
-class _Gathering:
-    def __init__(self) -> None:
-        self.by_wording: dict[tuple[object, ...], Action] = {}
-        self.by_cause: dict[tuple[object, ...], Action] = {}
-        self.wordings: dict[Action, list[tuple[str, ...]]] = {}
-
-    def add(self, task: Task, covered: list[Task]) -> None:
-        finding = task.finding
-        binding = [one for one in (task, *covered) if one.finding.level == finding.level]
-        worst = min(binding, key=_urgency)
-        status, due_date = _status(worst), worst.due_date
-        cause = (task.cause, status, due_date, *finding.subject.items())
-        # A gap needs no action of its own when a failure in the same study already asks for that input.
-        action = self.by_cause.get((task.cause, finding.study) if task.fills_gap else cause)
-        if action is None:
-            key = (status, due_date, task.pieces[::2])
-            if key not in self.by_wording:
-                self.by_wording[key] = Action(status, finding.level, due_date, cause=task.cause)
-            action = self.by_wording[key]
-            self.wordings.setdefault(action, []).append(task.pieces)
-            if task.cause and not task.fills_gap:
-                self.by_cause[cause] = self.by_cause[task.cause, finding.study] = action
-        for one in (task, *covered):
-            action.findings.append(one.finding)
-            if not any(rule is one.rule for rule in action.rules):
-                action.rules.append(one.rule)
-
-    def actions(self) -> Iterator[Action]:
-        for action, pieces in self.wordings.items():
-            action.findings = list(dict.fromkeys(action.findings))
-            action.text = joined(tuple(texts[0] if len(set(texts)) == 1 else "" for texts in zip(*pieces, strict=True)))
-            yield action
 
 
 def _status(task: Task) -> ActionStatus:

@@ -25,14 +25,19 @@ VERDICT_WORDS = {
 PART_WORDS = {"must_do": "What the lab must do", "still_needs": "What this check still needs", "advice": "Advice"}
 
 
+def status_words(status: str, level: str) -> str:
+    """A point of advice is never called a failure."""
+    unmet = status not in ("pass", "not_applicable")
+    return PART_WORDS["advice"] if level == "advisory" and unmet else STATUS_WORDS[status]
+
+
 def verdict_words(verdict: Verdict) -> str:
     """'Met', or 'Met, with 1 recorded nonconformance'."""
     words = VERDICT_WORDS[verdict.status]
     if not verdict.records:
         return words
-    return (
-        f"{words}{' and' if ', with' in words else ', with'} {counted(len(verdict.records), 'recorded nonconformance')}"
-    )
+    joiner = " and" if verdict.status == "due" else ", with"
+    return f"{words}{joiner} {counted(len(verdict.records), 'recorded nonconformance')}"
 
 
 def tally(verdict: Verdict) -> str:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from compliance.assessment.check.model import Assessment
-from compliance.report.check.workbook import record_sheets, result_sheets
+from compliance.report.check.workbook import record_sheets, result_sheets, todo_sheets
 from compliance.report.formats.workbook.xlsx import write_xlsx
 
 __all__ = ["write_workbook"]
@@ -11,8 +11,12 @@ __all__ = ["write_workbook"]
 
 def write_workbook(assessment: Assessment, path: Path) -> None:
     sheets = [
-        result_sheets.actions(assessment),
-        result_sheets.needs(assessment),
+        todo_sheets.questions(assessment),
+        todo_sheets.methods(assessment),
+        todo_sheets.actions(assessment),
+        todo_sheets.needs(assessment),
+        todo_sheets.plan(assessment),
+        todo_sheets.to_seven(assessment),
         result_sheets.findings(assessment),
         result_sheets.limits(assessment),
         result_sheets.history(assessment),

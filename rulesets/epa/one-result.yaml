@@ -1,0 +1,70 @@
+# Included by epa-mdl. The regulation allows no outlier test, so this rule leaves nothing out: it asks the lab to look.
+id: epa-one-result
+short_title: EPA
+
+define:
+  # Would 4(f) let the MDL in force stay, with that result and without it?
+  kept_with_it: ongoing and either(may_keep_mdl, false)
+  kept_without_it: >-
+    ongoing and either(0.5 <= mdl_without_one / mdl_in_force <= 2
+    and (percent_above_without_one < 3 or round_figures(mdl_in_force, 2) == round_figures(mdl_without_one, 2)), false)
+  # Where an MDL is to be set either way, the result decides whether it can go with the LOQ.
+  it_reaches_the_loq: not kept_with_it and either(mdl_without_one < either(loq, spike_level) <= mdl, false)
+  one_result_decides: >-
+    mdl_without_one <= mdl / 2 and (kept_with_it != kept_without_it or it_reaches_the_loq)
+
+rules:
+  - id: one-result-decides
+    title: No single result decides the MDL
+    section: 2(b), 4(b)
+    level: advisory
+    holds_proposal: true
+    applies_when: covered and known(mdl_without_one)
+    not_applicable: There are too few results to leave one out.
+    require: not one_result_decides or deciding_confirmed
+    undecided_when: true
+    rows: [deciding_result]
+    message:
+      - {when: not one_result_decides, text: No one spike or blank halves the MDL and changes the decision on it.}
+      - when: deciding_confirmed
+        text: >-
+          The {deciding_kind} {deciding_name} raises the MDL from {mdl_without_one} to {mdl} {units}. The lab has
+          confirmed it.
+      - >-
+        The {deciding_kind} {deciding_name}[ of {deciding_date}] gave {deciding_value} {units}. With it the MDL is {mdl}
+        {units}; without it, {mdl_without_one} {units}.
+    remedy:
+      cause: one-result
+      text: >-
+        Check the record of the {deciding_kind} {deciding_name} ({deciding_value} {units}[, {deciding_date}]), without which
+        the MDL would be {mdl_without_one} {units}. Correct a typing slip, exclude the result for a gross failure, or
+        confirm it. No MDL is proposed until then.
+    examples:
+      - given: {mdl: 1.3, mdl_without_one: 0.1, mdl_in_force: 0.1, percent_above_mdl: 2, percent_above_without_one: 0,
+          deciding_kind: blank, deciding_name: MB-7, deciding_value: 3.9, deciding_confirmed: false}
+        expect: undecided
+        says: MB-7
+      - {given: {mdl: 1.3, mdl_without_one: 0.1, mdl_in_force: 0.1, percent_above_without_one: 0, deciding_confirmed: true}, expect: pass, says: confirmed}
+      - {given: {mdl_without_one: null}, expect: not_applicable}
+      # It must halve the MDL.
+      - {given: {mdl: 0.3, mdl_without_one: 0.15, mdl_in_force: 0.1, percent_above_without_one: 0}, expect: undecided}
+      - {given: {mdl: 0.3, mdl_without_one: 0.151, mdl_in_force: 0.1, percent_above_without_one: 0}, expect: pass}
+      # The MDL in force stays either way, or goes either way.
+      - {given: {mdl: 0.2, mdl_without_one: 0.05, mdl_in_force: 0.1, percent_above_mdl: 2.9, percent_above_without_one: 0, loq: 0.2}, expect: pass}
+      - {given: {mdl: 0.201, mdl_without_one: 0.05, mdl_in_force: 0.1, percent_above_mdl: 0, percent_above_without_one: 2.9}, expect: undecided}
+      - {given: {mdl: 0.2, mdl_without_one: 0.05, mdl_in_force: 0.1, percent_above_mdl: 3, percent_above_without_one: 0}, expect: undecided}
+      - {given: {mdl: 0.05, mdl_without_one: 0.02, mdl_in_force: 0.1, percent_above_mdl: 0, percent_above_without_one: 0}, expect: undecided}
+      - {given: {mdl: 0.049, mdl_without_one: 0.02, mdl_in_force: 0.1, percent_above_mdl: 0, percent_above_without_one: 0}, expect: pass}
+      - {given: {mdl: 0.3, mdl_without_one: 0.049, mdl_in_force: 0.1, percent_above_without_one: 0}, expect: pass}
+      - {given: {mdl: 0.9, mdl_without_one: 0.2, mdl_in_force: 0.1, percent_above_without_one: 0}, expect: undecided}
+      - {given: {mdl: 0.9, mdl_without_one: 0.201, mdl_in_force: 0.1, percent_above_without_one: 0, loq: 1}, expect: pass}
+      - {given: {mdl: 0.9, mdl_without_one: 0.13, mdl_in_force: 0.124, percent_above_without_one: 3, loq: 1}, expect: pass}
+      - {given: {mdl: 0.9, mdl_without_one: 0.116, mdl_in_force: 0.124, percent_above_without_one: 3, loq: 1}, expect: undecided}
+      # A first MDL is set either way, so the result matters only if it lifts that to the LOQ.
+      - {given: {stage: initial, mdl: 0.5, mdl_without_one: 0.1, loq: 0.5}, expect: undecided}
+      - {given: {stage: initial, mdl: 0.49, mdl_without_one: 0.1, loq: 0.5}, expect: pass}
+      - {given: {stage: initial, mdl: 1.2, mdl_without_one: 0.5, loq: 0.5}, expect: pass}
+      - {given: {stage: initial, mdl: 0.6, mdl_without_one: 0.1, spike_level: 0.5}, expect: undecided}
+
+example_defaults:
+  deciding_confirmed: false
