@@ -91,7 +91,8 @@ def _duties(judged: Judged) -> Duties:
         sheet, evaluator = sheets[facts], Evaluator(sheets[facts])
         assert sheet.parents is not None
         instruments, ends = sheet.column("instrument").texts(), sheet.column("quarter_end").values.tolist()
-        levels, done = _levels(quota, evaluator), np.minimum(_column(quota.done, evaluator), quota.needed)
+        levels = _levels(quota, evaluator)
+        done = np.minimum(np.nan_to_num(_column(quota.done, evaluator)), quota.needed)
         for item in np.flatnonzero(_binds(quota, rule, evaluator)).tolist():
             end = days.date_of(ends[item])
             assert end is not None
@@ -128,7 +129,7 @@ def _coming_quarters(studies: Studies) -> Quarters:
     month = np.repeat([this * 3, this * 3 + 3], len(study))
     return Quarters(
         study=np.tile(study, 2),
-        instrument=np.tile(instrument, 2),
+        instrument=np.tile(np.maximum(instrument, 0), 2),  # 0 is then the empty name, whose spikes can be counted
         start=days.month_start(month),
         end=days.month_start(month + 3) - 1,
         item_of_row=np.where((of_row == this) & studies.kept, pair, -1),
