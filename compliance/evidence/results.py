@@ -5,6 +5,7 @@ from typing import Any
 
 from compliance.assessment.check.model import Assessment, Study
 from compliance.assessment.items import action_item, study_item
+from compliance.assessment.todo.model import Wait
 from compliance.rules.rulesets.actions import gather_actions
 from compliance.rules.rulesets.finding import Finding, Verdict
 
@@ -21,6 +22,19 @@ def results_document(assessment: Assessment, method: str | None) -> dict[str, An
         "studies": [_study(study) for study in assessment.studies if method in (None, study.method)],
         "findings": (_finding(finding) for verdict in verdicts for finding in verdict.findings),
     }
+
+
+def recorded_waits(recorded: dict[str, Any]) -> list[Wait]:
+    """What waited on an open question. Those questions may rest on rows, or on a list of names, that are not stored."""
+    return [
+        Wait(
+            str(wait["rule"]),
+            {str(key): str(name) for key, name in wait["subject"].items()},
+            str(wait["status"]),
+            str(wait["question"]),
+        )
+        for wait in recorded.get("waiting", ())
+    ]
 
 
 def verdicts_of(assessment: Assessment, method: str | None) -> list[Verdict]:
