@@ -14,6 +14,7 @@ from compliance.folder.yaml_text import Tree
 from compliance.intake import answers
 from compliance.intake.describe import label
 from compliance.intake.plan import LabKeys, ReadPlan
+from compliance.intake.values.calendar import unambiguous_date
 
 _CELLS = re.compile(r"([A-Z]{0,3})([1-9]\d{0,7})?(?::([A-Z]{0,3})([1-9]\d{0,7})?)?")
 _MOST_HEADER_ROWS = 20
@@ -117,7 +118,10 @@ def _range(plan: ReadPlan, cells: str, extent: str) -> ReadingChange:
 def _constant(plan: ReadPlan, field: str, value: str) -> ReadingChange:
     if not field:
         raise InputError("Choose what it is that every row has.")
-    return ReadingChange(f"Every row's {label('role', field)}: {value}", answers.set_constant(plan, field, value))
+    if field.endswith("_date") and not unambiguous_date(value):
+        raise InputError("That should be a real date, written like 2026-03-31.")
+    said = label("sample_type", value) if field == "sample_type" else value
+    return ReadingChange(f"Every row's {label('role', field)}: {said}", answers.set_constant(plan, field, value))
 
 
 def _lasting(plan: ReadPlan, keys: LabKeys, forgotten: LabKeys) -> LabKeys:
@@ -203,6 +207,8 @@ def _another(scene: Scene, field: str, value: str) -> ReadingChange:
     shared = any(other.entries.part == part for other in scene.plans if other.name != plan.name)
     lasting = part != plan.entries.layout and not shared
     keys = answers.merged(answers.set_skipped(plan, False), answers.set_constant(plan, field, value, lasting=lasting))
+    if plan.column(field) is not None:  # the column would outrank the answer
+        keys = answers.merged(keys, answers.under(part if lasting else plan.entries.table, columns={field: ""}))
     return ReadingChange(f"The {label('role', field)} of {plan.name} is {value}", keys)
 
 

@@ -10,6 +10,7 @@ from pydantic import TypeAdapter, ValidationError
 from compliance.api.inspect import InspectedTable, Inspection, inspect
 from compliance.base.errors import InputError
 from compliance.folder.confirm.choices import capital
+from compliance.folder.confirm.effect import caveat, prevailing
 from compliance.folder.confirm.given import GivenFiles, Show
 from compliance.folder.confirm.pointing import Pointing, ReadingChange, Scene, pointed
 from compliance.folder.exports import reading_stamp, run_files, stamp
@@ -166,12 +167,14 @@ def point(
     table = shown.table(table_name)
     if table is None or table.plan.name != table_name:
         raise InputError(f"{table_name} is no longer among the tables. Choose another.")
-    change = pointed(Scene(table, shown.plans, shown.tree), pointing)
+    change = prevailing(pointed(Scene(table, shown.plans, shown.tree), pointing), table.plan, shown.tree)
     answers = unsaved.answers
     if pointing.topic == "forget":
         its_own = {question.id for question in shown.questions if table_name in question.tables}
         answers = {asked: answer for asked, answer in answers.items() if asked not in its_own}
-    return preview(folder, Unsaved([*unsaved.changes, change], answers), given, show)
+    after = preview(folder, Unsaved([*unsaved.changes, change], answers), given, show)
+    words = change.words + caveat(pointing, table, after.table(table_name) or table)
+    return replace(after, unsaved=Unsaved([*unsaved.changes, replace(change, words=words)], answers))
 
 
 def _save(folder: LabFolder, shown: Preview, keys: Sequence[LabKeys], seen_stamp: str) -> None:

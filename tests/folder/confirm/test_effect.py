@@ -1,0 +1,49 @@
+"""A change takes effect, or says that it did not."""
+
+import pytest
+
+from compliance.base.errors import InputError
+from tests.folder.confirm.test_preview import add, pointing, saved
+
+SHEET = "Sample ID,QC Type,Matrix,Analyte,Result\nS1,N,Water,Lead,0.1\nS2,N,Water,Lead,0.2\n"
+
+
+@pytest.mark.parametrize("entry", ["run.csv", "'*.csv'"])
+@pytest.mark.parametrize(
+    ("stored", "change", "field", "value"),
+    [
+        ("{sample_types: {N: blank}}", ("code", "N", "spike"), "sample_type", "spike"),
+        ("{defaults: {method: A}}", ("standing", "method", "B"), "method", "B"),
+        ("{columns: {batch: Sample ID}}", ("columns", "C", "batch"), "batch", "Water"),
+    ],
+)
+def test_a_new_answer_prevails_over_one_stored_by_name(folder, entry, stored, change, field, value):
+    add(folder, SHEET)
+    folder.lab.write_text(f"files:\n  {entry}: {stored}\n")
+    assert saved(folder, pointing(folder, change))[field].tolist() == [value] * 2
+    assert (stored in folder.lab.read_text()) == ("*" in entry)
+
+
+def test_another_matrix_prevails_over_the_sheets_own_column(folder):
+    add(folder, SHEET)
+    assert saved(folder, pointing(folder, ("another", "matrix", "Soil")))["matrix"].tolist() == ["Soil"] * 2
+
+
+@pytest.mark.parametrize(
+    ("changes", "ending"),
+    [
+        ([("constant", "matrix", "Soil")], "but only where 'Matrix' (column C) is empty"),
+        ([("names", "Q*", "blank")], "No row changed"),
+        ([("rows", "2", "blank"), ("name", "S1", "spike")], "rows marked by number keep that mark"),
+        ([("rows", "2", "spike"), ("rows", "2", "loq_spike")], "Row 2: LOQ spikes"),
+    ],
+)
+def test_a_change_that_does_less_than_it_says_admits_it(folder, changes, ending):
+    add(folder, SHEET)
+    assert pointing(folder, *changes).unsaved.changes[-1].words.endswith(ending)
+
+
+def test_a_date_for_every_row_must_be_one(folder):
+    add(folder, SHEET)
+    with pytest.raises(InputError, match="real date"):
+        pointing(folder, ("constant", "analysis_date", "soon"))
