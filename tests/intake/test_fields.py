@@ -73,6 +73,26 @@ def test_surrogates_and_internal_standards_are_never_analytes(purpose):
     assert "other" not in column(results(text, purpose=purpose, defaults={"analyte_type": "target"}), "sample_type")
 
 
+@pytest.mark.parametrize(
+    ("added", "other", "is_surrogate"),
+    [
+        ("85,% Rec,,", "1,ug/L,,", True),
+        ("85,%,,", "1,ug/L,,", True),
+        ("0.8,ug/L,1,80", "1,ug/L,0,0", True),
+        ("85,%,,", "15,%,,", False),  # a mixture's make-up
+        ("0.8,ug/L,1,80", "1,ug/L,1,100", False),  # a spike that was logged as a sample
+    ],
+)
+def test_a_surrogate_that_only_its_figures_show(added, other, is_surrogate):
+    lines = [f"{run},Decachlorobiphenyl,{added}\n{run},Aldrin,{other}\n" for run in ("1,sample", "2,LCS")]
+    table = results(
+        "sample_id,sample_type,analyte,result,units,spike_level,recovery\n" + "".join(lines), purpose="qualify"
+    )
+    assert column(table, "qc_kind") == (
+        ["surrogate", "", "surrogate", "lcs"] if is_surrogate else ["", "", "lcs", "lcs"]
+    )
+
+
 def test_a_column_that_marks_surrogates():
     table = results("sample_type,analyte,result,Surrogate\nLCS,Tracer,48,TRUE\nLCS,Lead,9,FALSE\n", purpose="qualify")
     assert (column(table, "qc_kind"), column(table, "added_to")) == (["surrogate", "lcs"], ["lcs", ""])

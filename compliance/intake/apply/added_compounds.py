@@ -1,15 +1,21 @@
 """Surrogates and internal standards. The lab adds them to every run, so they are QC and never analytes."""
 
+import re
+
 import numpy as np
 
 from compliance.base import substances
+from compliance.base.compare import Flags
 from compliance.base.wording import counted, listed
 from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.joins import keyed
 from compliance.intake.values.column import TextColumn
-from compliance.intake.values.qc_codes import ADDED_KINDS
+from compliance.intake.values.qc_codes import ADDED_KINDS, kind_of_code
 from compliance.intake.values.spellings import codes, key
 
 _LABELLED = "labelled_standard"
+_RECOVERY = re.compile(r"(%|percent|pct)[ _]?(r$|rec)|rec(overy)?[ _]?\(?%", re.IGNORECASE)
+_A_FIGURE = re.compile("[1-9]")
 
 
 def _standard(name: str) -> str:
@@ -25,9 +31,49 @@ def _stated(fields: Fields) -> TextColumn:
     return fields["analyte_type"].map(lambda text: codes("analyte_type").get(key(text), ""))
 
 
-def added_kinds(fields: Fields) -> TextColumn:
-    """Each row's kind, or "". What the export or the lab file says outranks the analyte's name."""
+def _is_compound(name: str) -> bool:
+    return substances.kind_of(name) == "compound"
+
+
+def _in_a_run_with(fields: Fields, others: Flags) -> Flags:
+    runs = keyed([fields["method"], fields["sample_id"]]).compact().codes
+    return np.isin(runs, runs[others])
+
+
+def _by_figures(fields: Fields, planned: TextColumn) -> Flags:
+    """Nothing is recovered from a client's sample or a blank, unless it was added.
+
+    A gas may be in percent, and spikes may be logged as samples. But then so are the run's other analytes.
+    """
+    recovery_units = fields["units"].each(_RECOVERY.match)
+    percent = fields["units"].among(["%"])
+    figures = [name for name in ("recovery", "recovery_high", "recovery_range") if name in fields]
+    if not (recovery_units.any() or percent.any() or (figures and "spike_level" in fields)):
+        return recovery_units
+    samples, unspiked = planned.among(["sample"]), planned.among(["sample", "blank"])
+    likely = np.zeros(len(fields), bool)
+    if (unspiked & percent).any():
+        limited = (fields.parsed("mdl").value > 0) | (fields.parsed("loq").value > 0)
+        likely = unspiked & percent & ~limited & fields["analyte"].each(_is_compound)
+        likely &= _in_a_run_with(fields, ~percent)
+    if figures and (spiked := fields.parsed("spike_level").value > 0)[samples].any():
+        spiked &= np.any([fields[name].each(_A_FIGURE.search) for name in figures], axis=0)
+        tests = keyed([fields["method"], fields["analyte"]]).compact().codes
+        always = ~np.isin(tests, tests[samples & ~spiked])
+        likely |= samples & always & _in_a_run_with(fields, ~spiked)
+    found = likely | (unspiked & recovery_units)
+    if not found.any():
+        return found
+    # It is a surrogate in the method's other QC too, unless a sample has it as an analyte.
+    tests = keyed([fields["method"], fields["analyte"]]).compact().codes
+    return found | (np.isin(tests, tests[found]) & ~np.isin(tests, tests[samples & ~found]))
+
+
+def added_kinds(fields: Fields, planned: TextColumn) -> TextColumn:
+    """Each row's kind, or "". What the export or the lab file says outranks the analyte's name and figures."""
     kinds = _stated(fields).otherwise(fields["analyte"].parsed(_by_name))
+    if (recovered := _by_figures(fields, planned)).any():
+        kinds = kinds.where(recovered & kinds.empty, "surrogate")
     if (labelled := kinds.among([_LABELLED])).any():
         # It could be either. With a recovery to judge, it serves as a surrogate.
         judged = fields["units"].each(lambda text: "%" in text) | ~fields.text("recovery").empty
@@ -37,8 +83,9 @@ def added_kinds(fields: Fields) -> TextColumn:
 
 
 def mention_added(fields: Fields, kinds: TextColumn) -> None:
-    """Those that only their names gave away."""
+    """Those that no column marks."""
     if len(rows := np.flatnonzero(kinds.among(ADDED_KINDS))):
-        rows = rows[_stated(fields).empty[rows]]
-    if names := [name for name in fields["analyte"].take(rows).counts() if _standard(name)]:
+        rows = rows[(_stated(fields).empty & ~fields["sample_type"].map(kind_of_code).among(ADDED_KINDS))[rows]]
+    if len(rows):
+        names = list(fields["analyte"].take(rows).counts())
         fields.note("added_by_name", count=counted(len(rows), "row"), names=listed(names, 4))

@@ -64,16 +64,17 @@ def _as_planned(fields: Fields) -> TextColumn:
     return types
 
 
-def _without_kinds(fields: Fields, planned: TextColumn) -> TextColumn:
+def _without_kinds(fields: Fields, planned: TextColumn, added: TextColumn) -> TextColumn:
     types = planned.map(lambda kind: "other" if kind in QC_KINDS else kind)
     if fields.set_aside is not None:
         types = types.where(fields.set_aside, "other")
-    return types.where(~added_kinds(fields).empty, "other")
+    return types.where(~added.empty, "other")
 
 
 def sample_types(fields: Fields) -> TextColumn:
     """One of SAMPLE_TYPES, UNPLACED, or "" for a code that the plan does not know."""
-    return _without_kinds(fields, _as_planned(fields))
+    planned = _as_planned(fields)
+    return _without_kinds(fields, planned, added_kinds(fields, planned))
 
 
 def _kinds_of_runs(fields: Fields, planned: TextColumn) -> TextColumn:
@@ -92,9 +93,9 @@ def _kinds_of_runs(fields: Fields, planned: TextColumn) -> TextColumn:
 
 def types_and_kinds(fields: Fields) -> tuple[TextColumn, TextColumn, TextColumn]:
     """Each row's sample type, its kind of QC, and for a surrogate or internal standard, what it was added to."""
-    planned, added = _as_planned(fields), added_kinds(fields)
-    runs = _kinds_of_runs(fields, planned)
+    planned = _as_planned(fields)
+    added, runs = added_kinds(fields, planned), _kinds_of_runs(fields, planned)
     added = added.where(runs.among(ADDED_KINDS), runs)
     kinds = runs if fields.set_aside is None else runs.where(fields.set_aside, "")
     added_to = runs.otherwise(planned).where(added.empty | runs.among(ADDED_KINDS), "")
-    return _without_kinds(fields, planned), added.otherwise(kinds), added_to
+    return _without_kinds(fields, planned, added), added.otherwise(kinds), added_to
