@@ -105,6 +105,12 @@ def test_a_faulty_qc_figure_is_left_empty_with_a_notice():
     assert "row 2: recovery is 'high'" in said(table) and "Swap" in said(table)
 
 
+def test_a_recovery_that_is_a_fraction():
+    text = "sample_type,analyte,result,spike_level,recovery\nLCS,Lead,19,20,0.95\nLCS,Lead,0.19,20,0.95\n"
+    table = results(text, purpose="qualify")
+    assert column(table, "recovery") == [95, 0.95] and "row 2: the recovery was read as a fraction" in said(table)
+
+
 def test_status_cas_and_times():
     table = results(
         "analyte,result,Status,CAS No.,Date Sampled,Time Sampled\n"

@@ -12,6 +12,8 @@ from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn, strings
 from compliance.intake.values.units import canonical
 
+_UNITS_OF_LIMITS = {"equis": "detection_limit_unit", "esdat": "Detection_Limit_Units"}
+
 
 def put_summary_mdls(fields: Fields, grid: Grid) -> None:
     """Give each result the MDL in the next summary row below it."""
@@ -30,7 +32,8 @@ def own_mdls(fields: Fields, units: TextColumn) -> Part:
     found = fields.parsed("own_mdl") if "own_mdl" in fields else None
     if found is None:
         return {"own_mdl": fields[""], "own_mdl_units": fields[""], "own_mdl_in_force": np.zeros(len(fields), bool)}
-    stated = fields.sheet.under("detection_limit_unit").map(canonical) if fields.plan.decoder == "equis" else ""
+    header = _UNITS_OF_LIMITS.get(fields.plan.decoder)
+    stated = fields.sheet.under(header).map(canonical) if header else ""
     return {
         "own_mdl": found.digits.where((found.kind != numbers.NUMERIC) | ~(found.value > 0), ""),
         "own_mdl_units": found.units.otherwise(fields.header_units.get("own_mdl", stated)).otherwise(units),

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from compliance.base.compare import Flags, Floats
-from compliance.intake.apply.fields import Fields, Part
+from compliance.intake.apply.fields import Fields, Part, array_of, text_of
 from compliance.intake.apply.parsers import checked_range, range_texts
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
@@ -13,6 +13,9 @@ from compliance.intake.values.spellings import codes, key
 
 _STARRED = re.compile(r"^[*#] ?|(?<=[\d%]) ?[*#]+$")  # the lab's mark on a figure that is out of limits
 _MOST_RPD = 200
+_OF_A_RECOVERY = ("recovery", "result", "spike_level", "parent_result")
+_LEAST_FRACTION = 0.03  # below this, a recovery fails either way
+_ROUGHLY = 0.2
 
 
 def recovery_limits(fields: Fields) -> tuple[Floats, Floats]:
@@ -45,6 +48,20 @@ def _recovery(fields: Fields, spiked: Flags) -> Part:
     return {"recovery": values, "recovery_step": _step(found, values)}
 
 
+def _as_percentages(fields: Fields, part: Part) -> Part:
+    """A spreadsheet that is saved without its formats has 0.95 for 95%. The row's own figures show it."""
+    recovery, result, added, parent = (array_of(part, name) for name in _OF_A_RECOVERY)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        share = (result - np.nan_to_num(parent)) / added
+        fractions = (recovery > _LEAST_FRACTION) & (np.abs(share / recovery - 1) < _ROUGHLY)
+    fractions &= ~text_of(part, "qc_kind").empty & ~text_of(part, "units").among(["%"])
+    if not fractions.any():
+        return {}
+    fields.note("recovery_fractions", fields.rows[fractions])
+    scale = np.where(fractions, 100, 1)
+    return {"recovery": np.round(recovery * scale, 9), "recovery_step": array_of(part, "recovery_step") * scale}
+
+
 def _rpd(fields: Fields) -> Part:
     found, values = _percentages(fields, "rpd")
     below = found.kind == numbers.LESS_THAN
@@ -74,8 +91,7 @@ def _own_limits(fields: Fields, kinds: TextColumn, rpd_limit: Floats) -> Part:
 
 def qc_figures(fields: Fields, typed: Part, result: numbers.Numbers) -> Part:
     """`typed` is the rest of the table. A figure that cannot be read is left empty, with a notice."""
-    kinds, units, part = typed["qc_kind"], typed["units"], Part()
-    assert isinstance(kinds, TextColumn) and isinstance(units, TextColumn)
+    kinds, units, part = text_of(typed, "qc_kind"), text_of(typed, "units"), Part()
     with fields.forgiving() as view:
         view.ignorable = kinds.empty
         if "recovery" in fields:
@@ -84,9 +100,11 @@ def qc_figures(fields: Fields, typed: Part, result: numbers.Numbers) -> Part:
             part |= _rpd(view)
         if part:
             part["result_step"] = numbers.last_digit(result.digits)
-            part["spike_level_step"] = _step(fields.parsed("spike_level"), np.asarray(typed["spike_level"]))
+            part["spike_level_step"] = _step(fields.parsed("spike_level"), array_of(typed, "spike_level"))
         if "parent_result" in fields:
             part |= _parent_result(view, units)
+        if "recovery" in fields:
+            part |= _as_percentages(view, typed | part)
         if fields.columns.keys() & {"recovery_low", "recovery_high", "recovery_range"}:
-            part |= _own_limits(view, kinds, np.asarray(typed["rpd_limit"]))
+            part |= _own_limits(view, kinds, array_of(typed, "rpd_limit"))
     return part

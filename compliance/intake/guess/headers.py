@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from compliance.intake.field_names import ALL_FIELDS
 from compliance.intake.guess.known_formats import public_marks
 from compliance.intake.guess.vocabulary import is_known_analyte, known_headers
 from compliance.intake.open.header_row import Score
@@ -16,8 +17,13 @@ from compliance.intake.values.units import canonical, is_unit
 
 DATE_HINT = re.compile(r"[dmy/. :h-]{6,}|y/n|yes/no", re.I)
 _GLOSSED = re.compile(r"(.+?) ?[(\[][^()]{1,12}[)\]]")
-_MAY_BE_GLOSSED = ("sample_amount", "nominal_amount", "holding_days", "extract_holding", "matrix")
-_IN_PERCENT = re.compile(r"recovery_.*|.*_limits|rpd_limit")
+_MAY_BE_GLOSSED = (
+    "sample_amount",
+    "nominal_amount",
+    "matrix",
+    *(n for n, f in ALL_FIELDS.items() if f.type == "duration"),
+)
+_IN_PERCENT = {n for n, f in ALL_FIELDS.items() if f.parser in ("range", "percent") or n.startswith("recovery_")}
 REPLICATE = re.compile(
     r"(?!(?-i:NO[23])$)"  # nitrite and nitrate, not No. 2 and No. 3
     r"(?P<word>(?:mdl|lod|loq)?[ _-]?(?:replicate|repl?|spiked? sample|spike|spk|run|trial|result|aliquot|"
@@ -89,7 +95,7 @@ def guess(header: str, kind: Kind) -> tuple[str, int] | None:
             return found
         found = known.get(key(label).replace("%", ""))
         # A percentage is a recovery, unless it is the result's own unit.
-        return found if found and (_IN_PERCENT.fullmatch(found[0]) or (units and found[0] == "result")) else None
+        return found if found and (found[0] in _IN_PERCENT or (units and found[0] == "result")) else None
     return found
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher
 from pathlib import Path
@@ -157,6 +157,15 @@ def _holds_spikes(fields: Fields) -> bool:
     return any(choice.value == "spike" for choice in fields.plan.sample_types.values())
 
 
+def _are_one(name: str, texts: Iterable[str]) -> bool:
+    return len({(name == "matrix" and quality_matrix(text)) or name_key(text) for text in texts}) == 1
+
+
+def _set_apart(name: str, fields: Fields) -> bool:
+    """A lab that gives one table of spikes a method of its own means to keep it from the others."""
+    return _holds_spikes(fields) and fields.plan.constants.get(name, Choice("")).by == "user"
+
+
 def _join(name: str, tables: Sequence[tuple[Clues, Fields]]) -> None:
     lacking = [
         (clues, fields) for clues, fields in tables if fields[name].empty.all() and name not in clues.reading.columns
@@ -164,14 +173,11 @@ def _join(name: str, tables: Sequence[tuple[Clues, Fields]]) -> None:
     naming = [fields for _, fields in tables if not fields[name].empty.all()]
     counts = sum((Counter(fields[name].counts()) for fields in naming), Counter[str]()) if lacking else Counter()
     del counts[""]
-    if len({(name == "matrix" and quality_matrix(text)) or name_key(text) for text in counts}) != 1:
+    if not _are_one(name, counts):
         return
     value, source = counts.most_common(1)[0][0], listed([fields.name for fields in naming], 3)
     analytes = {name_key(text) for fields in naming for text in fields["analyte"].texts}
-    # A lab that gives one table of spikes a method of its own means to keep it from the others.
-    set_apart = any(
-        _holds_spikes(fields) and fields.plan.constants.get(name, Choice("")).by == "user" for fields in naming
-    )
+    set_apart = any(_set_apart(name, fields) for fields in naming)
     for clues, fields in lacking:
         if analytes & set(map(name_key, fields["analyte"].texts)) and not (set_apart and _holds_spikes(fields)):
             clues.plan.constants[name] = Choice(value, "content", (), Evidence((value,), len(fields.sheet), source))

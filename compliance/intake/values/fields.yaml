@@ -632,7 +632,7 @@ work_order:
   detail: true
   headers:
     - [work order id, work order no, work order number]
-    - [wo, wo number, wo no]
+    - [wo, wo number, wo no, wrk]
     - [job number, job no, job id, lab job]
     - [lab report number, report number, lab report id]
     - [sdg, lab sdg, sample delivery group]

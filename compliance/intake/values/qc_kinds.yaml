@@ -20,10 +20,11 @@ duplicate:
   codes: [dup, lab dup, lab duplicate, laboratory duplicate, sample duplicate, lr, lab replicate]
 icv:
   label: initial calibration checks
-  codes: [scv, initial calibration verification]
+  codes: [scv, initial calibration verification, initial calibration check, initial cal check, secondary cal check]
 ccv:
   label: continuing calibration checks
-  codes: [ccc, ipc, continuing calibration, continuing calibration verification, calibration check]
+  codes: [ccc, ipc, continuing calibration, continuing calibration verification, calibration check,
+          continuing calibration check]
 field_blank:
   label: field, trip and equipment blanks
   codes: [fb, frb, field reagent blank, tb, trip blank, travel blank, eb, equipment blank, equip blank, rinsate,

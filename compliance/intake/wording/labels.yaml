@@ -34,33 +34,9 @@ sample_type:
 date_order: {mdy: month first, dmy: day first, ymd: year first}
 decimal_mark: {point: a decimal point, comma: a decimal comma}
 result_word: {nondetect: a non-detect, above_range: above the range, empty: no result}
-role:
+role:  # besides the fields, whose labels are in values/fields.yaml
   "": not read
   ignored: not read
   analyte_result: one analyte's results
   replicate: a replicate
   blank_replicate: a replicate blank
-  analyte_suffix: end of the analyte's name
-  prep_method: preparation method
-  detected: detect flag
-  censored: non-detect flag
-  spike_level: spiking level
-  spike_units: units of the spiking level
-  sample_id: sample ID
-  batch: analysis batch
-  prep_batch: preparation batch
-  prep_date: preparation date
-  id_ok: identification met
-  exclusion_reason: reason for exclusion
-  mdl: MDL
-  own_mdl: the lab's own MDL
-  mdl_s: MDL from spikes
-  loq: LOQ
-  low_cal: lowest standard
-  high_cal: highest standard
-  info_rich: information-rich method
-  limit_units: units of the limits
-  single_point_cal: one-point calibration
-  recovery_low: lower recovery limit
-  recovery_high: upper recovery limit
-  reports_below_loq: reports below the LOQ

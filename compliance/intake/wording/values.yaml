@@ -11,3 +11,4 @@ unreported: "{subject}: {count} of library matches or of results marked not repo
 no_companion: "{subject} is an {format} file, but its sample file, which tells QC from samples, is not beside it."
 join_clash: "{place}: {table} gives this {key} more than one {header}, so none was used."
 join_unmatched: "{place}: {table} has no row for this {key}."
+recovery_fractions: "{place}: the recovery was read as a fraction, 0.95 for 95%, since the result and the amount added say so."

@@ -25,7 +25,7 @@ def _number_format(shown: str, stored: str, percent: bool) -> str:
     before, digits, exponent, after = found.groups("")
     whole = re.sub(r"\D", "", digits)
     # The last mark is a decimal or a thousands mark, as the file's language has it.
-    for decimals in {0, len(re.split("[.,]", digits)[-1]) * (whole != digits)}:
+    for decimals in {0, 0 if whole == digits else len(re.split("[.,]", digits)[-1])}:
         step = float(f"1e{int(exponent[1:] or 0) - decimals}")
         if abs(int(whole) * step - value) <= 0.51 * step:
             pattern = "0" * (len(whole) - decimals) + ("." + "0" * decimals if decimals else "")
