@@ -159,8 +159,10 @@ def test_faults_in_a_limits_table(header, cell, says):
     assert f"row 2: {header} is '{cell}'" in message and says in message
 
 
-def test_rows_for_two_instruments_may_give_the_same_limits():
-    assert len(read(BLANK, "analyte,mdl,instrument\nLead,1,A\nLead,1,B\n").limits.rows) == 2
+def test_each_instrument_may_have_limits_of_its_own():
+    table = "analyte,mdl,instrument\nLead,1,A\nLead,2,B\n"
+    assert column(read(BLANK, table).limits, "mdl") == [1, 2]
+    assert "different limits" in refusal(BLANK, limits=table, aliases={"instrument": {"B": "A"}})
 
 
 @pytest.mark.parametrize(("ours", "theirs"), [("300.0", "300"), ("300", "300.0")])

@@ -12,7 +12,7 @@ from compliance.intake.tables import STUDY_KEYS
 
 CONCENTRATIONS = ("mdl", "mdl_s", "loq", "spike_level", "low_cal", "high_cal")
 # Rows that differ only in these give the same limits.
-_NOT_LIMITS = ("file", "row", "instrument", "technology", "holding_days_text", "extract_holding_text")
+_NOT_LIMITS = ("file", "row", "technology", "holding_days_text", "extract_holding_text")
 
 
 def _with_concentrations(fields: Fields) -> Part:
@@ -40,7 +40,7 @@ def conflicts(limits: pd.DataFrame) -> list[str]:
     """Rows that give one study different limits from the same day."""
     rows = limits.assign(effective_from=limits["effective_from"].to_numpy().astype("datetime64[D]").view(np.int64))
     rows = rows.drop_duplicates([name for name in rows if name not in _NOT_LIMITS])
-    same = [*STUDY_KEYS, "effective_from"]
+    same = [*STUDY_KEYS, "instrument", "effective_from"]
     return [
         f"{group['file'].iloc[0]}, rows {listed([str(row) for row in group['row']], 5)}: these give "
         f"{group['analyte'].iloc[0]} different limits for the same method, matrix and date. Keep one, or give each "
