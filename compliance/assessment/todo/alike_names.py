@@ -12,13 +12,14 @@ import pandas as pd
 
 from compliance.base import substances
 from compliance.base.compare import Flags
-from compliance.base.method_names import method_key
 from compliance.base.wording import name_key
 from compliance.intake.review.traps import distinct
 from compliance.intake.tables import STUDY_KEYS, Intake, Table
 from compliance.intake.values.spellings import key
 
 Names = tuple[str, ...]  # a study's, in the order of STUDY_KEYS
+# EPA 200.8, E200.8 and 200.8 are alike. Any other word, as in "200.8 soil", tells two methods apart.
+_AGENCY = re.compile(r"^((US ?)?EPA|SW[ -]?846|SW|E|Method|[ -])+(?=\d|TO)", re.IGNORECASE)
 _MISSPELT = 0.85  # how alike two spellings must be
 _MOST_COMPARED = 150  # so that the search for misspellings stays quick
 
@@ -35,8 +36,8 @@ def _likeness(field: str, name: str) -> str:
     """What the spellings of one name share. Numbers must agree, so GC-1-2 is not GC-12, but GC-01 is GC1."""
     if field == "analyte" and (known := substances.find(name, exactly=True)):
         return known.name
-    if field == "method":
-        return method_key(name)
+    if field in ("method", "prep_method"):
+        name = _AGENCY.sub("", name)
     numbered = re.sub(r"\d+", lambda number: f"<{number[0].lstrip('0')}>", name)
     return key(numbered.replace("+", "plus"))
 

@@ -45,9 +45,14 @@ def compile_causes(
 ) -> tuple[Cause, ...]:
     """Those of the last file come first, and replace any with the same id in the files that it extends."""
     found: dict[str, Cause] = {}
+    owners, rules = {"", *(file.id for _, file in files)}, [rule.id for _, file in files for rule in file.rules]
     for document, file in reversed(files):
         for index, spec in enumerate(file.problems):
             with problems.gathering(), located(document, ("problems", index)):
+                for pick in (*spec.findings, *spec.explains, *(pick for step in spec.steps for pick in step.replaces)):
+                    owner, _, name = pick.rule.rpartition("/")
+                    if name and owner in owners and name not in rules:
+                        raise ExpressionError(f"there is no rule '{name}'.{nearest(name, rules)}")
                 found.setdefault(spec.id, _compile(spec, vocabulary))
     return tuple(found.values())
 
