@@ -1,11 +1,14 @@
 """What a workbook shows, or hides, beyond its cells' values."""
 
+import struct
+
 import pytest
 import xlsxwriter
 
 from compliance.intake.open.workbook import read_workbook
 from compliance.intake.open.workbook.number_formats import format_number
 from compliance.intake.read import read_intake
+from tests.intake.open.test_workbook import edited, ods, xlsb, xlsx
 from tests.intake.reading import column, said
 
 ROWS = [["sample_type", "analyte", "result", "analysis_date"], *[["blank", "Lead", 0.1 * n, 44650] for n in (1, 2, 3)]]
@@ -51,6 +54,41 @@ def test_a_conditional_format_over_the_results(cells, mentioned):
         sheet.conditional_format(cells, {"type": "cell", "criteria": "<", "value": 0.25, "format": shown})
 
     assert ("rows 3 and 4: a conditional format" in said(book(cover))) == mentioned
+
+
+def test_a_conditional_format_that_refers_to_another_sheet():
+    later = (
+        b'<extLst><ext><x14:conditionalFormattings xmlns:x14="x" xmlns:xm="m"><x14:conditionalFormatting><x14:cfRule>'
+        b"<xm:f>Limits!B2</xm:f><x14:dxf/></x14:cfRule><xm:sqref>A2:A4 C7</xm:sqref></x14:conditionalFormatting>"
+        b"</x14:conditionalFormattings></ext></extLst></worksheet>"
+    )
+    raw = edited(xlsx(), "xl/worksheets/sheet1.xml", lambda xml: xml.replace(b"</worksheet>", later))
+    assert read_workbook(raw, "results")[0].conditional == [(1, 0, 3, 0), (6, 2, 6, 2)]
+
+
+def test_an_opendocument_file_says_the_same():
+    def change(xml):
+        start = b'<table:calculation-settings><table:null-date table:date-value="1904-01-01"/>'
+        formats = (
+            b"<calcext:conditional-formats><calcext:conditional-format calcext:target-range-address="
+            b"\"'Run A1.'.A2:'Run A1.'.A4 Sheet.C7\"><calcext:condition/></calcext:conditional-format>"
+            b"</calcext:conditional-formats></table:table>"
+        )
+        xml = xml.replace(b"<table:table ", start + b"</table:calculation-settings><table:table ")
+        return xml.replace(b"</table:table>", formats)
+
+    (tab,) = read_workbook(edited(ods(), "content.xml", change), "results")
+    assert (tab.conditional, tab.dates_from_1904) == ([(1, 0, 3, 0), (6, 2, 6, 2)], True)
+    assert not read_workbook(ods(), "results")[0].dates_from_1904
+
+
+def test_a_binary_workbook_says_the_same():
+    properties = b"\x99\x01\x0c" + struct.pack("<III", 1, 0, 0)
+    covered, end = b"\xcd\x03\x1c" + struct.pack("<7I", 1, 0, 1, 1, 3, 0, 0), b"\x82\x01\x00"
+    raw = edited(xlsb(), "xl/workbook.bin", lambda book: properties + book)
+    raw = edited(raw, "xl/worksheets/sheet1.bin", lambda sheet: sheet.removesuffix(end) + covered + end)
+    (tab,) = read_workbook(raw, "results")
+    assert (tab.conditional, tab.dates_from_1904) == ([(1, 0, 3, 0)], True)
 
 
 def test_a_stray_cell_in_the_last_row(tmp_path):

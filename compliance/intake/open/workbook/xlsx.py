@@ -21,7 +21,9 @@ _AT = rb'<c r="([A-Z]{1,3})(\d{1,8})"'
 _ERROR = re.compile(_AT + rb'[^>]*? t="e"[^>]*>(?:\s*<f[^>]*/>|\s*<f[^>]*>[^<]*</f>)?\s*<v>([^<]*)<')
 _FORMULA = re.compile(_AT + rb"([^>/]*)>\s*<f(?:[^>]*/>|[^>]*>[^<]*</f>)\s*(?:<v[^>/]*>([^<]*)<|(<is>))?")
 _HIDDEN_ROW = re.compile(rb'<row r="(\d{1,8})"[^>]*? (?:hidden="(?:1|true)"|ht="0")')
-_CONDITIONAL = re.compile(rb'<conditionalFormatting[^>]*? sqref="([^"]*)"(.*?)</conditionalFormatting', re.S)
+# One that refers to another sheet is written with prefixed tags, and its range in a tag of its own.
+_CONDITIONAL = re.compile(rb"<(?:\w+:)?conditionalFormatting[ >].*?</(?:\w+:)?conditionalFormatting>", re.S)
+_COVERED = re.compile(rb'sqref(?:="|>)([A-Z$][^"<]*)')
 _FAR = 5000  # empty rows
 _MOST_STRAYS = 20
 _ZERO = re.compile(rb"0?(\.0*)?")
@@ -144,7 +146,8 @@ def _looks(xml: bytes, styles: list[Style], calculation: _Calculation) -> Looks:
     below = xml[xml.rfind(b"</sheetData") :]
     looks.merged = ranges_in(b" ".join(re.findall(rb'<mergeCell ref="([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)"', below)))
     # Colour scales and data bars have no format of their own, and say nothing that the number does not.
-    looks.conditional = ranges_in(b" ".join(cells for cells, rules in _CONDITIONAL.findall(below) if b"dxfId" in rules))
+    formats = [found[0] for found in _CONDITIONAL.finditer(below) if b"dxf" in found[0]]
+    looks.conditional = ranges_in(b" ".join(cells for each in formats for cells in _COVERED.findall(each)))
     return looks
 
 
