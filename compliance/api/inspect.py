@@ -12,7 +12,7 @@ from compliance.base.compare import Ints
 from compliance.base.wording import name_key
 from compliance.intake.answers import roles
 from compliance.intake.apply.fields import Fields
-from compliance.intake.apply.sample_types import sample_types
+from compliance.intake.apply.sample_types import types_and_kinds
 from compliance.intake.cache import ReadCache
 from compliance.intake.describe import NoRows, PlanLine, describe, without_rows
 from compliance.intake.guess.stacks import file_numbers
@@ -87,10 +87,11 @@ class _Results(NamedTuple):
 
     rows: Ints
     types: TextColumn
+    kinds: TextColumn  # the types, with 'other' told apart where it can be
     names: TextColumn
 
 
-_NO_RESULTS = _Results(np.array([], int), TextColumn.constant("", 0), TextColumn.constant("", 0))
+_NO_RESULTS = _Results(np.array([], int), *[TextColumn.constant("", 0)] * 3)
 
 
 def _rows_shown(grid: Grid, plan: ReadPlan, most: int, start: int | None) -> list[int]:
@@ -142,9 +143,10 @@ def _studies(found: Attempt) -> list[tuple[str, ...]]:
 def _results(fields: Fields) -> _Results:
     plan = fields.plan
     if plan.kind != "results":
-        return _Results(fields.rows, TextColumn.constant("limits", len(fields)), fields[""])
+        return _Results(fields.rows, TextColumn.constant("limits", len(fields)), fields[""], fields[""])
     names = fields.spread(fields.sheet.column(plan.name_columns[0])) if lists_names(plan) else fields[""]
-    return _Results(fields.rows, sample_types(fields), names)
+    types, kinds, _ = types_and_kinds(fields)
+    return _Results(fields.rows, types, kinds.otherwise(types) if lists_names(plan) else types, names)
 
 
 def _by_table(found: Attempt) -> Iterator[tuple[str, _Results]]:
@@ -158,7 +160,7 @@ def _by_table(found: Attempt) -> Iterator[tuple[str, _Results]]:
             own = np.arange(start, end)
             yield (
                 file.grid.name,
-                _Results(results.rows[own] - file.offset, results.types.take(own), results.names.take(own)),
+                _Results(results.rows[own] - file.offset, *(each.take(own) for each in results[1:])),
             )
 
 
@@ -166,7 +168,7 @@ def _labels(plan: ReadPlan, results: _Results) -> list[RowLabel]:
     if plan.kind != "results" or not lists_names(plan):
         return code_labels(plan)
     first = np.unique(results.rows, return_index=True)[1]
-    return code_labels(plan) + name_labels(plan, results.names.take(first), results.types.take(first))
+    return code_labels(plan) + name_labels(plan, results.names.take(first), results.kinds.take(first))
 
 
 def _whole_counts(found: Attempt, types: Counter[str], studies: int) -> ReadCounts:

@@ -12,6 +12,8 @@ from functools import reduce
 
 from compliance.intake.guess.fingerprints import of_headers
 from compliance.intake.open.header_row import HEADER_SEARCH
+from compliance.intake.places import column_number as column_number
+from compliance.intake.places import letters as letters
 from compliance.intake.plan import NAMED_BY, LabKeys, ReadPlan
 
 # The roles of a column that are not fields, and the lab-file list that holds each.
@@ -21,15 +23,6 @@ LISTED_ROLES = {
     "blank_replicate": "blank_columns",
     "ignored": "ignore_columns",
 }
-
-
-def letters(column: int) -> str:
-    """0 is A, and 26 is AA."""
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
-
-
-def column_number(text: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(text.upper()))) - 1
 
 
 def reference(plan: ReadPlan, column: int) -> str:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from compliance.base.wording import counted, listed
-from compliance.intake.answers import letters
 from compliance.intake.field_names import ALL_FIELDS, QC_KINDS
 from compliance.intake.notices import row_list, sentences
+from compliance.intake.places import letters
 from compliance.intake.plan import By, ReadPlan
 
 
@@ -53,7 +53,7 @@ def _line(topic: str, text: str, by: By) -> PlanLine:
 def _shape(plan: ReadPlan) -> list[PlanLine]:
     headers = f"headers in {row_list(plan.header_rows.value)}" if plan.header_rows.value else "no headers"
     units = f", units in row {plan.units_row.value}" if plan.units_row.value else ""
-    layout = label("layout", plan.layout.value) + f" ({plan.format})" * bool(plan.format)
+    layout = label("layout", plan.layout.value) + (f" ({plan.format})" if plan.format else "")
     lines = [_line("cells", f"{cell_range(plan)}, {headers}{units}", plan.region.by)]
     lines.append(_line("layout", layout, plan.layout.by))
     by_type: dict[str, list[str]] = {}
@@ -86,8 +86,8 @@ def _fields(plan: ReadPlan) -> list[PlanLine]:
         if choice.value:
             value = label("sample_type", choice.value) if name == "sample_type" else choice.value
             value = "one for the whole table" if name == "sample_id" else value  # it may be a client's
-            where = " where empty" * (plan.column(name) is not None)
-            source = f", from {choice.evidence.source}" * bool(choice.evidence.source and choice.by != "user")
+            where = "" if plan.column(name) is None else " where empty"
+            source = f", from {choice.evidence.source}" if choice.evidence.source and choice.by != "user" else ""
             lines.append(_line(label("role", name), value + where + source, choice.by))
     return lines
 
@@ -98,9 +98,11 @@ def _types(plan: ReadPlan) -> list[PlanLine]:
         if plan.column("sample_type") is not None:
             shown = f"'{code}'" if code else "no code"
             codes.setdefault((choice.value, choice.by), []).append(f"{shown} ({choice.evidence.rows:,})")
+    named: set[str] = set()
     for pattern, kind in plan.sample_names.value.items():
         own = codes.setdefault((kind, plan.sample_names.by), [])
-        own.append("named " * (not any(text.startswith("named ") for text in own)) + f"'{pattern}'")
+        own.append(f"'{pattern}'" if kind in named else f"named '{pattern}'")
+        named.add(kind)
     for block in plan.blocks:
         codes.setdefault((block.sample_type.value, block.sample_type.by), []).append(row_list(block.rows))
     return [_line(label("sample_type", kind), listed(found, 8), by) for (kind, by), found in codes.items()]

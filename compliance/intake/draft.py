@@ -114,10 +114,13 @@ def _limits(rows: pd.DataFrame) -> list[dict[str, str]]:
         study = first["study"]
         own = {name: latest[study] for name, latest in by_study.items() if study in latest}
         values = {name: v if isinstance(v := one["value"], str) else plain(float(v)) for name, one in own.items()}
-        note = "Copied from the export. Confirm the limits and add their dates." * bool(own.keys() & {"mdl", "loq"})
-        note += " The export has other limits too." * any(one["several"] for one in own.values())
+        notes = (
+            ["Copied from the export. Confirm the limits and add their dates."] if own.keys() & {"mdl", "loq"} else []
+        )
+        if any(one["several"] for one in own.values()):
+            notes.append("The export has other limits too.")
         names = {name: first[name] for name in STUDY_KEYS}
-        table.append({**names, "units": unit_of.get(study, ""), **values, "note": note.strip()})
+        table.append({**names, "units": unit_of.get(study, ""), **values, "note": " ".join(notes)})
     return table
 
 

@@ -14,6 +14,7 @@ from compliance.base.wording import name_key
 from compliance.intake.field_names import FIELDS, QC_KINDS
 from compliance.intake.lab_events import Event, ExclusionReasons
 from compliance.intake.lab_values import Day, Keyword, MayBeEmpty, Strict, Text
+from compliance.intake.open.join import Joined
 from compliance.intake.values.spellings import key
 
 
@@ -115,6 +116,10 @@ class Reading(Strict):
     fill_down: list[Text] | None = None  # columns in which an empty cell means 'as above'
     blocks: dict[Annotated[Text, AfterValidator(_block_name)], BlockType] = {}
     result_words: dict[Text, Annotated[Literal["nondetect", "above_range", "empty"], Keyword]] = {}
+    detect_codes: dict[
+        Text, Annotated[Literal["detected", "nondetect", "below_loq", "above_range", "no_value"], Keyword]
+    ] = {}
+    join: Annotated[list[Joined], BeforeValidator(_as_list)] = []  # other tables that say more about each row
     sample_types: dict[Text, SampleType] = {}
     sample_names: dict[Text, SampleType] = {}  # patterns for the samples' names, which outrank their QC codes
     zero_is_nondetect: bool = False

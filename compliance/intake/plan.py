@@ -9,6 +9,7 @@ from typing import Generic, Literal, TypeVar
 
 from compliance.intake.field_names import Kind
 from compliance.intake.notices import Notice
+from compliance.intake.open.join import Join
 from compliance.intake.values.numbers import Marks
 
 T = TypeVar("T")
@@ -22,6 +23,7 @@ Doubt = Literal[
     "stops",  # nothing can be read
 ]
 Layout = Literal["rows", "analytes_across", "replicates_across"]
+UnreadKind = Literal["codes", "dilution", "blanks"]
 # The lab file's other layouts, and what names the analyte in each.
 NAMED_BY = {"analyte_per_sheet": "the sheet's name", "analyte_per_table": "the heading above it"}
 UNPLACED = "unplaced"  # in place of a sample type: left out until the lab says what the rows are
@@ -31,7 +33,7 @@ Use = Literal[
     "hidden",
     "no_table",  # a cover page, a summary or another kind of table
     "no_rows",
-    "joined",  # an EQuIS sample or batch table, read through its results
+    "joined",  # such as an EQuIS sample table, read through its results
     "not_concentrations",  # areas, counts or recoveries
     "copy",  # the same samples and numbers as an earlier table
     "repeat",  # the same samples, with other numbers
@@ -80,6 +82,15 @@ class ResultColumn:
 
 
 @dataclass(frozen=True)
+class UnreadColumn:
+    """One that could change a result, and that the lab is asked about."""
+
+    column: int
+    holds: Choice[UnreadKind]
+    lowest: str = ""  # of its codes, the one beside the lowest results
+
+
+@dataclass(frozen=True)
 class Block:
     """Rows that are of one type whatever the rest of the table is, or that could not be placed."""
 
@@ -121,11 +132,13 @@ class ReadPlan:
     format: str = ""  # the title of the public or instrument format
     decoder: str = ""  # the code that finishes a public format
     decoded: tuple[str, ...] = ()  # the fields that it may fill
-    joins: dict[str, tuple[str, int]] = field(default_factory=dict)  # EQuIS: each companion and its header row
+    joins: dict[str, tuple[str, Join]] = field(default_factory=dict)  # each other table's grid, and what it gives
+    detect_codes: dict[str, str] = field(default_factory=dict)  # the lab's own codes, and what each says of a result
     layout: Choice[Layout] = Choice("rows")
     columns: dict[str, Choice[int | None]] = field(default_factory=dict)  # by field
     fallbacks: dict[str, tuple[int, ...]] = field(default_factory=dict)  # columns that fill a field's gaps
     ignored: tuple[int, ...] = ()  # columns that the lab file says not to read
+    unread: tuple[UnreadColumn, ...] = ()
     result_columns: tuple[ResultColumn, ...] = ()  # in the layouts that run across
     constants: dict[str, Choice[str]] = field(default_factory=dict)  # by field; they fill a column's gaps too
     fill_down: Choice[tuple[int, ...]] = Choice(())  # columns whose empty cells mean 'as above'
@@ -135,6 +148,7 @@ class ReadPlan:
     name_columns: tuple[int, ...] = ()
     sample_names: Choice[dict[str, str]] = field(default_factory=lambda: Choice({}))  # pattern: type; first wins
     likely_names: dict[str, str] = field(default_factory=dict)  # names whose type is suggested, and borne out
+    names_borne_out: bool = True  # whether that goes for all of the suggested patterns
     ignored_rows: dict[int, tuple[str, ...]] = field(default_factory=dict)  # by a column's cells, as for surrogates
     limit_columns: tuple[int, ...] = ()  # a number marked U that one of these repeats is a limit
     other_qualifiers: tuple[int, ...] = ()  # further columns of qualifiers, whose U counts too
@@ -183,7 +197,8 @@ class ReadPlan:
         """Whether anything gives this field."""
         across = any(name == "result" or each.constants.get(name) or name in each.columns for each in self.results)
         across = across or (name == "analyte" and self.labelled_results)
-        return across or self.column(name) is not None or bool(self.constant(name))
+        joined = any(name in join.fields for _, join in self.joins.values())
+        return across or joined or self.column(name) is not None or bool(self.constant(name))
 
 
 # Lab-file keys, nested from the top of the file. Mappings merge key by key, None forgets a key, and any other value

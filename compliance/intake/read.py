@@ -133,6 +133,17 @@ def _unmatched(lab: Lab, planned: list[PlannedFiles]) -> list[Notice]:
     return [notice("unmatched_files", names=listed(names, 5))] if names else []
 
 
+def _add_limits(results: Table, found: Attempt, purpose: str) -> None:
+    """Finish the limits table, and tell the results what bears on them."""
+    if (table := found.table) is None:
+        results.notices += worded(found.notices)
+        return
+    table.notices = worded(_notices(found, purpose))
+    if purpose == "check":
+        table.as_typed = assemble.as_typed(found.typed)  # changes to limits are written in the lab's own columns
+        results.unplaced += _in_doubt(table.rows[table.rows["file"].isin(found.with_doubt("unsure"))])
+
+
 def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, *, purpose: Purpose) -> Intake:
     """Read a run's input. Raises InputError with the problems and questions of all its files."""
     lab_file = read_lab(lab)
@@ -158,14 +169,11 @@ def read_intake(results: Data, limits: Data | None = None, lab: LabData = None, 
     first = naming_notices(table.rows, limit_table.rows if limit_table else None, lab_file.lab, purpose)
     first += _unmatched(lab_file.lab, planned)
     overlaps = _review(found, lab_file.lab, purpose)
-    unread = [each for other in others if not limit_table for each in other.notices]
-    table.notices = worded([*first, *overlaps, *_notices(found, purpose), *said, *unread])
-    if limit_table:
-        limit_table.notices = worded(_notices(others[0], purpose))
+    table.notices = worded([*first, *overlaps, *_notices(found, purpose), *said])
     if purpose == "qualify":
         table.as_typed = assemble.as_typed(found.typed)
-    if purpose == "check" and limit_table:  # changes to limits are written in the lab's own columns
-        limit_table.as_typed = assemble.as_typed(others[0].typed)
+    for limits_read in others:
+        _add_limits(table, limits_read, purpose)
     return Intake(table, limit_table, lab_file)
 
 

@@ -44,8 +44,9 @@ def test_history_and_exact_repeats_are_allowed():
     assert column(read(RESULTS, limits=table).limits, "mdl") == [1, 1, 2]
 
 
-def test_a_misspelt_limits_column_is_mentioned():
-    assert "effective_from" in said(read(RESULTS, limits="analyte,mdl,effective_form\nLead,1,2025-01-01\n").limits)
+def test_a_misspelt_limits_column_is_read_and_asked_about():
+    limits = read(RESULTS, limits="analyte,mdl,effective_form\nLead,1,2025-01-01\n").limits
+    assert column(limits, "effective_from") == ["2025-01-01"] and "'effective_form'" in limits.questions[0].text
 
 
 def test_the_results_mappings_do_not_apply_to_limits():

@@ -163,7 +163,7 @@ def test_a_row_outside_the_series_is_asked_about():
     series, questions = read(path)
     assert series == ALONE and questions["odd_rows"] == "left_out"
     assert read(path, "Yes")[0] == {"Lead": ([0.5, *SPIKES], [])}
-    assert read(path, "Leave") == (ALONE, {"whole_type": "assumed"})
+    assert read(path, "Leave") == (ALONE, {"whole_type": "unsure"})
 
 
 @pytest.mark.parametrize(
@@ -208,7 +208,7 @@ def test_patterns_for_names_need_a_column_of_names_and_a_match():
 def test_numbered_samples_across_are_asked_about():
     assert read(write("run.csv", f"Analyte,{cells('Sample{n}')}\nLead,{cells('{s}')}")) == (
         ALONE,
-        {"whole_type": "assumed"},
+        {"whole_type": "unsure"},
     )
 
 
@@ -232,7 +232,6 @@ def test_a_lims_own_names_for_the_method_and_preparation_date():
             "Type,Sample,Vial,Lead,Zinc\nMB,A,1,0.1,0.2\nMB,A,1,0.2,0.3\nMB,A,2,0.2,0.3\n",
             "row 3: the same sample and vial",
         ),
-        (f"Analyte,{REPS},Blank\nLead,{cells('{s}')},0.01", "add to the lab file: blank_columns: [Blank]"),
         ("Compound   R.T.   Conc\n" + lines("Lead   4.1   {s}"), "is a printout"),
     ],
 )

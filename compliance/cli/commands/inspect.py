@@ -35,7 +35,8 @@ def _in_words(counts: "ReadCounts") -> str:
         counted(counts.blanks, "blank"),
     ]
     rest = ((counts.samples, "of client samples"), (counts.other, "of other QC"), (counts.left_out, "not yet placed"))
-    return listed(parts + [f"{counted(count, 'result')} {what}" for count, what in rest if count])
+    words = listed(parts + [f"{counted(count, 'result')} {what}" for count, what in rest if count])
+    return f"{words}, without {counted(counts.repeated, 'repeat')}" if counts.repeated else words
 
 
 def _say_tables(found: "Inspection") -> None:
@@ -63,12 +64,15 @@ def _say(found: "Inspection", of_results: bool) -> None:
         say(f"{counted(len(found.analytes), 'analyte')}: {listed(found.analytes, 8)}.")
     if of_results and found.tables:
         say(f"In all: {_in_words(found.counts)}.")
+    for each in found.without_rows:
+        say(f"{each.file} gave no rows: {each.why}.", "yellow")
     for problem in found.problems[:25]:
         say(f"Problem: {problem}", "red")
     for number, question in enumerate(found.questions, 1):
         first, *rest = as_lines(question)
         say()
-        say(f"Question {number}{' (it stops a run)' * (question.doubt == 'stops')}. {first}", "bold")
+        stops = " (it stops a run)" if question.doubt == "stops" else ""
+        say(f"Question {number}{stops}. {first}", "bold")
         for line in rest:
             say(line)
     if not found.questions and not found.problems:

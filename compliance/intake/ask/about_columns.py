@@ -3,10 +3,20 @@
 from collections.abc import Iterator
 
 from compliance.base.wording import listed
-from compliance.intake.answers import letters, roles, set_constant, set_layout, set_role, set_roles
+from compliance.intake.answers import (
+    letters,
+    merged,
+    reference,
+    roles,
+    set_constant,
+    set_layout,
+    set_role,
+    set_roles,
+    under,
+)
 from compliance.intake.ask.asking import question
 from compliance.intake.describe import column_named, header_of, label
-from compliance.intake.plan import NAMED_BY, Choice, Option, Question, ReadPlan, ResultColumn
+from compliance.intake.plan import NAMED_BY, Choice, Option, Question, ReadPlan, ResultColumn, UnreadColumn
 
 
 def column_options(plan: ReadPlan, name: str, most: int | None = None) -> list[Option]:
@@ -59,12 +69,8 @@ def _rival_analytes(plan: ReadPlan, rivals: dict[str, list[ResultColumn]]) -> Qu
     for turn, chosen in enumerate(sets[0]):
         kept = {own[min(turn, len(own) - 1)].column for own in sets}
         dropped = {each.column: "ignored" for own in sets for each in own if each.column not in kept}
-        options.append(
-            Option(
-                column_named(plan, chosen.column) + ", and likewise for the others" * (len(sets) > 1),
-                set_roles(plan, dropped),
-            )
-        )
+        likewise = ", and likewise for the others" if sets[1:] else ""
+        options.append(Option(column_named(plan, chosen.column) + likewise, set_roles(plan, dropped)))
     columns = listed([column_named(plan, each.column) for each in sets[0]], 4)
     return question("same_analyte", plan, sets[0][0].read, options, columns=columns, analyte=next(iter(rivals)))
 
@@ -76,25 +82,74 @@ def _replicates(plan: ReadPlan) -> Question:
     return question("replicates", plan, plan.layout, options, first=letters(columns[0]), last=letters(columns[-1]))
 
 
-def about_columns(plan: ReadPlan) -> Iterator[Question]:
-    if plan.layout.needs_answer:
-        yield _replicates(plan)
-    for name, choice in plan.columns.items():
-        if choice.needs_answer and (name, choice.by) != ("sample_type", "default"):
-            yield _field(plan, name, choice)
+def _analytes(plan: ReadPlan) -> Question:
+    columns = [each.column for each in plan.results]
+    options = [
+        Option("Yes", set_layout(plan, "analytes_across")),
+        Option("No: each row holds one result", set_layout(plan, "rows")),
+    ]
+    names = listed([f"'{header_of(plan, column)}'" for column in columns], 4)
+    return question("analytes_across", plan, plan.layout, options, columns=names)
+
+
+def _code_options(plan: ReadPlan, unread: UnreadColumn) -> list[Option]:
+    header, codes = reference(plan, unread.column), unread.holds.evidence.cells
+    options = []
+    if unread.lowest:
+        meanings = {code: "nondetect" if code == unread.lowest else "detected" for code in codes if code}
+        keys = merged(set_role(plan, unread.column, "detected"), under(plan.entries.layout, detect_codes=meanings))
+        options.append(Option(f"'{unread.lowest}' means not detected", keys))
+    if not plan.has("qualifier"):
+        options.append(Option("They are our qualifiers", set_role(plan, unread.column, "qualifier")))
+    return options + [
+        Option(f"Rows with '{code}' are to be left out", under(plan.entries.layout, ignore_rows={header: [code]}))
+        for code in codes
+        if code
+    ]
+
+
+def _unread(plan: ReadPlan, unread: UnreadColumn) -> Question:
+    column, ignored = unread.column, set_role(plan, unread.column, "ignored")
+    if unread.holds.value == "codes":
+        options = [*_code_options(plan, unread), Option("They change nothing", ignored)]
+    else:
+        role = "dilution" if unread.holds.value == "dilution" else "blank_replicate"
+        options = [Option("Yes", set_role(plan, column, role)), Option("No", ignored)]
+    cells = listed([f"'{cell}'" for cell in unread.holds.evidence.cells if cell], 6)
+    return question(
+        f"unread_{unread.holds.value}", plan, unread.holds, options, header=column_named(plan, column), cells=cells
+    )
+
+
+def _analyte_column(plan: ReadPlan, column: ResultColumn) -> Question:
+    is_read, borne_out = column.read.value, bool(column.read.alternatives)
+    options = [
+        Option("Yes", set_role(plan, column.column, "analyte_result"), is_read and borne_out),
+        Option("No", set_role(plan, column.column, "ignored"), not is_read and borne_out),
+    ]
+    read = "read as one" if is_read else "not read"
+    return question("analyte_column", plan, column.read, options, header=header_of(plan, column.column), read=read)
+
+
+def _about_results(plan: ReadPlan) -> Iterator[Question]:
     rivals: dict[str, list[ResultColumn]] = {}
     for each in plan.result_columns:
         if each.read.doubt == "stops":
             rivals.setdefault(each.read.evidence.source, []).append(each)
         elif each.read.needs_answer:
-            options = [
-                Option("Yes", set_role(plan, each.column, "analyte_result"), each.read.value),
-                Option("No", set_role(plan, each.column, "ignored"), not each.read.value),
-            ]
-            read = "read as one" if each.read.value else "not read"
-            yield question("analyte_column", plan, each.read, options, header=header_of(plan, each.column), read=read)
+            yield _analyte_column(plan, each)
     if rivals:
         yield (_rival_sets if plan.layout.value == "replicates_across" else _rival_analytes)(plan, rivals)
+
+
+def about_columns(plan: ReadPlan) -> Iterator[Question]:
+    if plan.layout.needs_answer:
+        yield _replicates(plan) if plan.layout.value == "replicates_across" else _analytes(plan)
+    for name, choice in plan.columns.items():
+        if choice.needs_answer and (name, choice.by) != ("sample_type", "default"):
+            yield _field(plan, name, choice)
+    yield from _about_results(plan)
+    yield from (_unread(plan, each) for each in plan.unread if each.holds.needs_answer)
     if (analyte := plan.constants.get("analyte")) and analyte.needs_answer:
         layout = next((name for name, source in NAMED_BY.items() if source == analyte.evidence.source), "")
         keys = set_layout(plan, layout) if layout else set_constant(plan, "analyte", analyte.value)

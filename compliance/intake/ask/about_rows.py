@@ -23,7 +23,7 @@ _TYPES = ("spike", "blank", "loq_spike", "sample", "other", "multilevel")
 
 
 def _type(kind: str) -> str:
-    words = label("sample_type", kind) + ": leave them out" * (kind == "other")
+    words = label("sample_type", kind) + (": leave them out" if kind == "other" else "")
     return words[:1].upper() + words[1:]
 
 
@@ -48,11 +48,18 @@ def _all_rows(plan: ReadPlan, best: str = "") -> list[Option]:
     return [*options, Option(f"All are {label('sample_type', 'sample')}", set_constant(plan, "sample_type", "sample"))]
 
 
+def _contradicted(plan: ReadPlan, whole: Choice[str]) -> Question:
+    options = [Option(_type(kind), set_constant(plan, "sample_type", kind)) for kind in _TYPES[:4]]
+    return question("type_contradicted", plan, whole, options, kind=label("sample_type", whole.value))
+
+
 def _missing_type(plan: ReadPlan, choice: Choice[int | None]) -> Question:
     options = _all_rows(plan) + column_options(plan, "sample_type", 3)
     if plan.sample_names.needs_answer:
         patterns = plan.sample_names.alternatives[0]
-        options.append(Option(f"By their names: {_patterns(patterns)}", set_names(plan, patterns), best=True))
+        options.append(
+            Option(f"By their names: {_patterns(patterns)}", set_names(plan, patterns), plan.names_borne_out)
+        )
         choice = replace(choice, evidence=plan.sample_names.evidence)
     return question("missing_type", plan, choice, options)
 
@@ -61,11 +68,13 @@ def _names(plan: ReadPlan) -> Question:
     choice, whole = plan.sample_names, plan.constant("sample_type") or "sample"
     patterns = choice.alternatives[0]
     options = [
-        Option(f"Yes: {_patterns(patterns)}", set_names(plan, patterns), best=True),
+        Option(f"Yes: {_patterns(patterns)}", set_names(plan, patterns), plan.names_borne_out),
         Option(f"No, they are {label('sample_type', whole)}", set_names(plan, dict.fromkeys(patterns, whole))),
     ]
     used = any(cell in choice.value for cell in choice.evidence.cells)
-    topic = "names_left_out" if choice.doubt == "left_out" else "names_used" if used else "names_suggested"
+    topic = "names_used" if used else "names_suggested"
+    if choice.doubt == "left_out":
+        topic = "names_unsaid" if whole == "sample" else "names_left_out"
     return question(topic, plan, choice, options, patterns=_patterns(patterns), kind=label("sample_type", whole))
 
 
@@ -97,7 +106,7 @@ def about_use(plan: ReadPlan, plans: list[ReadPlan]) -> Question:
         )
     source = short_name(plan.use.evidence.source, plan.name)
     options = [
-        Option(f"Only {source}", set_skipped(plan, True), best=True),
+        Option(f"Only {source}", set_skipped(plan, True)),
         Option("All: they are separate runs", read),
     ]
     if plan.column("sample_type") is None and plan.constant("sample_type") == "spike":
@@ -115,11 +124,13 @@ def about_rows(plan: ReadPlan) -> Iterator[Question]:
         yield _missing_type(plan, column)
     elif plan.sample_names.needs_answer:
         yield _names(plan)
-    if whole and whole.needs_answer:
+    if whole and whole.needs_answer and whole.by == "user":
+        yield _contradicted(plan, whole)
+    elif whole and whole.needs_answer:
         yield question("whole_type", plan, whole, _all_rows(plan, whole.value), kind=label("sample_type", whole.value))
     for code, choice in sorted(plan.sample_types.items(), key=lambda item: (-item[1].evidence.rows, item[0])):
         if choice.needs_answer:
-            known = choice.doubt == "assumed"
+            known = choice.doubt in ("assumed", "unsure")
             best = choice.value if known else "".join(choice.alternatives)
             options = [Option(_type(kind), set_code(plan, code, kind), kind == best) for kind in _TYPES]
             topic = "guessed_code" if known else "unknown_code"

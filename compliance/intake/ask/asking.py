@@ -23,7 +23,9 @@ def question(topic: str, plan: ReadPlan, choice: Choice[Any], options: Iterable[
     wording, evidence = sentences("questions")[topic], choice.evidence
     place = ", ".join(filter(None, (plan.name, evidence.place)))
     said = {"name": plan.name, "place": place, "source": short_name(evidence.source, plan.name)} | details
-    identity = hashlib.sha256("\x1f".join([plan.name, *details.values()]).encode()).hexdigest()[:8]
+    identity = hashlib.sha256(
+        "\x1f".join([plan.name, *(text for name, text in details.items() if name != "cells")]).encode()
+    ).hexdigest()[:8]
     opening, _, rest = wording["text"].partition(": ")
     where, asked = (opening, rest) if opening in ("{name}", "{place}") else ("", wording["text"])
     asked = asked.format(**said)

@@ -1,5 +1,6 @@
 """All of a run's questions, each asked once."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
@@ -13,6 +14,7 @@ from compliance.intake.ask.asking import short_name
 from compliance.intake.plan import LabKeys, Option, Question, ReadPlan
 
 _SKIP = "Do not read it"
+_ASKED_SINGLY = 3  # tables of one layout, which may well be a file of spikes and a file of blanks
 _URGENCY = ("stops", "left_out", "unsure", "assumed")
 
 
@@ -26,14 +28,16 @@ def _of(plan: ReadPlan, plans: list[ReadPlan]) -> Iterator[Question]:
             yield replace(asked, options=(*asked.options, skip)) if unplaceable else asked
 
 
-def _subject(asked: Question) -> tuple[str, ...]:
-    """Questions with the same subject take one answer."""
+def _subject(asked: Question, alike: int) -> tuple[str, ...]:
+    """Questions with the same subject take one answer. `alike` counts the tables that have this one's layout."""
     if asked.topic in ("zero", "empty", "sample_words"):
         return asked.topic, repr(asked.best and asked.best.label)
     if asked.topic == "repeat":
         return asked.topic, asked.tables[0].partition(", ")[0], asked.options[0].label
     if asked.topic in ("missing_type", "whole_type", "date_order") and asked.best:
         return asked.topic, asked.doubt, repr(asked.best.keys)
+    if asked.topic == "missing_type" and alike > _ASKED_SINGLY:
+        return asked.topic, asked.doubt, repr(asked.options[0].keys)
     return asked.topic, repr([option.keys for option in asked.options if option.label != _SKIP] or asked.id)
 
 
@@ -68,8 +72,9 @@ def _as_one(same: list[Question], plans: list[ReadPlan]) -> Question:
 def questions(plans: list[ReadPlan]) -> list[Question]:
     """Those that stop a run come first."""
     by_subject: dict[tuple[str, ...], list[Question]] = {}
+    layouts = Counter(plan.entries.part for plan in plans)
     for plan in plans:
         for asked in _of(plan, plans):
-            by_subject.setdefault(_subject(asked), []).append(asked)
+            by_subject.setdefault(_subject(asked, layouts[plan.entries.part]), []).append(asked)
     found = [_as_one(same, plans) for same in by_subject.values()]
     return sorted(found, key=lambda asked: _URGENCY.index(asked.doubt))

@@ -29,9 +29,12 @@ def as_lines(asked: Question) -> list[str]:
     shown = listed([f"'{cell[:40]}'" for cell in asked.cells if cell]) or "empty cells"
     opening = "Its headers are" if asked.topic in _BY_HAND and not asked.best else "For example"
     lines = [asked.text, f"  {opening} {shown} ({counted(asked.rows, 'row')})."]
-    lines += [f"  Until you answer: {asked.meanwhile}"] * (asked.doubt != "stops") + [f"  {_HOW}"] * bool(asked.options)
+    if asked.doubt != "stops":
+        lines.append(f"  Until you answer: {asked.meanwhile}")
+    if asked.options:
+        lines.append(f"  {_HOW}")
     for option in asked.options:
-        lines.append(f"    # {option.label}{' (the best guess)' * option.best}")
+        lines.append(f"    # {option.label} (the best guess)" if option.best else f"    # {option.label}")
         lines += [f"    {line}" for line in answer_line(option).splitlines()]
     return lines + ([f"  {_BY_HAND[asked.topic]}"] if asked.topic in _BY_HAND and not asked.best else [])
 
@@ -44,7 +47,7 @@ def _unknown_codes(asked: Sequence[Question]) -> str:
         lines.append(f"    {yaml_text(each.cells[0][:60])}: ITS TYPE   # {counted(each.rows, 'row')}{guess}")
     if asked[_CODES_SHOWN:]:
         lines.append(f"    # and {len(asked) - _CODES_SHOWN:,} more; `compliance init --from` lists them all")
-    more = f" The same holds for {counted(len(asked) - 1, 'more code')}." * (len(asked) > 1)
+    more = f" The same holds for {counted(len(asked) - 1, 'more code')}." if len(asked) > 1 else ""
     how = (
         f" Add these lines to the lab file, with what each code is ({', '.join(SAMPLE_TYPES[:-1])}, or other to "
         "ignore it):\n  sample_types:\n"

@@ -6,17 +6,23 @@ from itertools import pairwise
 
 import numpy as np
 
-from compliance.base.wording import name_key
+from compliance.base import substances
+from compliance.base.wording import listed, name_key
 from compliance.intake.answers import letters
+from compliance.intake.apply.fields import Fields
 from compliance.intake.describe import header_of
+from compliance.intake.guess.analyte_names import is_condition, is_known_analyte
 from compliance.intake.guess.clues import Clues
-from compliance.intake.guess.content import analyte_columns, first_numbers, holds_signs, scatters
+from compliance.intake.guess.content import analyte_columns, first_numbers, holds_signs, scatters, unknown_columns
 from compliance.intake.guess.headers import field_of
-from compliance.intake.guess.headings import RESULT_WORD
+from compliance.intake.guess.headings import RESULT_WORD, Heading
+from compliance.intake.guess.rows import summary_of
 from compliance.intake.guess.titles import type_in
-from compliance.intake.guess.vocabulary import hints, is_known_analyte, mentions, tokens
+from compliance.intake.guess.vocabulary import hints, mentions, tokens
 from compliance.intake.plan import Choice, ResultColumn
+from compliance.intake.values.column import TextColumn
 
+_STEADY = 0.8  # of the spikes
 _WRAPPED = re.compile(r"(?:results?|conc\.?|concentration|amount)(?: ?[(\[](.+)[)\]]| of (.+))", re.I)
 
 
@@ -27,12 +33,18 @@ def _cleaned(label: str) -> str:
     return re.sub(r" Method$", "", RESULT_WORD.sub("", label))
 
 
-def _could_be_analyte(name: str) -> bool:
+def _generic_words(name: str) -> tuple[set[str], set[str]]:
+    """A header's words: those that any table might use, and the others."""
     words = set(tokens(re.sub(r"\[.*?\]|\(Diff\.?\)", "", name)))
-    generic = words & (hints("not_analytes") | hints("not_results")) or words <= hints("results") | hints(
-        "result_filler"
-    )
-    return name == "NO" or (any(map(str.isalpha, name)) and not generic and not type_in(name))
+    generic = words & (hints("not_analytes") | hints("not_results") | hints("conditions"))
+    return (words, set()) if words <= hints("results") | hints("result_filler") else (generic, words - generic)
+
+
+def _could_be_analyte(name: str) -> bool:
+    if name == "NO" or (substances.find(name, exactly=True) and is_known_analyte(name) and len(name) > 2):
+        return True
+    generic, others = _generic_words(name)
+    return any(map(str.isalpha, name)) and bool(others) and not generic and not type_in(name)
 
 
 def _names(clues: Clues) -> list[str]:
@@ -108,24 +120,54 @@ def _doubted(clues: Clues, names: list[str], chosen: dict[int, Choice[bool]]) ->
     for index in chosen.keys() - with_units:
         odd = index in whole and whole != chosen.keys()
         if not is_known_analyte(names[index]) and clues.guesses[index][0] != "result" and (odd or with_units):
-            found[index] = Choice(not odd, "content", (odd,), clues.evidence(index), "assumed")
+            found[index] = Choice(not odd, "content", (odd,), clues.evidence(index), "assumed" if odd else "unsure")
     return found
 
 
 def _may_be_ordinary(clues: Clues, names: list[str], chosen: list[int]) -> bool:
     """Whether this could be a table with one result in each row, whose headers are unknown."""
-    if any(is_known_analyte(names[index]) or len(clues.headings[index].parts) > 1 for index in chosen):
+    if any(is_known_analyte(names[index]) for index in chosen):
+        return False
+    if analyte_columns(clues):
+        return True
+    if any(len(clues.headings[index].parts) > 1 for index in chosen):
         return False
     words = [index for index in clues.free() if not clues.holds_results(index)]
     repeats = any(1 < len(clues.texts(index)) <= min(len(clues.sheet) / 2, 150) for index in words)
     ids = clues.plan.column("sample_id")
     one_row_each = ids is not None and len(clues.sheet.column(ids).counts()) > 0.8 * len(clues.sheet)
     few = len(chosen) < 2 and not any(clues.headings[index].units for index in chosen)
-    return (
-        few
-        or bool(analyte_columns(clues))
-        or (repeats and not one_row_each and (len(chosen) < 2 or not clues.headings[chosen[0]].units))
-    )
+    return few or (repeats and not one_row_each and (len(chosen) < 2 or not clues.headings[chosen[0]].units))
+
+
+def _has_no_mdl(clues: Clues, index: int, name: str) -> bool:
+    """The pH or conductivity of each sample, beside the analytes that are studied."""
+    measured = re.search("/[lk]|pp", clues.headings[index].units, re.I) or re.search("BOD|demand", name)
+    return clues.purpose != "qualify" and substances.kind_of(name) == "no_mdl" and not measured
+
+
+def _strays(clues: Clues, names: list[str], found: list[ResultColumn]) -> list[ResultColumn]:
+    """Columns of numbers that nothing explains. An analyte must not vanish because a word in its header misled."""
+    taken = {index for each in found for index in (each.column, *each.columns.values())}
+    read = {name_key(each.constants["analyte"]) for each in found}
+    strays = []
+    for index in set(unknown_columns(clues)) - taken:
+        heading, name = clues.headings[index], names[index]
+        of_another = any(re.search(rf"(?<!\w){re.escape(own)}(?!\w)", name_key(heading.label)) for own in read)
+        known = is_known_analyte(name) and re.search("/|pp", heading.units)
+        unfamiliar = _generic_words(name)[1] and not (heading.not_results or summary_of(name) or type_in(name))
+        unfamiliar = unfamiliar and heading.units != "%" and not (is_condition(name) or _has_no_mdl(clues, index, name))
+        scattered = len(clues.texts(index)) > 1 and not all(map(str.isdigit, clues.texts(index)))
+        if clues.holds_results(index) and not of_another and (known or (unfamiliar and scattered)):
+            choice = Choice(False, "content", (), clues.evidence(index), "left_out")
+            strays.append(ResultColumn(index, choice, constants={"analyte": name}))
+    return strays
+
+
+def _mention_conditions(clues: Clues, names: list[str], read: list[int]) -> None:
+    numeric = [index for index in clues.free() if index not in read and clues.holds_results(index)]
+    if aside := [index for index in numeric if is_condition(names[index]) or _has_no_mdl(clues, index, names[index])]:
+        clues.note("not_analytes", columns=listed([f"'{header_of(clues.plan, index)}'" for index in aside], 6))
 
 
 def find_analytes(clues: Clues) -> list[ResultColumn]:
@@ -135,26 +177,60 @@ def find_analytes(clues: Clues) -> list[ResultColumn]:
     stated = clues.reading.layout == "analytes_across"
     if not stated and ((result is not None and result not in candidates) or _may_be_ordinary(clues, names, candidates)):
         return []
+    candidates = [index for index in candidates if not _has_no_mdl(clues, index, names[index])] or candidates
     found = _with_own_columns(clues, names, _doubted(clues, names, _one_for_each(clues, names, candidates)))
     if not any(each.read.value for each in found):
         return []
-    read = {name_key(each.constants["analyte"]) for each in found}
-    for index in columns:  # an analyte must not vanish unseen because a word in its header misled
-        heading = clues.headings[index]
-        lost = is_known_analyte(names[index]) and not any(name in name_key(heading.label) for name in read)
-        if lost and re.search("/|pp", heading.units) and clues.holds_results(index):
-            clues.note("columns_unread", columns=f"'{header_of(clues.plan, index)}'", were="was")
-    return found
+    _mention_conditions(clues, names, candidates)
+    return sorted(found + _strays(clues, names, found), key=lambda each: each.column)
+
+
+def _is_plain(clues: Clues, column: ResultColumn) -> bool:
+    """A known substance, or a column that says that it holds concentrations."""
+    heading = clues.headings[column.column]
+    said = re.search("/|pp|M$", heading.units) or mentions(heading.label, "results") or "analyte" in column.columns
+    return bool(said or column.constants.get("sample_type") or is_known_analyte(column.constants.get("analyte", "")))
+
+
+def is_borne_out(clues: Clues) -> bool:
+    """Whether something besides its shape says that a sheet has a column for each analyte."""
+    results = clues.plan.results
+    return bool(clues.format.title) or sum(_is_plain(clues, each) for each in results) >= len(results) / 3
+
+
+def doubt_steady_columns(clues: Clues, fields: Fields, types: TextColumn) -> None:
+    """An analyte is lower in the blanks than in the spikes. An unknown column that is not may be something else."""
+    plan, blank, spiked = clues.plan, types.among(["blank"]), types.among(["spike", "loq_spike"])
+    if plan.layout.value != "analytes_across" or plan.layout.doubt or not (blank.any() and spiked.any()):
+        return
+    values, steady = np.nan_to_num(fields.parsed("result").value), set()
+    for place, each in enumerate(plan.results):
+        if each.read.by != "user" and not each.read.doubt and not _is_plain(clues, each):
+            own = fields.which == place
+            low, high = values[own & blank], values[own & spiked]
+            if len(low) and len(high) and np.median(low) > _STEADY * np.median(high) > 0:
+                steady.add(each.column)
+    plan.result_columns = tuple(
+        replace(each, read=Choice(True, "content", (), clues.evidence(each.column), "unsure"))
+        if each.column in steady
+        else each
+        for each in plan.result_columns
+    )
+
+
+def _typed_analyte(heading: Heading) -> tuple[str, str]:
+    """'Lead' over 'Spike', or 'Lead spike', as its analyte and its type. Either may be empty."""
+    parts = [RESULT_WORD.sub("", part) for part in heading.parts]
+    parts = parts if parts[1:] else [*"".join(parts).rpartition(" ")[::2]]
+    kind = next((own for part in parts if (own := type_in(part)) in ("spike", "blank")), "")
+    return next((part for part in parts if _could_be_analyte(part) and not field_of(part, "results")), ""), kind
 
 
 def spikes_beside_blanks(clues: Clues) -> list[ResultColumn]:
     """Each analyte has a column of spikes and a column of blanks, as under 'Lead' or as 'Lead spike'."""
     found: dict[tuple[str, str], list[ResultColumn]] = {}
     for index, heading in enumerate(clues.headings if clues.plan.column("sample_type") is None else ()):
-        parts = [RESULT_WORD.sub("", part) for part in heading.parts]
-        parts = parts if parts[1:] else [*"".join(parts).rpartition(" ")[::2]]
-        kind = next((own for part in parts if (own := type_in(part)) in ("spike", "blank")), "")
-        name = next((part for part in parts if _could_be_analyte(part) and not field_of(part, "results")), "")
+        name, kind = _typed_analyte(heading)
         if not (kind and name) or heading.not_results or index in clues.plan.ignored or not clues.holds_results(index):
             continue
         if kind == "blank" or scatters(clues, index):  # else it is the spiking level

@@ -7,6 +7,9 @@ from compliance.intake.guess.vocabulary import meaning_of, word_list
 from compliance.intake.values.spellings import key
 
 _UNKNOWN = "?"
+_SPIKED_SAMPLE = re.compile(
+    r"\d{3}|(samp\w*)?[ #]*\d[\d-]*[a-z]?[ _+-]*spi?k", re.I
+)  # '26 SPIKE', but not '2 ppb spike'
 
 
 def unnumbered(code: str) -> str:
@@ -61,12 +64,17 @@ def is_plain(code: str) -> bool:
     )
 
 
+def names_a_limit(name: str) -> bool:
+    """'MDL 3' says what its spike is for, and 'Spike 3' does not."""
+    return not _parts(name).isdisjoint(("limit", "loq"))
+
+
 def type_of_name(name: str, *, loosely: bool = False) -> str:
     """A sample type, 'replicate' for a name such as Rep 3, or ""."""
     parts = _parts(name)
     if key(re.sub(r"\d", "", name)) in map(key, word_list("sample_types")["blank_names"]):
         return "blank"
-    if parts - {"sample", "replicate"} == {"spike"} and not re.match(r"\d{3}", name):
+    if parts - {"sample", "replicate"} == {"spike"} and not _SPIKED_SAMPLE.match(name):
         return "spike"
     if "spike" in parts and not parts & {"limit", "loq", "low"}:  # a client's sample, spiked
         return "other"

@@ -1,15 +1,11 @@
 """Which column holds which field, by the lab file, the format and the headers."""
 
 import re
-from difflib import get_close_matches
 
-from compliance.base.wording import listed
-from compliance.intake.answers import inline
 from compliance.intake.describe import header_of
-from compliance.intake.field_names import BATCH_FIELDS, DATE_FIELDS, DETAIL_FIELDS
+from compliance.intake.field_names import BATCH_FIELDS, DATE_FIELDS
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.headers import is_date
-from compliance.intake.guess.vocabulary import hints
 from compliance.intake.plan import By, Choice
 from compliance.intake.values.spellings import codes, key
 
@@ -57,17 +53,24 @@ def _stated(clues: Clues, field: str, header: str) -> None:
         )
 
 
+def _telling(clues: Clues, field: str, ranks: dict[int, int]) -> dict[int, int]:
+    """Of several columns, those whose cells say something. 'Untitled' in every row tells no samples apart."""
+    if field == "sample_id":
+        return {index: rank for index, rank in ranks.items() if len(clues.texts(index)) > 1}
+    return {index: rank for index, rank in ranks.items() if rank == 0 or not clues.sheet.column(index).empty.all()}
+
+
 def _best_guesses(clues: Clues, field: str) -> list[int]:
+    if not (ranks := _ranks(clues, field)):
+        return []
     claimed = {choice.value for choice in clues.plan.columns.values() if choice.by in ("user", "format")}
     plain = 2 if field == "analysis_date" else 0  # 'Date Analyzed' may serve as the preparation date too
-    ranks = {index: rank for index, rank in _ranks(clues, field).items() if rank <= plain or index not in claimed}
+    ranks = {index: rank for index, rank in ranks.items() if rank <= plain or index not in claimed}
     if field in clues.reading.defaults or clues.format.decoder:
         return [index for index, rank in ranks.items() if rank == 0]
     ranks = {index: rank for index, rank in ranks.items() if rank == 0 or _fits(clues, index, field)}
-    if len(ranks) > 1 and field == "sample_id":  # 'Untitled' in every row tells nothing apart
-        ranks = {index: rank for index, rank in ranks.items() if clues.texts(index)[1:]} or ranks
-    elif len(ranks) > 1:
-        ranks = {i: rank for i, rank in ranks.items() if rank == 0 or not clues.sheet.column(i).empty.all()} or ranks
+    if len(ranks) > 1:
+        ranks = _telling(clues, field, ranks) or ranks
     return [index for index, rank in ranks.items() if rank == min(ranks.values())]
 
 
@@ -98,32 +101,3 @@ def match_columns(clues: Clues) -> None:
             _choose(clues, field, best, "header")
     if plan.decoder:
         plan.decoded += tuple(field for field, choice in plan.columns.items() if choice.by == "header")
-
-
-def mention_unread(clues: Clues) -> None:
-    """A misspelt header would otherwise drop its column unseen."""
-    plan, unread = clues.plan, []
-    absent = {key(name): name for name in clues.wanted if not plan.has(name) and name not in clues.reading.columns}
-    absent = {spelt: name for spelt, name in absent.items() if plan.kind != "results" or name not in DETAIL_FIELDS}
-    for index in clues.free():
-        header, field = header_of(plan, index), clues.guesses[index][0]
-        close = [] if field else get_close_matches(key(header)[:60], absent, n=1, cutoff=0.87)
-        if close and len(close[0]) > 5 and not plan.decoder:
-            clues.note(
-                "misspelt_header",
-                header=header,
-                field=absent[close[0]],
-                fix=f"columns: {inline({absent[close[0]]: header})}",
-            )
-        elif field == "result" and re.search("raw|uncensored|unrounded", header, re.I):
-            if (read := plan.column("result")) is not None and plan.columns["result"].by != "user":
-                fix = f"columns: {inline({'result': header})}"
-                clues.note("raw_result_unread", read=header_of(plan, read), header=header, fix=fix)
-        elif (
-            plan.kind == "limits"
-            and key(header) not in hints("remarks")
-            and (plan.headers[index].strip() or clues.texts(index))
-        ):
-            unread.append(f"'{header}'")
-    if unread:
-        clues.note("columns_unread", columns=listed(unread, 6), were="were" if unread[1:] else "was")

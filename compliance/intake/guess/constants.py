@@ -5,10 +5,12 @@ import re
 from compliance.base.wording import listed
 from compliance.intake.apply.names import quality_matrix
 from compliance.intake.describe import label
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.headers import is_date
-from compliance.intake.guess.titles import lone_name, method_in, titled, titled_fields, type_in
-from compliance.intake.guess.vocabulary import hints, is_known_analyte, mentions, tokens
+from compliance.intake.guess.titles import MDL_WORDS, lone_name, method_in, titled, titled_fields, type_in
+from compliance.intake.guess.vocabulary import hints, mentions, tokens
+from compliance.intake.open.grid import Grid
 from compliance.intake.plan import NAMED_BY, Choice, Doubt, Evidence
 
 _HEADING = NAMED_BY["analyte_per_table"]
@@ -21,8 +23,17 @@ def put(clues: Clues, name: str, value: str, source: str, doubt: Doubt = "") -> 
     clues.plan.constants[name] = Choice(value, "header", (), Evidence((value,), len(clues.sheet), source), doubt)
 
 
+def _stem(grid: Grid) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", grid.origin.path.stem) if grid.origin.path else ""
+
+
 def file_stem(clues: Clues) -> str:
-    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", clues.grid.origin.path.stem) if clues.grid.origin.path else ""
+    return _stem(clues.grid)
+
+
+def said_by_its_name(grid: Grid) -> tuple[str, bool]:
+    """The sample type in a file's name, and whether it speaks of MDLs."""
+    return type_in(_stem(grid)), bool(MDL_WORDS.search(_stem(grid)))
 
 
 def _holds_one_sample(clues: Clues) -> bool:
@@ -45,7 +56,10 @@ def _from_titles(clues: Clues) -> None:
     for name, value in taken.items():
         put(clues, name, value, "the title")
     if taken:  # a client's sample is never named in a report
-        shown = [label("role", name) + f" {value}" * ("sample_id" not in taken) for name, value in taken.items()]
+        shown = [
+            label("role", name) if "sample_id" in taken else f"{label('role', name)} {value}"
+            for name, value in taken.items()
+        ]
         clues.note("titles", fields=listed(shown))
 
 
@@ -55,15 +69,25 @@ def _analyte_in(text: str) -> str:
     return rest if len(rest.split()) <= 2 and is_known_analyte(rest) else ""
 
 
+def _likely_analyte(clues: Clues, heading: str) -> tuple[str, str]:
+    """A name that nothing bears out, and where it was found. Both are empty if there is none."""
+    tab = clues.grid.origin.tab
+    plain = not set(tokens(re.sub(r"\d", " ", tab))) - hints("plain_sheets") or method_in(tab) or type_in(tab)
+    if heading:
+        return heading, _HEADING
+    if clues.alike_sheets > 1 and not (plain or mentions(tab, "periods") or is_date(tab) or quality_matrix(tab)):
+        return tab, "the sheet's name"
+    titles = [cell for line in clues.titles for cell in line if cell and ":" not in cell]
+    return next(filter(None, map(_analyte_in, [*titles, file_stem(clues)])), ""), "the title or the file's name"
+
+
 def _find_analyte(clues: Clues) -> None:
     origin, title = clues.grid.origin, titled(clues.titles, hints("analyte_titles"))
     tab, several = origin.tab, origin.name != origin.file
-    plain = not set(tokens(re.sub(r"\d", " ", tab))) - hints("plain_sheets") or method_in(tab) or type_in(tab)
-    headings = [cell for line in clues.titles for cell in line if cell and ":" not in cell]
     heading = lone_name(clues.titles) if clues.plan.name != origin.name else ""  # of one table among several
     if stated := NAMED_BY.get(clues.reading.layout or ""):
-        name = lone_name(clues.titles) if stated == _HEADING else tab or file_stem(clues)
-        clues.plan.constants |= {"analyte": Choice(name, "user", (), Evidence(source=stated))} if name else {}
+        if name := lone_name(clues.titles) if stated == _HEADING else tab or file_stem(clues):
+            clues.plan.constants["analyte"] = Choice(name, "user", (), Evidence(source=stated))
     elif _analyte_in(heading):
         put(clues, "analyte", _analyte_in(heading), _HEADING)
     elif title and (clues.format.title or tab == title):
@@ -74,12 +98,9 @@ def _find_analyte(clues: Clues) -> None:
     elif clues.purpose == "estimate":
         put(clues, "analyte", tab if several else origin.path.stem if origin.path else "Analyte", "its name")
         clues.note("listed_as", analyte=clues.plan.constant("analyte"))
-    elif heading:
-        put(clues, "analyte", heading, _HEADING, "assumed")
-    elif clues.alike_sheets > 1 and not (plain or mentions(tab, "periods") or is_date(tab) or quality_matrix(tab)):
-        put(clues, "analyte", tab, "the sheet's name", "assumed")
-    elif named := next(filter(None, map(_analyte_in, [*headings, file_stem(clues)])), ""):
-        put(clues, "analyte", named, "the title or the file's name", "assumed")
+    elif (likely := _likely_analyte(clues, heading))[0]:
+        # A known substance's name bears itself out.
+        put(clues, "analyte", *likely, "assumed" if is_known_analyte(likely[0]) else "unsure")
 
 
 def find_constants(clues: Clues) -> None:

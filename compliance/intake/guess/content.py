@@ -1,8 +1,8 @@
 """Columns whose headers are unknown or tied, told by their cells and by the words in their headers."""
 
 import re
-from collections.abc import Callable
-from itertools import permutations
+from collections.abc import Callable, Sequence
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -11,10 +11,11 @@ from compliance.base.compare import Floats
 from compliance.intake.apply.arrange import LABELLED
 from compliance.intake.apply.fields import Fields
 from compliance.intake.describe import header_of, label
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.codes import type_of_name, usual_type
 from compliance.intake.guess.headers import is_date, is_result, unit_in
-from compliance.intake.guess.vocabulary import hints, is_known_analyte, mentions, tokens, word_list
+from compliance.intake.guess.vocabulary import hints, mentions, tokens, word_list
 from compliance.intake.plan import Choice, Doubt
 from compliance.intake.tables import STUDY_KEYS
 from compliance.intake.values.column import TextColumn
@@ -26,17 +27,17 @@ _ROWS_TRIED = 300
 _COLUMNS_TRIED = 12
 
 
-def take(clues: Clues, field: str, index: int, doubt: Doubt = "") -> None:
-    clues.plan.columns[field] = Choice(index, "content", (), clues.evidence(index), doubt)
+def take(clues: Clues, field: str, index: int, doubt: Doubt = "", rivals: Sequence[int] = ()) -> None:
+    clues.plan.columns[field] = Choice(index, "content", tuple(rivals), clues.evidence(index), doubt)
     if not doubt and clues.headings[index].label:
         clues.note("column_by_content", header=header_of(clues.plan, index), field=label("role", field))
 
 
-def _unknown(clues: Clues) -> list[int]:
+def unknown_columns(clues: Clues) -> list[int]:
     return [index for index in clues.free() if not clues.guesses[index][0] and clues.texts(index)]
 
 
-def _share(clues: Clues, index: int, test: Callable[[str], bool]) -> float:
+def share(clues: Clues, index: int, test: Callable[[str], bool]) -> float:
     return sum(map(test, clues.texts(index))) / max(len(clues.texts(index)), 1)
 
 
@@ -60,29 +61,30 @@ def step_in(values: Floats) -> int:
     return 0
 
 
+def _recovered(clues: Clues, results: list[int], levels: list[int], recovery: int) -> list[tuple[int, int]]:
+    """The pairs of columns whose ratio is the recovery."""
+    values = {index: first_numbers(clues, index) for index in {*results, *levels, recovery}}
+    with np.errstate(all="ignore"):
+        return [
+            (result, level)
+            for result, level in product(results, levels)
+            if len(clues.texts(level)) < len(clues.texts(result))
+            if any(agrees(scale * values[result] / values[level], values[recovery], 0.015, 3) for scale in (100, 1))
+        ]
+
+
 def by_recovery(clues: Clues) -> None:
     """Recovery = result / level, so a column of recoveries points out the other two."""
-    plan = clues.plan
-    recoveries = [
-        i for i in clues.free() if re.search(r"rec|accuracy", clues.headings[i].label, re.I) and clues.holds_results(i)
-    ]
-    if not recoveries or not clues.texts(recoveries[0])[1:] or (plan.has("result") and plan.has("spike_level")):
+    plan, numeric = clues.plan, [index for index in clues.free() if clues.holds_results(index)]
+    recoveries = [index for index in numeric if re.search(r"rec|accuracy", clues.headings[index].label, re.I)]
+    if not recoveries or len(clues.texts(recoveries[0])) < 2 or (plan.has("result") and plan.has("spike_level")):
         return
-    spare = [i for i in clues.free() if i not in recoveries and clues.holds_results(i)][:_COLUMNS_TRIED]
+    spare = [index for index in numeric if index not in recoveries][:_COLUMNS_TRIED]
     results, levels = ([i] if (i := plan.column(name)) is not None else spare for name in ("result", "spike_level"))
-    values = {index: first_numbers(clues, index) for index in {*results, *levels, recoveries[0]}}
-    with np.errstate(all="ignore"):
-        fitting = [
-            (result, level)
-            for result, level in permutations(values, 2)
-            if result in results and level in levels and len(clues.texts(level)) < len(clues.texts(result))
-            if any(
-                agrees(scale * values[result] / values[level], values[recoveries[0]], 0.015, 3) for scale in (100, 1)
-            )
-        ]
-    for field, index in zip(("result", "spike_level"), fitting[0], strict=True) if len(fitting) == 1 else ():
-        if not plan.has(field) and field not in clues.reading.columns:
-            take(clues, field, index)
+    if len(fitting := _recovered(clues, results, levels, recoveries[0])) == 1:
+        for field, index in zip(("result", "spike_level"), fitting[0], strict=True):
+            if not plan.has(field) and field not in clues.reading.columns:
+                take(clues, field, index)
 
 
 def result_by_words(clues: Clues) -> None:
@@ -90,7 +92,7 @@ def result_by_words(clues: Clues) -> None:
     if not clues.is_open("result"):
         return
     found = []
-    for index in _unknown(clues):
+    for index in unknown_columns(clues):
         words, heading = set(tokens(clues.headings[index].label)), clues.headings[index]
         said = words & hints("results") or (heading.units not in ("", "%") and not words - {"measured", "found"})
         if said and words <= hints("results") | hints("result_filler") and clues.holds_results(index):
@@ -102,18 +104,16 @@ def result_by_words(clues: Clues) -> None:
 def labelled_results(clues: Clues) -> None:
     """A TOC analyser writes each result after its analyte, as in NPOC:0.36mg/L."""
     result = clues.plan.column("result")
-    if result is not None and _share(clues, result, lambda text: bool(LABELLED.match(text))) > 0.8:
+    if result is not None and share(clues, result, lambda text: bool(LABELLED.match(text))) > 0.8:
         clues.plan.labelled_results = True
 
 
 def result_by_cells(clues: Clues) -> None:
     """In a table with no headers, the only column whose numbers scatter."""
     columns = clues.free() if clues.is_open("result") and not clues.plan.header_rows.value else []
-    found = [
-        i for i in columns if clues.holds_results(i) and scatters(clues, i) and _share(clues, i, str.isdigit) < 0.5
-    ]
+    found = [i for i in columns if clues.holds_results(i) and scatters(clues, i) and share(clues, i, str.isdigit) < 0.5]
     if len(found) == 1:
-        take(clues, "result", found[0], "assumed" if columns[1:] else "")
+        take(clues, "result", found[0], "unsure" if columns[1:] else "")
 
 
 def scatters(clues: Clues, index: int) -> bool:
@@ -123,16 +123,16 @@ def scatters(clues: Clues, index: int) -> bool:
 
 def holds_analytes(clues: Clues, index: int) -> bool:
     """A, B and C are samples."""
-    return _share(clues, index, lambda text: len(text) > 1 and is_known_analyte(text)) >= 0.5
+    return share(clues, index, lambda text: len(text) > 1 and is_known_analyte(text)) >= 0.5
 
 
 def analyte_columns(clues: Clues) -> list[int]:
     """Those of known analytes, under an unknown header."""
-    return [index for index in _unknown(clues) if holds_analytes(clues, index)]
+    return [index for index in unknown_columns(clues) if holds_analytes(clues, index)]
 
 
 def units_by_cells(clues: Clues) -> None:
-    columns = _unknown(clues) if clues.is_open("units") and not clues.plan.header_units else []
+    columns = unknown_columns(clues) if clues.is_open("units") and not clues.plan.header_units else []
     found = [index for index in columns if all(re.search("/|pp", unit_in(text)) for text in clues.texts(index))]
     if len(found) == 1 and not mentions(clues.headings[found[0]].label, "stocks"):
         take(clues, "units", found[0])
@@ -153,7 +153,7 @@ def suffix_by_cells(clues: Clues, fields: Fields, types: TextColumn) -> None:
         if index in clues.free() and (counts[counts >= 3].groupby(level=list(keys)).size() > 1).any():
             at_once = found.drop(columns="suffix").duplicated().any()
             if at_once or mentions(clues.headings[index].label, "fractions"):
-                take(clues, "analyte_suffix", index, "assumed")
+                take(clues, "analyte_suffix", index, "unsure")
                 return
 
 
@@ -162,7 +162,9 @@ def analyte_by_cells(clues: Clues) -> None:
     if not clues.is_open("analyte"):
         return
     names = [
-        i for i in _unknown(clues) if not clues.holds_results(i) and not mentions(clues.headings[i].label, "places")
+        i
+        for i in unknown_columns(clues)
+        if not clues.holds_results(i) and not mentions(clues.headings[i].label, "places")
     ]
     known, test = analyte_columns(clues), clues.plan.column("method")
     if (
@@ -177,13 +179,13 @@ def analyte_by_cells(clues: Clues) -> None:
     before = [index for index in names if clues.plan.results and index < clues.plan.results[0].column]
     before = [index for index in before if not all(map(usual_type, clues.texts(index)))]
     if known:
-        take(clues, "analyte", known[0], "assumed" if known[1:] else "")
+        take(clues, "analyte", known[0], "unsure" if known[1:] else "")
     elif len(before) == 1:
-        take(clues, "analyte", before[0], "assumed")
+        take(clues, "analyte", before[0], "unsure")
 
 
 def types_by_cells(clues: Clues) -> None:
-    for index in _unknown(clues) if clues.is_open("sample_type") and clues.purpose != "estimate" else ():
+    for index in unknown_columns(clues) if clues.is_open("sample_type") and clues.purpose != "estimate" else ():
         texts = clues.texts(index)
         kinds = [usual_type(text) for text in texts] if len(texts) <= min(20, max(len(clues.sheet) / 2, 2)) else []
         if {"spike", "blank"} & set(kinds) and kinds.count("") <= len(kinds) / 5:
@@ -196,26 +198,13 @@ def date_by_cells(clues: Clues) -> None:
     plan, time = clues.plan, clues.plan.column("analysis_time")
     if not clues.is_open("analysis_date"):
         return
-    if time is not None and _share(clues, time, is_date) > 0.5:
+    if time is not None and share(clues, time, is_date) > 0.5:
         plan.columns["analysis_date"] = plan.columns.pop("analysis_time")
         return
-    dated = [i for i in _unknown(clues) if is_date(clues.texts(i)[0]) and _share(clues, i, is_date) > 0.8]
+    dated = [i for i in unknown_columns(clues) if is_date(clues.texts(i)[0]) and share(clues, i, is_date) > 0.8]
     dated = [index for index in dated if not mentions(clues.headings[index].label, "other_dates")]
     if len(dated) == 1 and clues.purpose != "qualify" and not plan.has("prep_date"):
-        take(clues, "analysis_date", dated[0], "assumed")
-
-
-def fields_by_words(clues: Clues) -> None:
-    """A LIMS has its own names for these. Left unread, a column of methods would pool their studies."""
-    for field, groups in word_list("hints")["header_words"].items():
-        found = [i for i in _unknown(clues) if all({*tokens(clues.headings[i].label)} & {*words} for words in groups)]
-        if field == "prep_date":
-            found = [index for index in found if _share(clues, index, is_date) > 0.8]
-        else:
-            found = [index for index in found if clues.texts(index)[1:] and not scatters(clues, index)]
-            found = [index for index in found if not mentions(clues.headings[index].label, "not_methods")]
-        if len(found) == 1 and clues.is_open(field) and clues.purpose != "qualify":
-            take(clues, field, found[0], "assumed")
+        take(clues, "analysis_date", dated[0], "unsure")
 
 
 def holds_signs(clues: Clues, index: int) -> bool:
@@ -237,7 +226,7 @@ def signs_by_cells(clues: Clues) -> None:
     nearest = min(signs, key=lambda index: abs(index + 0.5 - result))
     field = "detected" if not plan.has("detected") else "censored"
     if clues.is_open(field) and (field == "detected" or not {">", ">="} & set(clues.texts(nearest))):
-        take(clues, field, nearest, "" if abs(nearest - result) == 1 else "assumed")
+        take(clues, field, nearest, "" if abs(nearest - result) == 1 else "unsure")
 
 
 def names_by_cells(clues: Clues) -> None:
@@ -249,7 +238,7 @@ def names_by_cells(clues: Clues) -> None:
         named = [i for i in before if i < plan.results[0].column and not all(map(is_result, clues.texts(i)))]
     else:
         named = [
-            i for i in before if len(clues.texts(i)) > 2 and _share(clues, i, lambda t: bool(type_of_name(t))) > 0.5
+            i for i in before if len(clues.texts(i)) > 2 and share(clues, i, lambda t: bool(type_of_name(t))) > 0.5
         ]
     if named and clues.is_open("sample_id"):
         take(clues, "sample_id", named[0])

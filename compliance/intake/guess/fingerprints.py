@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.headers import field_of, is_value
-from compliance.intake.guess.vocabulary import is_known_analyte
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.header_row import HEADER_SEARCH
 from compliance.intake.open.sheet import Line
@@ -29,7 +29,7 @@ def _of_line(line: Line) -> str:
 
 def _of_shape(line: Line) -> str:
     """For a table with no headers: which of its cells are numbers."""
-    return _digest(["#" if is_value(cell) else "text" * bool(cell) for cell in line])
+    return _digest(["#" if is_value(cell) else "text" if cell else "" for cell in line])
 
 
 def _is_shared(cell: str, count: int) -> bool:
@@ -55,7 +55,8 @@ def family(grid: Grid, header_row: int) -> str:
 def of_headers(cells: Sequence[str]) -> str:
     """The fingerprint of a row that the user points at, or "" if it has too few words to know it by."""
     line = [trimmed(cell) for cell in cells]
-    return _of_line(line) if sum(bool(key(cell)) and not is_value(cell) for cell in line) > 1 else ""
+    words = sum(bool(key(cell)) and not is_value(cell) for cell in line)
+    return _of_line(line) if words > 1 and not any(map(_MEASURED.fullmatch, line)) else ""
 
 
 def _shapes(lines: Sequence[Line]) -> list[str]:
@@ -82,7 +83,7 @@ def layout_codes(grid: Grid) -> LayoutCodes:
     lines = grid.lines(1, max(HEADER_SEARCH, len(grid.head)))
     found = LayoutCodes({code: [] for code in _shapes(lines)}, set())
     for row, line in enumerate(lines, 1):
-        if any(line):
+        if any(line) and not any(map(_MEASURED.fullmatch, line)):
             found.rows.setdefault(_of_line(line), []).append(row)
             found.families.add(_of_family(line))
     return found

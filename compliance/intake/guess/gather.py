@@ -21,6 +21,7 @@ from compliance.intake.guess.joins import join_names
 from compliance.intake.guess.notation import find_date_orders
 from compliance.intake.guess.repeats import find_repeats
 from compliance.intake.guess.sheets import AnsweredSheet, Planner
+from compliance.intake.guess.whole_tables import doubt_unlike_blanks
 from compliance.intake.lab import Lab
 from compliance.intake.notices import Notice, notice
 from compliance.intake.open.files import Data, Input, find_inputs, open_grids
@@ -161,7 +162,7 @@ class _Gatherer:
             lambda: self.planner.tables(sheets, named=file.named, alone=alone),
             _PLANS_KEPT,
         )
-        if any(clues.plan.decoder or clues.plan.joins for clues in tables):  # these depend on other files too
+        if any(clues.plan.decoder or clues.reading.join for clues in tables):  # these depend on other files too
             self.cache.forget(("planned", self.found.purpose, opened))
         return [clues.copy() for clues in tables]
 
@@ -224,7 +225,8 @@ def _mark_joined(found: PlannedFiles) -> None:
     plans = [clues.plan for clues in found.tables]
     joined = {found.grids[name].name for plan in plans for name, _ in plan.joins.values()}
     for plan in plans:
-        if plan.use.value == "no_table" and (plan.name in joined or (plan.format and plan.file in joined)):
+        lacks_results = plan.use.value == "no_table" or (plan.use.value == "read" and not plan.joins)
+        if lacks_results and (plan.name in joined or (plan.format and plan.file in joined)):
             plan.use = Choice("joined", "format")
 
 
@@ -271,6 +273,7 @@ def settle(*planned: PlannedFiles) -> None:
                 [(clues, fields) for clues, fields in each.arranged() if "analyte" in fields and "result" in fields]
             )
             if len(each.tables) > 1:
+                doubt_unlike_blanks(each.arranged())
                 join_names(each.arranged())
     find_date_orders([(fields, clues.reading.date_order) for each in planned for clues, fields in each.arranged()])
     for each in planned:

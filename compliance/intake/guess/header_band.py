@@ -5,9 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 
 from compliance.intake.field_names import RUN_FIELDS
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.headers import DATE_HINT, REPLICATE, bare, field_of, is_date, is_result, unit_in
 from compliance.intake.guess.titles import is_not_results, titled_fields, type_in
-from compliance.intake.guess.vocabulary import hints, is_known_analyte, mentions
+from compliance.intake.guess.vocabulary import hints, mentions
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.sheet import Line
 from compliance.intake.values.spellings import key, placeholders
@@ -15,6 +16,7 @@ from compliance.intake.values.spellings import key, placeholders
 _DEEPEST = 5  # rows under the main one
 _SAMPLED = 40  # rows that show which columns hold numbers
 _PAGE = 256
+_NAMING = ("analyte", "sample_type")
 
 
 class Lines(dict[int, Line]):
@@ -79,60 +81,85 @@ def _numbers_replicates(line: Line, header: Line) -> bool:
     return cells[:3] == ["1", "2", "3"] and not under_names and not header[line.index("2")]
 
 
+def _is_word(cell: str) -> bool:
+    return not is_result(cell) and cell.lower() not in placeholders() and bool(re.search(r"[^\W\d_]|%", cell))
+
+
+def _is_a_row_of_data(line: Line, header: Line) -> bool:
+    """It names an analyte or a type, or gives each replicate its date."""
+    naming = (cell for cell, above in zip(line, header, strict=True) if field_of(above, "results") in _NAMING)
+    return any(naming) or _labels_a_run(line) or any(map(is_date, line))
+
+
 def _is_lower_header(line: Line, header: Line, numeric: list[int]) -> bool:
     """Words where the rows below have numbers."""
     if _numbers_replicates(line, header):
         return True
     words = [line[index] for index in numeric if line[index]]
-    if any(is_result(cell) or cell.lower() in placeholders() or not re.search(r"[^\W\d_]|%", cell) for cell in words):
+    if not all(map(_is_word, words)):
         return False
     if any(map(unit_in, words)) and len(words) > 1:
         return not any(map(is_date, line))
     if sum(bool(field_of(cell, "results")) for cell in line) > 2 and len(set(line) & set(header) - {""}) < 2:
         return True  # 'QC' and 'Spike', over 'Type' and 'Amount'
-    named = any(
-        cell
-        for cell, above in zip(line, header, strict=True)
-        if field_of(above, "results") in ("analyte", "sample_type")
-    )
-    alone = not line[next(index for index, above in enumerate(header) if above)]
-    if named or _labels_a_run(line) or any(map(is_date, line)):
+    if _is_a_row_of_data(line, header):
         return False
-    return len(set(words)) > 1 or (
-        alone and (len(words) > 1 or any(unit_in(word) or is_known_analyte(word) for word in words))
-    )
+    unlabelled = not line[next(index for index, above in enumerate(header) if above)]
+    telling = len(words) > 1 or any(unit_in(word) or is_known_analyte(word) for word in words)
+    return len(set(words)) > 1 or (unlabelled and telling)
 
 
 def _says_nothing(line: Line) -> bool:
     return not line[0] and {cell for cell in line if is_result(cell)} <= {"0"} and not any(map(is_date, line))
 
 
+def _is_title(line: Line) -> bool:
+    labelled = any(":" in cell and not is_date(cell) for cell in line) or titled_fields([line], "results")
+    return bool(labelled) or _labels_a_run(line) or any(is_result(cell) for cell in line if cell)
+
+
+def _names_a_quantity(cell: str) -> bool:
+    return bool(type_in(cell)) or is_not_results(cell)
+
+
+def _heads_a_group(place: int, cell: str, header: Line) -> bool:
+    """A lone 'Blanks' or 'Areas', over a header that repeats or over the middle of the replicates."""
+    repeated = header[place] and sum(key(other) == key(header[place]) for other in header) > 1
+    replicates = [index for index, other in enumerate(header) if REPLICATE.fullmatch(other)]
+    return bool(place and _names_a_quantity(cell) and (repeated or place in replicates[2:-1]))
+
+
 def _is_upper_header(line: Line, header: Line) -> bool:
     """Headings over groups of columns, as against a title."""
-    places = [index for index, cell in enumerate(line) if cell]
-    if not places or any(":" in line[i] and not is_date(line[i]) for i in places) or titled_fields([line], "results"):
+    cells = {index: cell for index, cell in enumerate(line) if cell}
+    if not cells or _is_title(line):
         return False
-    if _labels_a_run(line) or any(is_result(line[index]) for index in places):
-        return False
-    if all(is_date(line[index]) and REPLICATE.fullmatch(header[index]) for index in places):
+    if all(is_date(cell) and REPLICATE.fullmatch(header[index]) for index, cell in cells.items()):
         return True
-    counts = Counter(map(key, header))
-    repeated = [index for index in places if header[index] and counts[key(header[index])] > 1]
-    telling = [index for index in places if type_in(line[index]) or is_not_results(line[index])]
-    if len(places) == 1:
-        replicates = [index for index, cell in enumerate(header) if REPLICATE.fullmatch(cell)]
-        return bool(telling and (repeated or (replicates[1:] and places[0] in replicates[2:-1])) and places[0])
-    named = any(is_known_analyte(line[index]) or mentions(line[index], "results") for index in places)
-    twice = max((count for text, count in counts.items() if text), default=0) > 1
-    return bool(twice or telling or named or not all(header[index] for index in places))
+    if len(cells) == 1:
+        return _heads_a_group(*cells.popitem(), header)
+    telling = any(
+        _names_a_quantity(cell) or is_known_analyte(cell) or mentions(cell, "results") for cell in cells.values()
+    )
+    repeats = max(Counter(filter(None, map(key, header))).values(), default=0) > 1
+    return telling or repeats or not all(header[index] for index in cells)
+
+
+def _upper_rows(lines: Lines, main: int, floor: int) -> list[int]:
+    """An instrument may put a row of zeros between its headings."""
+    rows: list[int] = []
+    for row in range(main - 1, max(floor, main - 3) - 1, -1):
+        if _is_upper_header(lines[row], lines[main]):
+            rows.insert(0, row)
+        elif not ("0" in lines[row] and _says_nothing(lines[row])):
+            break
+    return rows
 
 
 def find_band(lines: Lines, main: int, floor: int) -> Band:
     """`floor` is the first row that may belong to it."""
-    header, top = lines[main], main
-    while top > max(floor, main - 3) and _is_upper_header(lines[top - 1], header):
-        top -= 1
-    rows, units_row, last, numeric = list(range(top, main + 1)), None, main, _numeric_columns(lines, main)
+    header, rows = lines[main], [*_upper_rows(lines, main, floor), main]
+    units_row, last, numeric = None, main, _numeric_columns(lines, main)
     for row in range(main + 1, min(main + _DEEPEST, lines.grid.height) + 1):
         line = lines[row]
         if _is_rule(line):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from compliance.intake.guess.headers import guess, split_header, unit_in
+from compliance.intake.guess.known_formats import implied_headers
 from compliance.intake.guess.vocabulary import mentions
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.sheet import Line
@@ -72,7 +73,7 @@ def _heading(cells: Sequence[str], own: Sequence[bool], unit_cell: str, typed: s
 
 def headings(grid: Grid, rows: Sequence[int], units_row: int | None) -> list[Heading]:
     """One for each column of the grid."""
-    typed = [grid.typed(row) for row in rows] or [[""] * grid.width]
+    typed = [grid.typed(row) for row in rows] or [implied_headers(grid) or [""] * grid.width]
     lines = [[trimmed(cell) for cell in line] for line in typed]
     units = grid.lines(units_row, units_row)[0] if units_row else [""] * grid.width
     spread = [_spread(grid, row, lines[n], lines[n + 1 :]) for n, row in enumerate(rows)] or lines

@@ -7,10 +7,15 @@ from dataclasses import replace
 import numpy as np
 
 from compliance.base.wording import counted, listed
-from compliance.intake.answers import yaml_text
 from compliance.intake.describe import header_of
 from compliance.intake.field_names import RUN_FIELDS
-from compliance.intake.guess.analytes import channels, find_analytes, spikes_beside_blanks, stated_analytes
+from compliance.intake.guess.analytes import (
+    channels,
+    find_analytes,
+    is_borne_out,
+    spikes_beside_blanks,
+    stated_analytes,
+)
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.content import (
     analyte_by_cells,
@@ -21,7 +26,6 @@ from compliance.intake.guess.content import (
 )
 from compliance.intake.guess.headers import field_of, split_header
 from compliance.intake.guess.replicates import find_replicates, side_by_side, stated_replicates, unnumbered_replicates
-from compliance.intake.guess.titles import type_in
 from compliance.intake.open.sheet import Line
 from compliance.intake.plan import By, Choice, Layout, ResultColumn
 from compliance.intake.values.calendar import readings
@@ -140,10 +144,6 @@ def _mention(clues: Clues) -> None:
     names = [each.constants.get("analyte") or header_of(plan, each.column) for each in plan.results]
     one_run = replicates and len(names) > 3 and len({re.sub(r"\d+", "", name) for name in names}) == 1
     what = counted(len(names), "replicate column" if replicates else "analyte column")
-    for index in clues.free() if replicates else ():
-        if type_in(clues.headings[index].label) == "blank" and clues.holds_results(index):
-            header = header_of(plan, index)
-            clues.note("lone_blank", header=header, fix=f"blank_columns: [{yaml_text(header)}]")
     clues.note("across", columns=what, names=f"{names[0]} to {names[-1]}" if one_run else listed(names, 8))
 
 
@@ -160,6 +160,8 @@ def find_layout(clues: Clues) -> None:
         names_by_cells(clues)
         return
     plan.layout, plan.result_columns = plan.layout if plan.layout.doubt else Choice(layout, by), tuple(columns)
+    if layout == "analytes_across" and not stated and not is_borne_out(clues):
+        plan.layout = Choice(layout, "content", ("rows",), clues.evidence(plan.results[0].column), "unsure")
     _release_columns(clues)
     _read_details(clues)
     _doubt_stray_dates(clues)

@@ -52,7 +52,9 @@ def find_result_words(clues: Clues, fields: Fields, types: TextColumn) -> None:
     if not unreadable.any():
         return
     unreadable &= ~results.among(list(known))
-    needed = types.among(["spike", "loq_spike", "blank", "multilevel", *["sample"] * (clues.purpose == "qualify")])
+    needed = types.among(
+        ["spike", "loq_spike", "blank", "multilevel", *(["sample"] if clues.purpose == "qualify" else [])]
+    )
     in_qc = results.take(unreadable & needed).counts()
     for text in [text for text in in_qc if not re.search(r"\d", text) and not SPREADSHEET_ERROR.fullmatch(text)][
         :_MOST_WORDS
@@ -95,7 +97,7 @@ def find_nondetects(clues: Clues, fields: Fields, types: TextColumn) -> None:
         partly = fields.which is None or np.isin(fields.positions[empty], fields.positions[~empty]).any()
         no_peak = fields["result"].take(empty).among(["n.a."]).all() and not zero.any()
         plan.empty_is_nondetect = Choice(
-            False, "default", (True,) * bool(partly or no_peak), _evidence(fields, "result", empty), "assumed"
+            False, "default", (True,) if partly or no_peak else (), _evidence(fields, "result", empty), "assumed"
         )
 
 

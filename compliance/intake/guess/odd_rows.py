@@ -8,11 +8,12 @@ import numpy as np
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.intake.apply.fields import SPREADSHEET_ERROR, Fields
 from compliance.intake.apply.sample_types import named_types
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.codes import type_of_name
 from compliance.intake.guess.content import agrees, first_numbers
 from compliance.intake.guess.headers import field_of, is_result
-from compliance.intake.guess.rows import analyte_column, stated_rows, value_columns
+from compliance.intake.guess.rows import analyte_column, stated_rows, summary_of, value_columns
 from compliance.intake.guess.titles import is_not_results
 from compliance.intake.guess.vocabulary import hints
 from compliance.intake.notices import row_list
@@ -99,10 +100,42 @@ def _pass_over_other_quantities(clues: Clues) -> None:
         clues.pass_over(sorted(set(rows) - _stated(clues)), "passed_over")
 
 
+def _set_aside_footer(clues: Clues) -> None:
+    """Under the analytes of a worksheet, 't = 3.143' is not one, nor is any unknown name with a lone number."""
+    plan, sheet, analyte = clues.plan, clues.sheet, analyte_column(clues.plan)
+    if analyte is None or len(sheet) > _MOST_NAMED_ROWS or len(plan.results) < _SERIES:
+        return
+    filled = np.sum([~sheet.column(index).empty for index in value_columns(clues)], axis=0)
+    if not (filled >= _SERIES).any():
+        return
+    last = int(np.flatnonzero(filled > 2)[-1])
+    notes, odd = [], []
+    for place in range(last + 1, len(sheet)):
+        row, name = int(sheet.rows[place]), sheet.column(analyte)[place]
+        apart = row - int(sheet.rows[last]) > place - last
+        if not name or is_known_analyte(name) or row in _stated(clues):
+            continue
+        if summary_of(name) or name.endswith(("=", ":")) or (apart and not filled[place]):
+            notes.append(row)
+        elif apart:
+            odd.append(row)
+    clues.pass_over(notes, "passed_over")
+    _leave_out_odd(clues, odd)
+
+
+def _leave_out_odd(clues: Clues, rows: list[int]) -> None:
+    if rows:
+        cells = tuple(filter(None, clues.grid.lines(rows[0], rows[0])[0]))[:6]
+        choice = Choice(UNPLACED, "content", (), Evidence(cells, len(rows), place=row_list(rows)), "left_out")
+        stated = clues.reading.blocks.get("odd rows")
+        clues.plan.blocks += (Block("odd rows", tuple(rows), Choice[str](stated, "user") if stated else choice),)
+
+
 def pass_over_unlabelled(clues: Clues) -> None:
     """Summaries that no known word marks, and the unused rows of a form."""
     if clues.plan.row_of_replicates:
         _pass_over_other_quantities(clues)
+        _set_aside_footer(clues)
     elif (
         clues.plan.results and (ids := clues.plan.column("sample_id")) is not None and not clues.plan.has("sample_type")
     ):
@@ -169,8 +202,4 @@ def set_aside_odd_rows(clues: Clues, fields: Fields) -> None:
         odd[places] = True
     odd &= np.any([sheet.column(index).each(is_result) for index in value_columns(clues)], axis=0)
     settled = {*(row for block in plan.blocks for row in block.rows), *fields.rows[~named_types(fields).empty].tolist()}
-    if rows := [row for row in sheet.rows[odd].tolist() if row not in settled]:
-        cells = tuple(filter(None, clues.grid.lines(rows[0], rows[0])[0]))[:6]
-        choice = Choice(UNPLACED, "content", (), Evidence(cells, len(rows), place=row_list(rows)), "left_out")
-        stated = clues.reading.blocks.get("odd rows")
-        plan.blocks += (Block("odd rows", tuple(rows), Choice[str](stated, "user") if stated else choice),)
+    _leave_out_odd(clues, [row for row in sheet.rows[odd].tolist() if row not in settled])

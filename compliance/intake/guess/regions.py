@@ -13,7 +13,7 @@ from compliance.intake.field_names import RUN_FIELDS
 from compliance.intake.guess.codes import type_of_name
 from compliance.intake.guess.header_band import Band, Lines, find_band, is_units_row
 from compliance.intake.guess.headers import REPLICATE, field_of, is_result, is_value, split_header
-from compliance.intake.guess.known_formats import format_of
+from compliance.intake.guess.known_formats import format_of, implied_headers
 from compliance.intake.guess.titles import heading_type, is_not_results, lone_name, titled, titled_fields
 from compliance.intake.guess.vocabulary import hints
 from compliance.intake.lab import CELL_RANGE, Reading
@@ -169,19 +169,20 @@ def _frame(lines: Lines, start: _Start, end: int, titles: list[Line]) -> Frame:
     return Frame(start.band, Region(start.first, end, 0, max([lines.grid.usual_width - 1, *headed])), titles)
 
 
-def _side_by_side(lines: Lines, frame: Frame, kind: Kind) -> list[Frame]:
-    """Tables that an empty column parts, each with its own results. The heading over each is its title."""
-    band, header = frame.band, lines[frame.band.main]
+def _first_columns(header: Line, kind: Kind) -> list[int]:
+    """Of each of several tables that an empty column parts, if each has the same kind of results."""
     spans = [list(own) for filled, own in groupby(range(len(header)), lambda i: bool(header[i])) if filled]
-    named = [_fields([header[index] for index in span], kind) & {"analyte", "result"} for span in spans]
+    named = [frozenset(_fields([header[index] for index in span], kind) & {"analyte", "result"}) for span in spans]
     starts = [span[0] for span, own in zip(spans, named, strict=True) if "result" in own and span[1:]]
     results = {key(cell) for cell in header if field_of(cell, kind) == "result"}
-    if (
-        len(starts) < 2
-        or len(results) > 1
-        or starts[0] != spans[0][0]
-        or len({frozenset(own) for own in named if own}) > 1
-    ):
+    alike = len(results) == 1 and len(set(filter(None, named))) == 1
+    return starts if alike and len(starts) > 1 and starts[0] == spans[0][0] else []
+
+
+def _side_by_side(lines: Lines, frame: Frame, kind: Kind) -> list[Frame]:
+    """The heading over each such table is its title."""
+    band = frame.band
+    if not (starts := _first_columns(lines[band.main], kind)):
         return [frame]
     over = [lines[row] for row in band.rows if row < band.main]
     shared = frame.titles
@@ -256,23 +257,17 @@ def _stated_band(lines: Lines, reading: Reading, score: Score, within: Region) -
     return band
 
 
-def find_frames(grid: Grid, kind: Kind, reading: Reading, score: Score) -> list[Frame]:
-    """A header that only repeats, as on each page of a printout, does not start a table."""
-    lines, within = Lines(grid), _stated_range(grid, reading.range)
-    if reading.range or reading.header_rows is not None or reading.units_row is not None:
-        band = _stated_band(lines, reading, score, within)
-        region = replace(within, top=max(within.top, band.last + 1))
-        above = min(band.rows, default=region.top)
-        titles = [lines[row] for row in range(1, min(above, HEADER_SEARCH))]
-        # Above a table lower down stand the other tables, not its titles.
-        start = max((n + 1 for n, line in enumerate(titles) if sum(map(is_result, line)) > 1), default=0)
-        return [Frame(band, region, titles[start:])]
-    main = _main_header(lines, score, within)
-    if main > 1 and is_units_row(lines[main], lines[main - 1]) and sum(map(bool, lines[main - 1])) > 1:
-        main -= 1
-    if kind == "results" and grid.origin.path and (top := _top_with_no_headers(lines, main, score)):
-        region = Region(top, grid.height, 0, (grid.usual_width if top == main else grid.width) - 1)
-        return [Frame(Band(0, (), None, top - 1), region, [lines[row] for row in range(1, top)])]
+def _stated_frame(lines: Lines, reading: Reading, score: Score, within: Region) -> Frame:
+    band = _stated_band(lines, reading, score, within)
+    region = replace(within, top=max(within.top, band.last + 1))
+    titles = [lines[row] for row in range(1, min(min(band.rows, default=region.top), HEADER_SEARCH))]
+    # Above a table lower down stand the other tables, not its titles.
+    start = max((n + 1 for n, line in enumerate(titles) if sum(map(is_result, line)) > 1), default=0)
+    return Frame(band, region, titles[start:])
+
+
+def _headed_frames(lines: Lines, main: int, kind: Kind, score: Score) -> list[Frame]:
+    grid = lines.grid
     if grid.height > HAND_KEPT_ROWS or not grid.origin.path or format_of(lines[main]).decoder or not any(lines[main]):
         band = find_band(lines, main, 1) if any(lines[main]) else Band(main, (main,), None, main)
         starts = [_Start(1, band, band.last + 1)]
@@ -282,3 +277,19 @@ def find_frames(grid: Grid, kind: Kind, reading: Reading, score: Score) -> list[
     ends = [*(start.top - 1 for start, _ in tables[1:]), grid.height]
     frames = [_frame(lines, start, end, titles) for (start, titles), end in zip(tables, ends, strict=True)]
     return [each for frame in frames for each in _side_by_side(lines, frame, kind)]
+
+
+def find_frames(grid: Grid, kind: Kind, reading: Reading, score: Score) -> list[Frame]:
+    """A header that only repeats, as on each page of a printout, does not start a table."""
+    lines, within = Lines(grid), _stated_range(grid, reading.range)
+    if kind == "results" and not reading.header_rows and implied_headers(grid):
+        return [Frame(Band(0, (), None, 0), within, [])]
+    if reading.range or reading.header_rows is not None or reading.units_row is not None:
+        return [_stated_frame(lines, reading, score, within)]
+    main = _main_header(lines, score, within)
+    if main > 1 and is_units_row(lines[main], lines[main - 1]) and sum(map(bool, lines[main - 1])) > 1:
+        main -= 1
+    if kind == "results" and grid.origin.path and (top := _top_with_no_headers(lines, main, score)):
+        region = Region(top, grid.height, 0, (grid.usual_width if top == main else grid.width) - 1)
+        return [Frame(Band(0, (), None, top - 1), region, [lines[row] for row in range(1, top)])]
+    return _headed_frames(lines, main, kind, score)

@@ -142,7 +142,7 @@ def unnumbered_replicates(clues: Clues) -> list[ResultColumn]:
     taken = [index for series in found for index in series.columns]
     strays = [i for i in unexplained(clues) if min(taken) < i < max(taken) + 2 and i not in taken]
     if unsure or any(type_of_name(clues.headings[index].label, loosely=True) in ("spike", "blank") for index in strays):
-        plan.layout = Choice("replicates_across", "content", ("rows",), clues.evidence(found[0].columns[0]), "assumed")
+        plan.layout = Choice("replicates_across", "content", ("rows",), clues.evidence(found[0].columns[0]), "unsure")
     return _result_columns(clues, found, "content")
 
 

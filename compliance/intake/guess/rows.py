@@ -10,10 +10,11 @@ import numpy as np
 from compliance.base.compare import Ints
 from compliance.base.wording import listed
 from compliance.intake.describe import header_of
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.codes import type_of_name, usual_type
 from compliance.intake.guess.headers import is_result, split_header
-from compliance.intake.guess.vocabulary import hints, is_known_analyte, meaning_of, mentions, word_list
+from compliance.intake.guess.vocabulary import hints, meaning_of, mentions, word_list
 from compliance.intake.notices import row_list
 from compliance.intake.open.sheet import Line, SourceSheet
 from compliance.intake.plan import Choice, ReadPlan
@@ -34,9 +35,9 @@ def _bare_label(label: str) -> str:
 def summary_of(label: str) -> str:
     """'statistic' for a mean or SD, 'derived' for what may follow them, such as the MDL, or ""."""
     found = meaning_of("hints", "summary").get(_bare_label(label), "")
-    return found or (
-        "statistic" if mentions(label, "statistics") else "derived" * bool(_OWN_MDL.fullmatch(_bare_label(label)))
-    )
+    if found or mentions(label, "statistics"):
+        return found or "statistic"
+    return "derived" if _OWN_MDL.fullmatch(_bare_label(label)) else ""
 
 
 def _is_footer(text: str) -> bool:
@@ -117,21 +118,33 @@ class _Sorter:
         is_sample = label[-1:].isdigit() or type_of_name(label)
         return bool(kind) or (self.summing and self.analyte is None and bool(label) and not is_sample)
 
+    def _name(self, line: Line) -> str:
+        return "" if self.analyte is None else line[self.analyte]
+
+    def _has_value(self, line: Line) -> bool:
+        return any(is_result(line[index]) for index in self.values)
+
+    def _is_empty_result(self, place: int, line: Line, label: str) -> bool:
+        """Of a row with one cell. An analyte's name is one, unless it trails the table and is found nowhere else."""
+        name = self._name(line)
+        if name in self.analytes or (name and place < self.last and not _is_footer(name)):
+            return True
+        if self.analyte is None and label[-1:].isdigit() and type_of_name(label) in _QC:
+            return True
+        return self.sample_type is not None and bool(usual_type(line[self.sample_type]))
+
     def _is_note(self, place: int, line: Line, label: str) -> bool:
-        cells, name = [cell for cell in line if cell], line[self.analyte] if self.analyte is not None else ""
-        if any(is_result(line[index]) for index in self.values):
+        cells, name = [cell for cell in line if cell], self._name(line)
+        if self._has_value(line):
             return name == label and _is_footer(label)
         if len(cells) > 1:
-            unnamed = (self.analyte is not None and not name and len(cells) <= 2) or cells[0].endswith(":")
-            return unnamed or _is_footer(cells[0])
-        # An analyte's name alone is a result left empty, unless it trails the table and is found nowhere else.
-        empty_result = name in self.analytes or (name and place < self.last and not _is_footer(name))
-        empty_result = empty_result or (label[-1:].isdigit() and self.analyte is None and type_of_name(label) in _QC)
-        return (
-            len(line) > 1
-            and not empty_result
-            and not (self.sample_type is not None and usual_type(line[self.sample_type]))
-        )
+            unnamed = self.analyte is not None and not name and len(cells) <= 2
+            return unnamed or cells[0].endswith(":") or _is_footer(cells[0])
+        return len(line) > 1 and not self._is_empty_result(place, line, label)
+
+    def _names_an_analyte(self, line: Line, label: str, first: str) -> bool:
+        name = self._name(line)
+        return name not in ("", label, first) and (self._has_value(line) or not _is_footer(first))
 
     def _repeats_a_header(self, line: Line) -> bool:
         return any(
@@ -143,10 +156,8 @@ class _Sorter:
         cells, label = [cell for cell in line if cell], self.label(line)
         if not cells or (len(cells) > 1 and self._repeats_a_header(line)):
             return "header"
-        name = line[self.analyte] if self.analyte is not None else ""
         typed = self.sample_type is not None and line[self.sample_type] not in ("", label)
-        has_value = any(is_result(line[index]) for index in self.values)
-        named = name and name not in (label, cells[0]) and (has_value or not _is_footer(cells[0]))
+        named = self._names_an_analyte(line, label, cells[0])
         untyped_summary = self.sample_type is None and summary_of(label) and key(label) not in hints("totals")
         self.summing = not typed and bool(not named or untyped_summary) and self._sums_up(place, line, label)
         if self.summing:
@@ -193,7 +204,7 @@ def find_data_rows(clues: Clues) -> None:
             _note_own_mdl(clues, row, line, sorter.label(line), values)
         if kind != "data" and row not in stated:
             passed.append(row)
-            notes += [row] * (kind != "header")
+            notes += [] if kind == "header" else [row]
     clues.pass_over(passed)
     if notes:
         clues.note("passed_over", notes, were="was" if len(notes) == 1 else "were")

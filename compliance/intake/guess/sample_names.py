@@ -1,6 +1,8 @@
 """Spikes and blanks that only their names tell apart. MB-1 may be a monitoring bore, so the lab is asked."""
 
 import re
+from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 
 import pyarrow.compute as pc
@@ -11,19 +13,21 @@ from compliance.intake.apply.fields import Fields
 from compliance.intake.apply.sample_types import matcher, named_types, sample_types
 from compliance.intake.describe import label
 from compliance.intake.guess.clues import Clues
-from compliance.intake.guess.codes import type_of_name
+from compliance.intake.guess.codes import names_a_limit, type_of_name
+from compliance.intake.guess.name_evidence import borne_out
 from compliance.intake.plan import UNPLACED, Choice, Doubt, Evidence
-from compliance.intake.values.column import flags
+from compliance.intake.values.column import TextColumn, flags
 from compliance.intake.values.spellings import key
 
 QC_TYPES = ("spike", "loq_spike", "blank")
-_MAY_BE_QC = r"(?i)mdl|lod|loq|mb|lrb|bl(an)?k|spi?k|^di|^m(illi)?-?q"
+_MAY_BE_QC = r"(?i)mdl|lod|loq|mb|lrb|bl(an)?k|spi?k|^[lp]b[sw]?[ _#-]*\d*$|^di|^m(illi)?-?q"
 _MOST_NAMES = 2000
 _MOST_PATTERNS = 12
 
 
 def _ordered(patterns: dict[str, str]) -> dict[str, str]:
-    return dict(sorted(patterns.items(), key=lambda item: -len(item[0])))
+    """The first that fits wins: whole names, then the longest pattern."""
+    return dict(sorted(patterns.items(), key=lambda item: ("*" in item[0], -len(item[0]))))
 
 
 def stated_names(clues: Clues) -> None:
@@ -73,16 +77,49 @@ def _names(clues: Clues) -> dict[str, int]:
     return max(counts, key=lambda names: sum(bool(type_of_name(name)) for name in names), default={})
 
 
-def name_every_row(clues: Clues) -> bool:
+def _names_of_results(clues: Clues, fields: Fields, wanted: Collection[str]) -> TextColumn:
+    """For each result, the name by which its sample was taken for QC, or else any."""
+    found = fields["sample_id"]
+    for index in clues.plan.name_columns:
+        names = fields.spread(clues.sheet.column(index))
+        found = found.where(names.among(list(wanted)), names)
+    return found
+
+
+def name_every_row(clues: Clues, fields: Fields) -> bool:
     """In a table that holds nothing but QC, such as 'Spike 1' to 'Blank 7', the names are enough to go on."""
     kinds = {name: type_of_name(name) for name in _names(clues)}
     if clues.reading.sample_names or not all(kinds.values()) or not set(kinds.values()) & set(QC_TYPES):
         return False
     kinds = {name: kind.replace("replicate", "spike") for name, kind in kinds.items()}
-    patterns = _patterns(kinds, {})
-    _add(clues, kinds, patterns, _evidence(kinds, len(clues.sheet)), "assumed")
     clues.plan.constants["sample_type"] = Choice("sample")
+    clues.plan.likely_names = borne_out(fields, _names_of_results(clues, fields, kinds), kinds)
+    clues.plan.names_borne_out = clues.plan.likely_names == kinds
+    doubt: Doubt = "assumed" if clues.plan.names_borne_out else "unsure"
+    _add(clues, kinds, _patterns(kinds, {}), _evidence(kinds, len(clues.sheet)), doubt)
     return True
+
+
+def _unanswered(clues: Clues, names: dict[str, int]) -> dict[str, int]:
+    """The names that none of the lab's patterns covers, with their numbers of rows."""
+    stated = [matcher(pattern) for pattern in clues.plan.sample_names.value]
+    return {name: n for name, n in names.items() if not any(test.match(name_key(name)) for test in stated)}
+
+
+def _doubt_odd_names(clues: Clues, whole: Choice[str], counts: dict[str, int]) -> None:
+    kinds = {name: type_of_name(name) for name in counts}
+    fitting = {whole.value, "replicate", ""} | (set() if whole.value == "blank" else {"spike", "loq_spike"})
+    if set(kinds.values()) <= {"other", "blank"}:  # a worksheet's spikes may all be called LFB or Std
+        fitting.add("other")
+    odd = {name: kind for name, kind in kinds.items() if kind not in fitting}
+    if odd and len(odd) < len(kinds):
+        evidence = _evidence(odd, sum(counts[name] for name in odd))
+        patterns = _patterns(odd, dict.fromkeys(kinds, whole.value))
+        if whole.by == "user":
+            _add(clues, dict.fromkeys(odd, UNPLACED), patterns, evidence, "left_out")
+        else:
+            _add(clues, odd, patterns, evidence, "unsure")
+        clues.plan.likely_names = odd
 
 
 def check_against_names(clues: Clues) -> None:
@@ -90,33 +127,58 @@ def check_against_names(clues: Clues) -> None:
     plan, whole = clues.plan, clues.plan.constants.get("sample_type")
     if not whole or plan.column("sample_type") is not None or plan.sample_names.doubt or clues.purpose != "check":
         return
-    stated = [matcher(pattern) for pattern in plan.sample_names.value]
-    counts = {name: n for name, n in _names(clues).items() if not any(test.match(name_key(name)) for test in stated)}
-    kinds = {name: type_of_name(name, loosely=whole.value == "sample") for name in counts}
-    if whole.value == "sample":
-        if whole.by != "user" and (others := {name: kind for name, kind in kinds.items() if kind == "other"}):
-            _add(clues, others, {}, Evidence(), "")
+    if whole.value in QC_TYPES:
+        _doubt_odd_names(clues, whole, _unanswered(clues, _names(clues)))
+    names = _unanswered(clues, _names(clues)) if whole.value == "sample" and whole.by != "user" else {}
+    if others := [name for name in names if type_of_name(name, loosely=True) == "other"]:
+        _add(clues, dict.fromkeys(others, "other"), {}, Evidence(), "")
+
+
+def leave_siblings_open(clues: Clues) -> None:
+    """Once the lab has said that LLS-1 is a spike, LLS-2 is not taken for a client's sample unasked."""
+    plan = clues.plan
+    if plan.constants.get("sample_type") != Choice("sample") or plan.sample_names.doubt or clues.purpose != "check":
         return
-    # A worksheet's spikes may all be called LFB or Std.
-    fitting = {whole.value, "replicate", "", *(["other"] if set(kinds.values()) <= {"other", "blank"} else [])}
-    fitting |= {"spike", "loq_spike"} if whole.value != "blank" else set()
-    odd = {name: kind for name, kind in kinds.items() if kind not in fitting}
-    if odd and whole.value in QC_TYPES and len(odd) < len(kinds):
-        evidence = _evidence(odd, sum(counts[name] for name in odd))
-        guessed = dict.fromkeys(odd, UNPLACED) if whole.by == "user" else odd
-        _add(
-            clues,
-            guessed,
-            _patterns(odd, dict.fromkeys(kinds, whole.value)),
-            evidence,
-            "left_out" if whole.by == "user" else "assumed",
-        )
+    series = {
+        name_key(_pattern(name)): kind
+        for name, kind in clues.reading.sample_names.items()
+        if kind in QC_TYPES and "*" not in name and re.match(r"[^\W\d_]{2}", name)
+    }
+    columns = plan.name_columns if series else ()
+    counts = _unanswered(clues, {name: n for i in columns for name, n in clues.sheet.column(i).counts().items()})
+    if siblings := {name: kind for name in counts if (kind := series.get(name_key(_pattern(name))))}:
+        evidence = _evidence(siblings, sum(counts[name] for name in siblings))
+        patterns = {_pattern(name): kind for name, kind in siblings.items()}
+        _add(clues, dict.fromkeys(siblings, UNPLACED), patterns, evidence, "left_out")
+        plan.likely_names = {name: kind for name, kind in siblings.items() if type_of_name(name) == kind}
+        plan.names_borne_out = plan.likely_names == siblings
 
 
 def _likely(fields: Fields, index: int, rows: Flags) -> dict[str, int]:
     names = fields.sheet.column(index)
     likely = fields.spread(names).rows_with(flags(pc.match_substring_regex(names.values, _MAY_BE_QC))) & rows
     return dict(list(fields.spread(names).take(likely).compact().counts().items())[:_MOST_NAMES])
+
+
+def _named_like_qc(clues: Clues, fields: Fields, types: TextColumn) -> tuple[dict[str, str], Counter[str]]:
+    """What each name that may be QC suggests, and its number of results."""
+    free = named_types(fields).empty
+    listed_codes = [code for code, choice in clues.plan.sample_types.items() if choice.by == "format"]
+    groups = {True: types.among(["sample", ""]) & free, False: fields["sample_type"].among(listed_codes) & free}
+    kinds, counts = {}, Counter[str]()
+    for index in clues.plan.name_columns:
+        for loosely, among in groups.items():
+            for name, count in _likely(fields, index, among).items() if among.any() else ():
+                kinds[name] = type_of_name(name, loosely=loosely) or ("sample" if loosely else "other")
+                if not loosely and key(name) == "blank":  # the calibration's, as its code says
+                    kinds[name] = "other"
+                counts[name] = max(counts[name], count)
+    return kinds, counts
+
+
+def _is_a_spiked_sample(name: str, names: Collection[str]) -> bool:
+    """'Spike 26' beside a sample called 26."""
+    return not names_a_limit(name) and key(re.sub(r"(?i)spi?ked?|spk|sample", "", name)) in names
 
 
 def suggest_names(clues: Clues, fields: Fields) -> None:
@@ -126,24 +188,23 @@ def suggest_names(clues: Clues, fields: Fields) -> None:
     whole = plan.constants.get("sample_type")
     if not missing or plan.sample_names.doubt or plan.decoder or (whole and whole.value != "sample"):
         return
-    free = named_types(fields).empty
-    listed_codes = [code for code, choice in plan.sample_types.items() if choice.by == "format"]
-    groups = {True: types.among(["sample", ""]) & free, False: fields["sample_type"].among(listed_codes) & free}
-    kinds: dict[str, str] = {}
-    rows = 0
-    for index in plan.name_columns:
-        for loosely, among in groups.items():
-            for name, count in _likely(fields, index, among).items() if among.any() else ():
-                kinds[name] = type_of_name(name, loosely=loosely) or ("sample" if loosely else "other")
-                if not loosely and key(name) == "blank":  # the calibration's, as its code says
-                    kinds[name] = "other"
-                rows += count * (kinds[name].removeprefix("loq_") in missing)
-    if any(kind in ("spike", "loq_spike") for kind in kinds.values()) and "spike" in missing:
+    kinds, counts = _named_like_qc(clues, fields, types)
+    samples = {key(name) for name in _names(clues)} - {""} if "spike" in kinds.values() else set()
+    kinds |= {name: "other" for name, kind in kinds.items() if kind == "spike" and _is_a_spiked_sample(name, samples)}
+    if "spike" in missing and {"spike", "loq_spike"} & set(kinds.values()):
         missing.add("blank")  # where the spikes were logged as samples, so were their blanks
-    wanted = {name: kind for name, kind in kinds.items() if kind.removeprefix("loq_") in missing}
-    if wanted and len(patterns := _patterns(wanted, kinds)) <= _MOST_PATTERNS:
-        evidence = _evidence(wanted, -(-rows // max(len(plan.results), 1)))
+    if wanted := {name: kind for name, kind in kinds.items() if kind.removeprefix("loq_") in missing}:
+        plan.likely_names = borne_out(fields, _names_of_results(clues, fields, wanted), wanted)
+        _suggest(clues, plan.likely_names or wanted, kinds, counts)
+
+
+def _suggest(clues: Clues, wanted: dict[str, str], kinds: dict[str, str], counts: Counter[str]) -> None:
+    plan = clues.plan
+    others = {name: "other" if kind in QC_TYPES else kind for name, kind in kinds.items()}
+    if len(patterns := _patterns(wanted, others)) <= _MOST_PATTERNS:
+        evidence = _evidence(wanted, -(-sum(counts[name] for name in wanted) // max(len(plan.results), 1)))
         plan.sample_names = replace(plan.sample_names, alternatives=(patterns,), evidence=evidence, doubt="assumed")
+        plan.names_borne_out = bool(plan.likely_names)
 
 
 def mention_overruled(clues: Clues) -> None:

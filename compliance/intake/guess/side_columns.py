@@ -5,7 +5,6 @@ import re
 from compliance.intake.describe import header_of, label
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.content import take
-from compliance.intake.guess.headers import is_date, is_result
 from compliance.intake.guess.vocabulary import mentions
 from compliance.intake.values.qualifier_codes import says_nondetect, sign_of
 from compliance.intake.values.weight_basis import says_dry, says_wet
@@ -17,17 +16,6 @@ _MARKS = re.compile(r"[<>]=?|[=≤≥]|[LG]T|ND|(?:(?:[A-EH-JMP-RUVX*]\d?[+-]?|F
 _OF_MARKS = ("", "detected", "censored", "qualifier")
 _MOST_MARKS = 30
 _BASIS = re.compile(r"basis|wet.{0,4}dry|dry.{0,4}wet", re.IGNORECASE)
-# Words in the header of a column that scales a row's limits, or starts its holding time.
-_WORDS_OF = {
-    "percent_solids": r"solids|(%|pct|percent).?(dry|ts\b)|(dry.*|\bts.{0,2})%",
-    "percent_moisture": r"moist|(%|pct|percent).?water",
-    "dilution": r"dil(ution|n)?.?fac",
-    "sample_amount": r"^((samp(le)?|init(ial)?).?(wt|weight|vol|amt|amount)|(wt|weight)( ?\(|$)|amount extracted)",
-    "collection_date": r"coll(ect|\b)|sampl(ed|ing)|sample.?date",
-}
-_NOT_OF_THEM = re.compile(
-    r"suspended|dissolved|volatile|corr|adj|result|conc|rec[e'd]|(solids|moist\w*).?fac", re.IGNORECASE
-)
 
 
 def ignore_earlier_run(clues: Clues) -> None:
@@ -55,27 +43,16 @@ def _read_marks(clues: Clues, index: int) -> None:
     texts = clues.texts(index)
     field = "detected" if all(sign_of(text) or text in ("=", "LT", "GT") for text in texts) else "qualifier"
     if clues.is_open(field):
-        take(clues, field, index, "assumed")
+        take(clues, field, index, "unsure")
     else:
         clues.plan.other_qualifiers += (index,)
         clues.note("column_by_content", header=header_of(clues.plan, index), field=label("role", "qualifier"))
-
-
-def _batch_fields_by_words(clues: Clues) -> None:
-    headers = clues.plan.headers
-    unknown = [i for i in clues.free() if not clues.guesses[i][0] and not _NOT_OF_THEM.search(headers[i])]
-    for index in [i for i in unknown if "/" not in clues.headings[i].units and clues.texts(i)]:
-        field = next((name for name, words in _WORDS_OF.items() if re.search(words, headers[index], re.I)), "")
-        if clues.is_open(field) and all(map(is_date if field == "collection_date" else is_result, clues.texts(index))):
-            take(clues, field, index, "assumed")
 
 
 def find_mark_columns(clues: Clues) -> None:
     """Every column of limits, any further column that marks non-detects, and one that says wet or dry."""
     if clues.plan.kind != "results":
         return
-    if clues.purpose == "qualify" and not clues.plan.decoder:
-        _batch_fields_by_words(clues)
     plan, free = clues.plan, clues.free()
 
     def headed(pattern: re.Pattern[str]) -> list[int]:

@@ -13,6 +13,7 @@ from compliance.base.compare import Ints
 from compliance.base.wording import counted
 from compliance.intake.apply.fields import Fields
 from compliance.intake.guess.clues import Clues, StackedFile
+from compliance.intake.guess.constants import said_by_its_name
 from compliance.intake.guess.notation import find_date_orders
 from compliance.intake.guess.titles import heading_type, titled, titled_fields
 from compliance.intake.guess.vocabulary import hints
@@ -45,7 +46,7 @@ def likeness(grid: Grid) -> Hashable | None:
         or any(sum(map(bool, line)) > 2 for line in titles)
     )
     said = tuple(map(tuple, titles)) if telling else len(titles)
-    return said, tuple(headers), len(grid.body), grid.separator, grid.origin.tab
+    return said, tuple(headers), len(grid.body), grid.separator, grid.origin.tab, said_by_its_name(grid)
 
 
 def stack_of(grids: Sequence[Grid], contents: Sequence[str]) -> tuple[Grid, tuple[StackedFile, ...]]:
@@ -64,12 +65,13 @@ def stack_of(grids: Sequence[Grid], contents: Sequence[str]) -> tuple[Grid, tupl
 
 
 def describes_itself(tables: Sequence[Clues]) -> bool:
-    """Whether each row says what it is, so that no file's name or length has a bearing on how it is read."""
+    """Whether each row says what it is, or none does. A type for a whole file must be weighed against that file."""
     plan = tables[0].plan
     across = plan.layout.value == "analytes_across"
     named = across or (plan.layout.value == "rows" and plan.column("analyte") is not None)
     plain = not (plan.decoder or plan.joins) and plan.header_rows.value and plan.region.by != "user"
-    return bool(plan.use.value == "read" and named and plan.column("sample_type") is not None and plain)
+    by_names = plan.constants.get("sample_type") == Choice("sample") and plan.sample_names.by == "user"
+    return bool(plan.use.value == "read" and named and plain and ("sample_type" in plan.columns or by_names))
 
 
 def holds_together(tables: Sequence[Clues], fields: Fields) -> bool:
@@ -128,6 +130,7 @@ def _without_doubts(plan: ReadPlan) -> ReadPlan:
             getattr(other, name).update(
                 {key: replace(each, doubt="") for key, each in own.items() if isinstance(each, Choice) and each.doubt}
             )
+    other.unread = ()
     other.result_columns = tuple(replace(each, read=replace(each.read, doubt="")) for each in plan.result_columns)
     return other
 
@@ -142,7 +145,7 @@ def plans_of(stack: Clues, fields: Fields) -> list[ReadPlan]:
         plan.entries = replace(whole.entries, sheet=content, table=content)
         plan.region = replace(whole.region, value=replace(whole.region.value, bottom=file.grid.height))
         plan.passed_over, plan.sample_types, plan.notices = passed.get(number, ()), codes[number], []
-        if not plan.sample_types and len(plan.passed_over) == file.grid.height - file.top + 1:
+        if len(plan.passed_over) == file.grid.height - file.top + 1:
             plan.use = Choice("no_rows", "content")
         plans.append(plan)
     return plans

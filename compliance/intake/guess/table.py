@@ -10,8 +10,9 @@ from compliance.intake.apply.arrange import arrange
 from compliance.intake.apply.sample_types import sample_types
 from compliance.intake.describe import header_of
 from compliance.intake.guess import content, notation, odd_rows, rows, sample_names
+from compliance.intake.guess.analytes import doubt_steady_columns
 from compliance.intake.guess.clues import Clues
-from compliance.intake.guess.columns import match_columns, mention_unread
+from compliance.intake.guess.columns import match_columns
 from compliance.intake.guess.constants import find_constants
 from compliance.intake.guess.details import match_details
 from compliance.intake.guess.headers import field_of, is_result
@@ -19,10 +20,13 @@ from compliance.intake.guess.ignored_rows import find_ignored_rows, mention_rein
 from compliance.intake.guess.joins import find_companions
 from compliance.intake.guess.known_formats import COMPANIONS
 from compliance.intake.guess.layouts import find_layout
-from compliance.intake.guess.sample_types import read_codes, type_whole_table
+from compliance.intake.guess.likely_columns import take_likely_columns
+from compliance.intake.guess.sample_types import read_codes
 from compliance.intake.guess.side_columns import find_mark_columns, ignore_earlier_run
 from compliance.intake.guess.titles import is_not_results
+from compliance.intake.guess.unread_columns import ask_about_unread, find_dilution, mention_unread
 from compliance.intake.guess.vocabulary import mentions
+from compliance.intake.guess.whole_tables import type_whole_table
 from compliance.intake.guess.worksheets import find_own_mdl
 from compliance.intake.notices import row_list
 from compliance.intake.open.grid import Grid
@@ -30,6 +34,7 @@ from compliance.intake.plan import UNPLACED, Block, Choice, Evidence
 
 _NAMES = {"method", "matrix", "prep_method", "analyte", "units", "lab"}
 _CANDIDATES = 8
+_MOST_CODES = 30
 
 
 def _shape(clues: Clues) -> None:
@@ -53,7 +58,6 @@ def _shape(clues: Clues) -> None:
             content.types_by_cells,
             rows.find_fill_down,
             content.date_by_cells,
-            content.fields_by_words,
             content.signs_by_cells,
             content.units_by_cells,
             content.labelled_results,
@@ -64,6 +68,8 @@ def _shape(clues: Clues) -> None:
         find_ignored_rows(clues)
     find_mark_columns(clues)
     match_details(clues)
+    find_dilution(clues)
+    take_likely_columns(clues)
     find_constants(clues)
 
 
@@ -103,8 +109,7 @@ def _read_values(clues: Clues, grids: dict[str, Grid]) -> None:
     for name, kind in clues.reading.blocks.items():
         if stated := rows.stated_rows(name, bottom):
             plan.blocks += (Block(name, tuple(stated), Choice(kind, "user")),)
-    if plan.decoder == "equis":
-        find_companions(clues, grids)
+    find_companions(clues, grids, clues.reading.join)
     odd_rows.type_by_labels(clues)
     _set_aside_unnamed(clues)
     find_own_mdl(clues)
@@ -113,6 +118,7 @@ def _read_values(clues: Clues, grids: dict[str, Grid]) -> None:
     notation.find_marks(clues, fields, np.zeros(len(fields), bool))
     type_whole_table(clues, fields)
     sample_names.check_against_names(clues)
+    sample_names.leave_siblings_open(clues)
     sample_names.mention_overruled(clues)
     fields = arrange(grids, plan)
     read_codes(clues, fields)
@@ -130,26 +136,21 @@ def _read_values(clues: Clues, grids: dict[str, Grid]) -> None:
     notation.find_marks(clues, fields, ~types.among(["other", UNPLACED]))
     notation.find_result_words(clues, fields, types)
     notation.find_nondetects(clues, fields, types)
+    doubt_steady_columns(clues, fields, types)
+    ask_about_unread(clues, fields, types)
 
 
 def _needed(clues: Clues) -> list[str]:
-    plan = clues.plan
+    plan, reading = clues.plan, clues.reading
     if plan.kind != "results":
-        return ["analyte", *["mdl"] * (plan.kind == "survey")]
-    multilevel = plan.column("sample_type") is None and plan.constant("sample_type") == "multilevel"
-    nameless = (
-        bool(clues.reading.sample_names)
-        and not (plan.name_columns or clues.reading.blocks)
-        and clues.purpose == "check"
-    )
-    nameless = nameless and plan.constants.get("sample_type") == Choice("sample")
-    return [
-        "analyte",
-        "result",
-        *["sample_id"] * nameless,
-        *["spike_level"] * multilevel,
-        *["sample_type"] * (not plan.sample_types),
-    ]
+        return ["analyte", "mdl"] if plan.kind == "survey" else ["analyte"]
+    needed = ["analyte", "result"]
+    by_names = reading.sample_names and not reading.blocks and plan.constants.get("sample_type") == Choice("sample")
+    if by_names and not plan.name_columns and clues.purpose == "check":
+        needed.append("sample_id")
+    if plan.column("sample_type") is None and plan.constant("sample_type") == "multilevel":
+        needed.append("spike_level")
+    return needed if plan.sample_types else [*needed, "sample_type"]
 
 
 def _is_printout(clues: Clues) -> bool:
@@ -157,42 +158,55 @@ def _is_printout(clues: Clues) -> bool:
     return sum(len(re.split(" {2,}", line)) > 2 for line in lines) > max(len(lines) / 4, 2)
 
 
+def _what_is_wrong(clues: Clues, missing: list[str]) -> str:
+    """A fault that no choice of columns would mend, or ""."""
+    plan = clues.plan
+    if plan.decoder in ("equis", "esdat") and missing == ["sample_type"]:
+        return (
+            f"an {plan.format} results file does not say which rows are QC. Put the sample file that was delivered "
+            "with it in the same folder."
+        )
+    if missing and clues.format.decoder in COMPANIONS:
+        return (
+            f"is an {clues.format.title}, and holds no results. Name the results file that was delivered with it, "
+            "such as TestResultQC_v3.txt, or their folder."
+        )
+    if missing and _is_printout(clues):
+        return (
+            "is a printout, with its columns lined up by spaces. Export it as CSV, or open it in Excel as "
+            "fixed-width text and save it as xlsx."
+        )
+    if plan.kind == "limits" and not missing and not (plan.columns.keys() | plan.constants.keys()) - _NAMES:
+        return (
+            f"none of its headers names a limit.{clues.hint('')} Use mdl, loq, spike_level and the other headers "
+            "that `compliance init` writes."
+        )
+    return ""
+
+
+def _candidates(clues: Clues, name: str) -> tuple[int, ...]:
+    """The columns that could hold a field that no header names, the likeliest first."""
+    numeric, method = name in ("result", "spike_level", "mdl"), clues.plan.column("method")
+    loose = [method] if method is not None and name == "analyte" else []  # such as 'Test'
+    fitting = [
+        index
+        for index in (*loose, *clues.free())
+        if clues.texts(index) and clues.holds_results(index) == numeric and not clues.headings[index].not_results
+        if name != "sample_type" or len(clues.texts(index)) < _MOST_CODES
+    ]
+    fitting.sort(key=lambda index: not mentions(clues.headings[index].label, "results"))
+    return tuple(fitting[:_CANDIDATES])
+
+
 def _require(clues: Clues) -> None:
     plan = clues.plan
     missing = [name for name in _needed(clues) if not plan.has(name) and name not in plan.columns]
-    if plan.decoder == "equis" and missing == ["sample_type"]:
-        plan.problems.append(
-            f"{plan.name}: an EQuIS results file does not say which rows are QC. Put the sample file that was "
-            "delivered with it, such as Sample_v3.txt, in the same folder."
-        )
-    elif missing and clues.format.decoder in COMPANIONS:
-        plan.problems.append(
-            f"{plan.name}: is an {clues.format.title}, and holds no results. Name the results file that was "
-            "delivered with it, such as TestResultQC_v3.txt, or their folder."
-        )
-    elif missing and _is_printout(clues):
-        plan.problems.append(
-            f"{plan.name}: is a printout, with its columns lined up by spaces. Export it as CSV, or open it in Excel "
-            "as fixed-width text and save it as xlsx."
-        )
-    elif plan.kind == "limits" and not missing and not (plan.columns.keys() | plan.constants.keys()) - _NAMES:
-        plan.problems.append(
-            f"{plan.name}: none of its headers names a limit.{clues.hint('')} Use mdl, loq, spike_level and the "
-            "other headers that `compliance init` writes."
-        )
+    if wrong := _what_is_wrong(clues, missing):
+        plan.problems.append(f"{plan.name}: {wrong}")
+    shown = tuple(header for header in dict.fromkeys(plan.headers) if header.strip())[:15]
     for name in [] if plan.problems else missing:
-        numeric = name in ("result", "spike_level", "mdl")
-        loose = [i for i in [plan.column("method")] if i is not None and name == "analyte"]  # such as 'Test'
-        fitting = [i for i in (*loose, *clues.free()) if clues.texts(i) and clues.holds_results(i) == numeric]
-        fitting = [
-            i
-            for i in fitting
-            if not clues.headings[i].not_results and (name != "sample_type" or len(clues.texts(i)) < 30)
-        ]
-        fitting.sort(key=lambda index: not mentions(clues.headings[index].label, "results"))
-        shown = tuple(header for header in dict.fromkeys(plan.headers) if header.strip())[:15]
         plan.columns[name] = Choice(
-            None, "default", tuple(fitting[:_CANDIDATES]), Evidence(shown, len(clues.sheet)), "stops"
+            None, "default", _candidates(clues, name), Evidence(shown, len(clues.sheet)), "stops"
         )
 
 

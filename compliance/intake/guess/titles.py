@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.headers import guess, is_date, is_result, split_header, unit_in
-from compliance.intake.guess.vocabulary import hints, is_known_analyte, meaning_of, mentions, tokens
+from compliance.intake.guess.vocabulary import hints, meaning_of, mentions, tokens
 from compliance.intake.plan import Kind
 from compliance.intake.values.spellings import key
 

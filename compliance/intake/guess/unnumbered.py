@@ -5,12 +5,12 @@ import re
 import numpy as np
 
 from compliance.intake.field_names import RUN_FIELDS
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.codes import type_of_name
 from compliance.intake.guess.content import agrees, analyte_columns, first_numbers, holds_analytes, scatters
 from compliance.intake.guess.rows import summary_of
 from compliance.intake.guess.titles import type_in
-from compliance.intake.guess.vocabulary import is_known_analyte
 
 
 def unexplained(clues: Clues) -> list[int]:

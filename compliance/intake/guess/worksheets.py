@@ -112,7 +112,12 @@ def own_mdl_agrees(fields: Fields) -> bool:
 
 def speaks_of_mdls(clues: Clues) -> bool:
     origin = clues.grid.origin
-    words = [origin.tab, file_stem(clues) * (origin.name == origin.file), *clues.plan.headers, *chain(*clues.titles)]
+    words = [
+        origin.tab,
+        file_stem(clues) if origin.name == origin.file else "",
+        *clues.plan.headers,
+        *chain(*clues.titles),
+    ]
     return bool(MDL_WORDS.search(" ".join(words)))
 
 

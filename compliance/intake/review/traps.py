@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
 
 from compliance.base.errors import nearest
-from compliance.base.wording import counted, listed
+from compliance.base.wording import counted, listed, name_key
 from compliance.intake.answers import inline, yaml_text
 from compliance.intake.lab import Lab
 from compliance.intake.notices import Notice, notice
@@ -18,6 +18,7 @@ from compliance.intake.values.spellings import key
 from compliance.intake.values.units import factor
 
 Study = tuple[str, ...]
+Different = Callable[[str, str], bool]  # whether the lab has said that two names are not one
 _MOST = 10  # notices of one kind
 _COMPARED = 150  # names searched for a near miss, so that the search stays quick
 
@@ -45,7 +46,7 @@ def _near(name: str, others: Sequence[str], likeness: float = 0.8) -> str:
     return alike[close[0]] if close else ""
 
 
-def _split_studies(spiked: set[Study], blanked: set[Study]) -> Iterator[Notice]:
+def _split_studies(spiked: set[Study], blanked: set[Study], different: Different) -> Iterator[Notice]:
     lone_spikes, lone_blanks = sorted(spiked - blanked), sorted(blanked - spiked)
     by_analyte, splits, paired = defaultdict(list), Counter[tuple[str, str, str]](), set()
     for study in lone_blanks:
@@ -56,6 +57,8 @@ def _split_studies(spiked: set[Study], blanked: set[Study]) -> Iterator[Notice]:
             splits.update((f, a, b) for f, a, b in zip(STUDY_KEYS, study, other, strict=True) if a != b)
             paired |= {study, other}
     for (field, spikes, blanks), count in splits.most_common(_MOST):
+        if different(spikes, blanks):
+            continue
         fix = (
             _alias(field, [(blanks, spikes)])
             if spikes and blanks
@@ -64,11 +67,13 @@ def _split_studies(spiked: set[Study], blanked: set[Study]) -> Iterator[Notice]:
         a, b = (f"the {field} '{name}'" if name else f"no {field}" for name in (spikes, blanks))
         yield notice("split_studies", field, count=counted(count, "analyte"), spikes=a, blanks=b, fix=fix)
     yield from _lone_analytes(
-        *([study for study in side if study not in paired] for side in (lone_spikes, lone_blanks))
+        [study for study in lone_spikes if study not in paired],
+        [study for study in lone_blanks if study not in paired],
+        different,
     )
 
 
-def _lone_analytes(lone_spikes: list[Study], lone_blanks: list[Study]) -> Iterator[Notice]:
+def _lone_analytes(lone_spikes: list[Study], lone_blanks: list[Study], different: Different) -> Iterator[Notice]:
     left: dict[Study, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
     for side, studies in enumerate((lone_spikes, lone_blanks)):
         for study in studies[:_COMPARED]:
@@ -78,29 +83,29 @@ def _lone_analytes(lone_spikes: list[Study], lone_blanks: list[Study]) -> Iterat
         for name in blanks_only:
             # When one of each is left over, they may be synonyms that look nothing alike.
             if found := _near(name, spikes_only, 0 if len(spikes_only) == len(blanks_only) == 1 else 0.8):
-                pairs[name] = found
+                pairs |= {} if different(name, found) else {name: found}
     if shown := list(pairs.items())[:_MOST]:
-        more = f", with {counted(len(pairs) - 1, 'more such pair')}" * (len(pairs) > 1)
+        more = f", with {counted(len(pairs) - 1, 'more such pair')}" if len(pairs) > 1 else ""
         yield notice("lone_analytes", shown[0][1], other=shown[0][0], more=more, fix=_alias("analyte", shown))
 
 
-def _near_twins(rows: pd.DataFrame, fixes: str) -> Iterator[Notice]:
+def _near_twins(rows: pd.DataFrame, fixes: str, different: Different) -> Iterator[Notice]:
     """Names that differ only in punctuation, such as ICPMS-1 and ICPMS 1."""
     for field in (*STUDY_KEYS, "instrument"):
         twins = defaultdict(list)
         for name in rows[field].cat.categories:
             twins[key(name), *re.findall(r"\d+", name)].append(name)
         pairs = [(b, names[0]) for names in twins.values() for b in names[1:] if names[0] and yaml_text(b) not in fixes]
-        if pairs:
+        if pairs := [pair for pair in pairs if not different(*pair)]:
             yield notice("near_twins", pairs[0][1], other=pairs[0][0], fix=_alias(field, pairs[:_MOST]))
 
 
-def _limits_astray(rows: pd.DataFrame, limits: pd.DataFrame) -> Iterator[Notice]:
+def _limits_astray(rows: pd.DataFrame, limits: pd.DataFrame, different: Different) -> Iterator[Notice]:
     for field in STUDY_KEYS:
         ours, theirs = (set(table[field].cat.categories) - {""} for table in (rows, limits))
         spare = sorted(ours - theirs)[:_COMPARED]
         pairs = [(name, found) for name in sorted(theirs - ours)[:_COMPARED] if (found := _near(name, spare))]
-        if pairs:
+        if pairs := [pair for pair in pairs if not different(*pair)]:
             yield notice("limits_astray", pairs[0][0], field=field, ours=pairs[0][1], fix=_alias(field, pairs[:_MOST]))
 
 
@@ -120,16 +125,21 @@ def _events_astray(rows: pd.DataFrame, lab: Lab) -> Iterator[Notice]:
 
 
 def naming_notices(rows: pd.DataFrame, limits: pd.DataFrame | None, lab: Lab, purpose: str) -> list[Notice]:
-    notices = list(_limits_astray(rows, limits)) if limits is not None else []
+    said = {frozenset(map(name_key, pair)) for pair in lab.different_names}
+
+    def different(a: str, b: str) -> bool:
+        return {name_key(a), name_key(b)} in said
+
+    notices = list(_limits_astray(rows, limits, different)) if limits is not None else []
     if purpose == "check":
         found = distinct(rows, [*STUDY_KEYS, "sample_type"])
         spiked = {study[:-1] for study in found if study[-1] in ("spike", "loq_spike")}
-        notices += _split_studies(spiked, {study[:-1] for study in found if study[-1] == "blank"})
+        notices += _split_studies(spiked, {study[:-1] for study in found if study[-1] == "blank"}, different)
         notices += list({(each.subject, *each.details.values()): each for each in _events_astray(rows, lab)}.values())[
             :_MOST
         ]
     fixes = " ".join(each.details.get("fix", "") for each in notices)
-    return notices + list(_near_twins(rows, fixes)) if purpose != "qualify" else notices
+    return notices + list(_near_twins(rows, fixes, different)) if purpose != "qualify" else notices
 
 
 def mixed_bases(rows: pd.DataFrame) -> list[str]:

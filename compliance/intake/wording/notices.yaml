@@ -1,6 +1,7 @@
 # Each notice's sentence. {subject} is the file, sheet or name that it is about, and {place} adds its rows.
 
-said_once: [across, changed_since_answered, column_by_content, filled_down, misspelt_header, raw_result_unread, titles, one_type, codes_by_parts]
+said_once: [across, changed_since_answered, column_by_content, filled_down, not_analytes, raw_result_unread, titles, one_type,
+            codes_by_parts]
 
 # Files and sheets
 inner_folders: "The folders inside {subject} were not read: {folders}."
@@ -18,7 +19,7 @@ hidden_rows: "{place}: hidden in the workbook, but read like any other row. If i
 struck_rows: "{place}: struck through in the workbook, but read like any other row. If it should not count, exclude it
   with a reason."
 hidden_columns: "{subject}: hidden in the workbook, but read: {columns}."
-no_sample_file: "{subject} is an EQuIS file, but its sample file, which tells QC from samples, is not beside it."
+
 overlap: "The exports overlap: {where} also stood in another file, and counted once."
 corrected: "{where} gave way to another file's value for the same analysis."
 may_overlap: "{where} matched a run of values in another file. With neither dates nor sample ids to prove it, both
@@ -36,7 +37,6 @@ readings: "{subject}: each sample has several readings in '{header}', so only it
 ignored_rows: "{subject}: rows whose '{header}' is {cells} counted as other QC, as the lab file says."
 across: "{subject} was read as {columns}: {names}."
 dates_astray: "{subject}: the date over {count} replicates ({dates}) is years from those in the titles, and was not read."
-lone_blank: "{subject}: the column '{header}' was not read. If it holds method blanks, say so."
 partly_dated: "{subject}: only {count} replicates have a date over them ({dates}). Check it: a wrong year leaves them
   out of the MDL."
 same_vial: "{place}: the same sample and vial as the row above, but counted as a spike or blank of its own. A repeated
@@ -45,8 +45,8 @@ spare_cells: "{subject}: {count} after the last replicate did not count."
 column_stands_in: "{subject} has no column '{missing}', so '{header}' was read."
 column_by_content: "{subject}: '{header}' was read as the {field}, going by its cells."
 filled_down: "{subject}: an empty cell of {columns} was taken to repeat the one above it."
-misspelt_header: "{subject}: the column '{header}' was not read. If it is the {field}, say so."
 raw_result_unread: "{subject}: '{read}' was read, and not '{header}'. If it is censored or rounded, read the other."
+not_analytes: "{subject}: {columns} did not count among the analytes."
 columns_unread: "{subject}: {columns} {were} not read."
 titles: "The lines above the headers of {subject} gave its {fields}."
 sheet_name: "The name of {subject} gave its {field}, {value}."
@@ -62,8 +62,6 @@ default_unused: "The lab file's default sample_type ({kind}) was not used for {s
 codes_by_parts: "{subject}: going by their words, {codes} counted as {kind}."
 pattern_overrules: "{subject}: '{code}' looks like {usual}, but counted among the {kind}, by the lab file's '{pattern}'."
 not_targets: "{subject}: {count} of surrogates, internal standards or library matches counted as other QC, going by '{header}'."
-not_reportable: "{subject}: {count} of surrogates, internal standards, library matches or results marked not reportable
-  counted as other QC."
 percentages: "{subject}: {count} with no limit, such as surrogate recoveries, counted as other QC."
 
 # Values

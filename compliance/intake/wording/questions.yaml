@@ -12,6 +12,23 @@ analyte_suffix:
 replicates:
   text: "{name}: are columns {first} to {last} replicates?"
   meanwhile: They are read so, going by their numbers.
+analytes_across:
+  text: "{name}: {columns} are not names that are known. Does each column hold the results for one analyte?"
+  meanwhile: They are read so, and their studies cannot pass.
+unread_codes:
+  text: "{name}: {header} holds codes that are not known ({cells}). What do they say of a result?"
+  meanwhile: They change nothing, and the studies cannot pass.
+unread_dilution:
+  text: "{name}: {header} holds {cells}. Is it the dilution factor?"
+unread_blanks:
+  text: "{name}: does {header} hold method blanks?"
+  meanwhile: It is not read, and the studies cannot pass.
+type_contradicted:
+  text: "{name}: you said that such files hold {kind}, but {source}. What are its rows?"
+  meanwhile: They are read as {kind}, and their studies cannot pass.
+names_unsaid:
+  text: "{name}: some samples are named like those that you gave a type. What are they?"
+  meanwhile: They are left out, and their analytes cannot pass.
 odd_rows:
   text: "{place}: not labelled like the other rows. Do they count with them?"
   meanwhile: They are left out, and their analytes cannot pass.

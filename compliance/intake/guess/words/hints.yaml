@@ -19,11 +19,21 @@ not_analytes: [amount, amt, avg, average, bottle, code, conc, concentration, dat
                pos, position, quarter, rack, rep, replicate, result, rl, row, run, sample, seq, spike, std, time, trial,
                tube, unnamed, val, value, vial, vol, volume, weight, wt, year, multiplier, "no", "#", "%",
                tare, gross, net, g, ml, x, xbar, xi]
-# An unknown header that has a word from each of a field's lists is asked about.
-header_words:
-  prep_date: [[prep, prp, preparation, extraction, extracted, ext, digestion, digested], [date, dt, dttm]]
-  method: [[method, meth]]
-not_methods: [prep, prp, preparation, extraction, digestion, blank, limit, order, date, file, collection, sampling, cal]
+# What a run records beside its analytes.
+conditions: [temp, temperature, pressure, humidity, flow, depth, voltage, vacuum]
+# A name that ends so is a compound's, even if it is not in the table of substances.
+analyte_endings: [benzene, toluene, xylene, xylenes, styrene, ethane, ethene, ethylene, propane, butadiene, phenol,
+                  phthalate, thalene, pyrene, thracene, anthene, chloride, fluoride, bromide, sulfide, sulfate, sulphate,
+                  nitrate, nitrite, phosphate, chlorate, bromate, chlorite, dioxane, aroclor]
+# A column of a few codes is asked about if its header has one of the first, and not if it has one of the second.
+telling_codes: [status, state, stat, flag, flags, valid, validity, validation, accept, accepted, usable, use, used,
+                include, included, keep, detect, detected, detection, cens, censor, censoring, nd, disposition, outcome]
+harmless_codes: [analyst, operator, initials, tech, technician, chemist, by, user, reviewer, rep, replicate, trial, run,
+                 inj, injection, vial, pos, position, rack, tray, cup, tube, bottle, lot, seq, order, index, line, row,
+                 num, number, "no", "#", id, site, station, location, client, project, lab, laboratory, group, class,
+                 level, quarter, qtr, month, year, week, day, column, col, detector, channel, mode, mass, basis, unit,
+                 units, fraction, filter, filtered, figs, digits, decimals, n, count, comment, comments, note, notes,
+                 vol, volume, weight, wt, pass, fail, cal, calibration, integration, manual, peak]
 # Columns that number or name a worksheet's replicates.
 replicate_labels: [rep, replicate, "rep #", rep no, replicate no, replicate number, trial, run, run no, aliquot]
 injections: [inj no, "inj #", injection no, injection number]
