@@ -205,3 +205,17 @@ def test_a_number_after_bql_is_a_measurement_only_if_it_varies():
         0.4,
         *[None] * 4,
     ]
+
+
+@pytest.mark.parametrize(
+    ("matrices", "expected"),
+    [
+        (["WQ", "WA"], ["Water", "Water"]),
+        (["WQ", "WP"], ["Drinking water", "Drinking water"]),
+        (["WQ", "WP", "WS"], ["Water", "WP", "Water"]),
+        (["SQ", "SS"], ["Solid", "Solid"]),
+    ],
+)
+def test_the_matrix_of_qc_joins_its_samples(matrices, expected):
+    rows = "".join(f"{matrix},blank,Lead,1\n" for matrix in matrices)
+    assert column(results(f"matrix,{HEADER}{rows}"), "matrix") == expected

@@ -64,9 +64,13 @@ def quality_matrix(name: str) -> str:
 
 def _joined_matrices(names: Collection[str], spiked: Collection[str], limited: Collection[str]) -> dict[str, str]:
     """The matrices that join their quality-system matrix. One with no company keeps the lab's own name."""
+    families = {name: quality_matrix(name) for name in names}
+    waters = {name for name in names if families[name] == "Water"}
+    if waters and "Drinking water" in families.values() and all(key(name) in codes("qc_water") for name in waters):
+        families |= dict.fromkeys(waters, "Drinking water")
     joined: dict[str, str] = {}
-    for matrix in {quality_matrix(name) for name in names} - {""}:
-        members = {name for name in names if quality_matrix(name) == matrix}
+    for matrix in set(families.values()) - {""}:
+        members = {name for name in names if families[name] == matrix}
         if len(with_limits := members.intersection(limited)) > 1:
             members -= {name for name in with_limits if key(name) != key(matrix)}
         if len(with_spikes := members.intersection(spiked)) > 1:

@@ -83,6 +83,9 @@ matrix:
   Solid: [solids, blank matrix, so, sq, se, sl, ss, sb, sc, scm, solid and chemical materials]
   Air: [aa, ai, gs, ae, air and emissions]
   Tissue: [ta, tp, tq, bt, biological tissue]
+# A deliverable's codes for the water of its QC. They join Drinking water where there is no other water.
+qc_water:
+  wq: [blank water, lab blank water, water quality control]
 # These join it too, unless the lab keeps separate spikes or limits for them.
 narrow_matrix:
   Water: [surface water, groundwater, wastewater, stormwater, effluent]
