@@ -264,9 +264,9 @@ problems:
 
 # The bench plan. `needed` repeats the figure in its rule, which a test holds.
 each_quarter:
-  - {rule: epa-mdl/quarterly-spikes, needed: 2, done: "min(quarter_spikes, quarter_spike_batches)", level: spike_level}
-  - {rule: tni-v1m4/quarterly-dl, needed: 1, done: quarter_spikes, level: spike_level, when: basis != 'blank_only'}
-  - {rule: tni-v1m4/quarterly-loq, needed: 1, done: quarter_loq_spikes, level: loq_spike_level}
+  - {rule: epa-mdl/quarterly-spikes, needed: 2, done: [quarter_spikes, quarter_spike_batches], level: spike_level}
+  - {rule: tni-v1m4/quarterly-dl, needed: 1, done: [quarter_spikes], level: spike_level, when: basis != 'blank_only'}
+  - {rule: tni-v1m4/quarterly-loq, needed: 1, done: [quarter_loq_spikes], level: loq_spike_level}
 each_verification:
   - {rule: epa-mdl/spike-count, needed: 7, level: spike_level}
   - {rule: tni-v1m4/spike-count, needed: 7, level: spike_level}

@@ -92,7 +92,7 @@ def _duties(judged: Judged) -> Duties:
         assert sheet.parents is not None
         instruments, ends = sheet.column("instrument").texts(), sheet.column("quarter_end").values.tolist()
         levels = _levels(quota, evaluator)
-        done = np.minimum(np.nan_to_num(_column(quota.done, evaluator)), quota.needed)
+        done = np.nan_to_num([_column(count, evaluator) for count in quota.done]).min(axis=0).clip(max=quota.needed)
         for item in np.flatnonzero(_binds(quota, rule, evaluator)).tolist():
             end = days.date_of(ends[item])
             assert end is not None
