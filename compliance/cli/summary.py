@@ -12,7 +12,7 @@ from compliance.intake.describe import describe
 from compliance.intake.plan import Question, ReadPlan
 from compliance.rules.rulesets.actions import Action
 from compliance.rules.rulesets.finding import Verdict
-from compliance.rules.rulesets.labels import STATUS_WORDS, VERDICT_WORDS, reach, tally, verdict_words
+from compliance.rules.rulesets.labels import STATUS_WORDS, VERDICT_WORDS, reach, status_words, tally, verdict_words
 
 ACTIONS_SHOWN = 10
 STEPS_SHOWN = 4
@@ -90,7 +90,7 @@ def say_problems(problems: Sequence[Problem], needs: Sequence[NeedLine]) -> None
             say()
             say(SECTION_WORDS[section], "bold")
         for problem in own[:ACTIONS_SHOWN]:
-            status = STATUS_WORDS[problem.status]
+            status = status_words(problem.status, problem.level)
             say(f"{problem.number}. {status}: {problem.title}", _STYLES.get(problem.status, "bold"), 2)
             for step in problem.steps[:STEPS_SHOWN]:
                 whose = f"{reach(step)}: " if step.analytes != problem.analytes else ""

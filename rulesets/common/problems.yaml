@@ -165,6 +165,10 @@ problems:
           - >-
             Find why the LOQ spikes failed, and put it right. Record the corrective action, with its reason, for batches
             {batches}.
+      - replaces: [{rule: tni-v1m4/loq-verification, cause: repeat-spike}]
+        text:
+          - {when: n_batches < 2, text: "{remedy}"}
+          - Run the repeat LOQ spikes[ on {instruments}] that the corrective actions for batches {batches} call for.
       - replaces: [{rule: tni-v1m4/affected-samples, status: [fail]}]
         text:
           - {when: n_batches < 2, text: "{remedy}"}

@@ -71,7 +71,8 @@ def assess(
 
     heard, questions = hear(intake, wanted), []
     if waiting is None:
-        doubts = Doubts(intake, wanted)
+        studies = heard.facts.studies
+        doubts = Doubts(intake, wanted, studies.rows.place[studies.keeping.usable])
         questions, notices = doubts.questions, doubts.unasked(notices)
         waiting = doubts.waiting(heard.outcome(), lambda *changed: hear(*changed).outcome()) if questions else []
     heard.hold_back(waiting)

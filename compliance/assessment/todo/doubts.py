@@ -10,7 +10,7 @@ from compliance.assessment.todo.model import LabQuestion, Wait
 from compliance.assessment.todo.questions import same_name_question, status_questions, with_status
 from compliance.assessment.todo.waiting import Doubt, Outcome, Subject, waits
 from compliance.base.advice import Advice
-from compliance.base.compare import Flags
+from compliance.base.compare import Flags, Ints
 from compliance.base.errors import InputError
 from compliance.intake.apply.limit_tables import conflicts
 from compliance.intake.review.traps import distinct
@@ -26,11 +26,13 @@ class Selection:
 
 
 class Doubts:
-    def __init__(self, intake: Intake, wanted: Selection) -> None:
+    def __init__(self, intake: Intake, wanted: Selection, counted: Ints) -> None:
+        """`counted` are the places of the rows that can count. Any other is out already, whatever its status."""
         self.intake, self.wanted = intake, wanted
         rows = intake.results.rows
         self.pairs = [pair for pair in alike_names(intake, wanted.rows, wanted.limits) if self._could_be_one(pair)]
-        self.withdrawn = wanted.rows & with_status(rows, intake.lab, None)
+        self.withdrawn = np.zeros(len(rows), bool)
+        self.withdrawn[counted] = with_status(rows, intake.lab, None)[counted]
         asked = {pair: same_name_question(pair) for pair in self.pairs}
         self.doubts = [Doubt(question, _names_it(pair)) for pair, question in asked.items()]
         for question in status_questions(rows, self.withdrawn):

@@ -10,6 +10,7 @@ from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.rulesets.actions import Job
 from compliance.rules.rulesets.causes import Cause, Pick
 
+Kind = tuple[str, frozenset[tuple[str, str]]]  # a job's status, and the rule and cause of each of its tasks
 Key = tuple[str, ...]  # a job's names under its cause's `shared_by`, or () if it lacks one of them
 
 
@@ -33,23 +34,26 @@ class Picker:
         self.studies, self.names = studies, names
         self._evaluator = Evaluator(studies)
         self._holds: dict[Pick, Flags] = {}
+        self._kinds: dict[Job, Kind] = {}
+        self._named: dict[tuple[int, Kind], list[int]] = {}
 
     def first(self, picks: Sequence[Pick], job: Job) -> int | None:
         """The place of the first pick that means it."""
         study = job.lead.finding.study
         if study is None or job.lead.fills_gap:
             return None
-        for place, pick in enumerate(picks):
-            if job.status in pick.statuses and self._names_a_task(pick, job) and self._holds_for(pick, study):
-                return place
-        return None
+        if job not in self._kinds:
+            self._kinds[job] = job.status, frozenset((t.rule.id, t.cause) for t in job.tasks if not t.fills_gap)
+        # A large lab has many thousands of jobs, but few kinds.
+        key = id(picks), self._kinds[job]
+        if key not in self._named:
+            self._named[key] = [place for place, pick in enumerate(picks) if self._names_it(pick, key[1])]
+        return next((place for place in self._named[key] if self._holds_for(picks[place], study)), None)
 
-    def _names_a_task(self, pick: Pick, job: Job) -> bool:
-        return any(
-            not task.fills_gap
-            and pick.cause in ("", task.cause)
-            and (not pick.rule or pick.rule in self.names[task.rule.id])
-            for task in job.tasks
+    def _names_it(self, pick: Pick, kind: Kind) -> bool:
+        status, tasks = kind
+        return status in pick.statuses and any(
+            pick.cause in ("", cause) and (not pick.rule or pick.rule in self.names[rule]) for rule, cause in tasks
         )
 
     def _holds_for(self, pick: Pick, study: int) -> bool:

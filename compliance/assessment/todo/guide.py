@@ -21,7 +21,7 @@ class Quota(Strict):
 
     rule: str
     needed: int
-    done: list[str] = []  # the least of these counts, as far as the rows show it
+    done: tuple[str, ...] = ()  # the least of these counts, as far as the rows show it
     level: str
     series: Literal["dl", "loq"] = "dl"  # which spikes count towards a verification
     when: str = "true"

@@ -19,7 +19,7 @@ def by_method(assessment: Assessment) -> list[MethodStatus]:
     """One for each method that has results, or limits that lack them."""
     statuses = {verdict.ruleset.id: _statuses(verdict) for verdict in assessment.verdicts}
     studies = Counter(study.method for study in assessment.studies)
-    problems = [p for p in assessment.problems if p.level == "required" and p.status != "upcoming"]
+    problems = [p for p in assessment.problems if p.section != "advice" and p.status != "upcoming"]
     numbers, questions, deadlines = defaultdict(list), defaultdict(list), defaultdict(list)
     for problem in problems:
         for method in _methods(problem.findings):

@@ -69,6 +69,8 @@ def _of_group(group: Group, picker: Picker, wording: Wording) -> Problem:
     problem = _problem(cause.id, wording(cause.title, shown), steps, shown.findings)
     if cause.offers_rows:
         problem.deciding_rows = np.unique(np.concatenate([job.lead.finding.rows for job in group.shown_by]))
+        if problem.section == "advice":
+            problem.section = "now"  # it holds an MDL back, so it is not optional
     return problem
 
 
