@@ -49,11 +49,17 @@ def caveat(pointing: Pointing, before: InspectedTable, after: InspectedTable) ->
     if pointing.topic in ("constant", "standing") and (column := plan.column(pointing.subject)) is not None:
         return f", but only where {column_named(plan, column)} is empty"
     typing = pointing.topic in ("rows", "name", "names", "code") and pointing.value in SAMPLE_TYPES
-    if typing and _types(before) == _types(after):
+    if typing and _same_types(before, after):
         marked = pointing.topic != "rows" and plan.blocks
         return ". No row changed: rows marked by number keep that mark" if marked else ". No row changed"
     return ""
 
 
-def _types(table: InspectedTable) -> object:
-    return table.counts, [row.role for row in table.window], table.labels
+def _same_types(before: InspectedTable, after: InspectedTable) -> bool:
+    """The counts alone would not tell one kind of spike or of other QC from another."""
+    was = {(each.of, each.text): each.sample_type for each in before.labels}
+    return (
+        before.counts == after.counts
+        and [row.role for row in before.window] == [row.role for row in after.window]
+        and all(was.get((each.of, each.text), each.sample_type) == each.sample_type for each in after.labels)
+    )

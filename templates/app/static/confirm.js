@@ -120,7 +120,7 @@ form.addEventListener("change", ({target}) => {
   else if ("redraws" in target.dataset) send({[target.name]: target.value}, {[target.name]: target.value});
 });
 form.addEventListener("keydown", ({key, target}) => {
-  if (key === "Enter" && target.type === "text") target.closest(".trio")?.querySelector("button")?.click();
+  if (key === "Enter" && target.type === "text") form.querySelector(`button[data-value-from="${target.id}"]`)?.click();
 });
 form.addEventListener("submit", (event) => event.preventDefault());
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
