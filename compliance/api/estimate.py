@@ -22,6 +22,7 @@ from compliance.rules.loading.parameters import read_as
 from compliance.rules.rulesets.ruleset import Ruleset, load_ruleset
 from compliance.rules.rulesets.selection import Names, load_rulesets
 from compliance.studies.procedure import Procedure
+from compliance.studies.result_events import with_exclusions
 
 DEFAULT_RULES = "multilevel"
 CHOICES = ("regression", "sd_model")  # the options that shape the figures
@@ -67,6 +68,7 @@ def estimate(
         intake = read_intake(results, limits, lab_file, purpose="estimate")
     problems.raise_any()
 
+    intake = with_exclusions(intake, day)
     estimates = assess_estimates(intake, rulesets, procedure, row_terms(), day, as_names(method), as_names(analyte))
     if out is not None:
         write_run(estimates, Path(out, "estimates"), wanted, day, estimates_document, estimates_page)

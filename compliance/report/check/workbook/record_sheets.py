@@ -32,17 +32,17 @@ def tabulation(assessment: Assessment) -> Worksheet:
         *study_names(studies),
         *(figure(studies, name) for name in ("loq_spike_level", "n_loq_spikes", "mean_recovery", "sd_recovery")),
         *(limit(studies, name) for name in ("recovery_low", "recovery_high", "loq")),
-        limit(studies, "mdl", "MDL in force"),
-        figure(studies, "tni_dl", "Recalculated MDL (TNI's DL)"),
-        figure(studies, "spike_level", "MDL spiking level"),
-        figure(studies, "n_spikes", "Number of MDL spikes"),
-        figure(studies, "spike_mean", "Mean of MDL spikes"),
-        figure(studies, "spike_sd", "SD of MDL spikes"),
-        figure(studies, "spike_recovery", "Mean recovery of MDL spikes (%)"),
+        limit(studies, "mdl", "DL in force"),
+        figure(studies, "tni_dl", "Recalculated DL"),
+        figure(studies, "spike_level", "DL spiking level"),
+        figure(studies, "n_spikes", "Number of DL spikes"),
+        figure(studies, "spike_mean", "Mean of DL spikes"),
+        figure(studies, "spike_sd", "SD of DL spikes"),
+        figure(studies, "spike_recovery", "Mean recovery of DL spikes (%)"),
         WorksheetColumn("From", [study.window_start for study in studies]),
         WorksheetColumn("To", [assessment.as_of] * len(studies)),
     ]
-    return Worksheet("TNI tabulation", "Each spiked analyte's recovery statistics (TNI V1M4 1.5.2.4 b).", columns, 1)
+    return Worksheet("TNI tabulation", "The recovery statistics of each spiked study (TNI V1M4 1.5.2.4 b).", columns, 1)
 
 
 def _names(rows: pd.DataFrame) -> list[WorksheetColumn]:

@@ -96,7 +96,7 @@ def findings(assessment: Assessment) -> Worksheet:
         WorksheetColumn("What to do", [f.remedy if f.is_open else "" for f in found], 60),
         WorksheetColumn("Nonconformance", [f.closed and closing_words(f.closed) for f in found], 50, optional=True),
         WorksheetColumn("Deadline", [f.due_date for f in found]),
-        WorksheetColumn("Problem", [problem_of.get(f) for f in found]),
+        WorksheetColumn("Action", [problem_of.get(f) for f in found]),
         WorksheetColumn("Level", [LEVELS[f.level] for f in found]),
         WorksheetColumn("Citation", [rules[f.rule].citation for f in found]),
         *map(subject, ("matrix", "prep_method", "batch", "date", "year")),
@@ -162,6 +162,6 @@ def history(assessment: Assessment) -> Worksheet:
         WorksheetColumn("Blanks used", [e.blanks_used.capitalize() or None for e in episodes], optional=True),
         WorksheetColumn("Judged as a new study", [episode.fresh for episode in episodes]),
         WorksheetColumn("Time since the one before", [_TIME_WORDS.get(e.time_before) for e in episodes], optional=True),
-        WorksheetColumn("The export goes back far enough", [episode.reached for episode in episodes]),
+        WorksheetColumn("The export reaches it", [episode.reached for episode in episodes]),
     ]
     return Worksheet("History", "Each initial study and verification in the window, on its own rows.", columns, 1)

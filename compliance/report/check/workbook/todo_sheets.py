@@ -55,11 +55,11 @@ def actions(assessment: Assessment) -> Worksheet:
     reached = [step.analytes for step in steps]
     names = [list(dict.fromkeys(name for names in by_method.values() for name in names)) for by_method in reached]
     columns = [
-        WorksheetColumn("Problem", [problem.number for problem in problems]),
+        WorksheetColumn("Action", [problem.number for problem in problems]),
         WorksheetColumn("Status", [status_words(step.status, step.level) for step in steps], tints=STATUS_TINTS),
         WorksheetColumn("Level", [LEVELS[step.level] for step in steps]),
         WorksheetColumn("Deadline", [step.due_date for step in steps]),
-        WorksheetColumn("Cause", [problem.title for problem in problems], 50),
+        WorksheetColumn("Problem", [problem.title for problem in problems], 50),
         WorksheetColumn("What to do", [step.text for step in steps], 70),
         WorksheetColumn("Methods", [listed(list(filter(None, methods)), _ANALYTES_LISTED) for methods in reached], 22),
         WorksheetColumn("Number of analytes", [sum(map(len, by_method.values())) for by_method in reached]),
@@ -67,7 +67,7 @@ def actions(assessment: Assessment) -> Worksheet:
         WorksheetColumn("Citations", ["; ".join(step.citations) for step in steps], 28),
         WorksheetColumn("Part", [SECTION_WORDS[problem.section] for problem in problems]),
     ]
-    holds = "Each problem's steps, most pressing first. For its findings, filter Findings by its number."
+    holds = "Each problem's steps, under its number. For its findings, filter Findings by that number."
     return Worksheet("Actions", holds, columns)
 
 
@@ -77,7 +77,7 @@ def needs(assessment: Assessment) -> Worksheet:
         WorksheetColumn("Where", [KIND_WORDS[need.kind] for need in wanted]),
         WorksheetColumn("What to give", [need.text for need in wanted], 90),
         WorksheetColumn("For", [reach(need.action) if need.action else "" for need in wanted], 40),
-        WorksheetColumn("Problem", [need.number for need in wanted]),
+        WorksheetColumn("Action", [need.number for need in wanted]),
         WorksheetColumn(
             "Lab-file lines for the best guess", [confirming(n.question) for n in wanted], 60, optional=True
         ),
