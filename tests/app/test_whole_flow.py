@@ -95,6 +95,7 @@ def first_quarter(page, exports):
     page.get_by_role("grid", name="Limits").get_by_role("gridcell", name="Benzene").click()
     paste(page, LIMITS)
     page.get_by_role("button", name="Save", exact=True).click()
+    page.get_by_role("button", name="Save these changes").click()
     expect(page.locator("#done")).to_contain_text("Saved")
     assert_accessible(page)
 
@@ -179,6 +180,8 @@ def test_the_flow_works_by_keyboard_alone(page, folder, exports):
     reach(page, page.get_by_role("grid", name="Limits"), "ArrowRight")
     paste(page, LIMITS)
     page.keyboard.press("ControlOrMeta+s")
+    expect(page.get_by_role("button", name="Save these changes")).to_be_focused()
+    page.keyboard.press("Enter")
     expect(page.locator("#done")).to_contain_text("Saved")
     reach(page, page.get_by_role("link", name="Report", exact=True))
     reach(page, page.get_by_label("As of"), "0")

@@ -1,125 +1,162 @@
-"""Takes a report's proposed limits into limits.csv, cell by cell, so that the lab's own columns and notes stay."""
+"""Makes a report's proposals into changes to the lab's own rows."""
 
-from collections import defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass, replace
-from functools import cached_property
-from pathlib import Path
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import ROUND_CEILING, Decimal
 
 from compliance.base.errors import InputError
-from compliance.folder.exports import folder_stamp, stamp
-from compliance.folder.kept_report import latest_report
-from compliance.folder.lab_file import lab_of
-from compliance.folder.limits.columns import LABELS, OWN
-from compliance.folder.limits.edits import Edit
-from compliance.folder.limits.file import Cells, LimitsFile, open_limits
-from compliance.folder.limits.grid import save_grid
-from compliance.folder.limits.studies import RowsByStudy, StudyKey
-from compliance.folder.limits.typed import TypedRow, read_typed
-from compliance.folder.store import WRITING, ChangedMeanwhile, LabFolder, content_of
-from compliance.intake.tables import STUDY_KEYS
+from compliance.base.wording import long_date, plain, unit_sign
+from compliance.folder.forms import FormError
+from compliance.folder.kept_report import KeptReport, kept_reports, report_of
+from compliance.folder.limits.adopted import Adopted, AdoptedStudy, keeping
+from compliance.folder.limits.changes import Change
+from compliance.folder.limits.columns import START
+from compliance.folder.limits.effects import study_words
+from compliance.folder.limits.proposals import Proposal
+from compliance.folder.limits.saving import Saving, prepare, sound_table
+from compliance.folder.limits.studies import in_force
+from compliance.folder.limits.table import Table
+from compliance.folder.limits.values import Cells, number_of, verified_days
+from compliance.folder.store import WRITING, ChangedMeanwhile, LabFolder
 
-_NOTE = f"{OWN}note"
-_DEFAULTS = {
-    "basis": "spiked",
-    "holding_until": "analysis",
-    "reports_below_loq": "yes",
-    "single_point_cal": "no",
-    "info_rich": "no",
-}
+FIGURES = (3, 2, 1)  # significant figures that an MDL may be rounded up to
 
 
 @dataclass(frozen=True)
-class StudyChange:
-    before: Cells  # the row that served until now; empty if there was none
-    after: Cells
-    note: str
-    edits: list[Edit]
+class Terms:
+    """What the lab decides, which a report cannot."""
 
-    @cached_property
-    def keys(self) -> list[str]:
-        """The columns that change."""
-        differ = (key for key in self.before | self.after if self.before.get(key) != self.after.get(key))
-        return [key for key in differ if key not in STUDY_KEYS]
+    chosen: Collection[int]  # places in the offers
+    effective_from: date | None  # of the new MDLs
+    approver: str = ""
+    figures: int | None = None  # None takes each MDL as the report proposes it
+    new_loqs: Mapping[int, str] = field(default_factory=dict)  # by place, as typed
 
 
-@dataclass(frozen=True)
+def report_to_adopt(folder: LabFolder, day: str | None, today: date) -> KeptReport | None:
+    """The report of that day. With none given, the latest that can be adopted, or else the latest."""
+    if day:
+        return report_of(folder, day)
+    reports = kept_reports(folder)
+    return min(reports, key=lambda report: (report.making.as_of > today, report.stale), default=None)
+
+
+def rounded_up(value: float, figures: int) -> str:
+    number = Decimal(plain(value))
+    for _ in range(2):  # again, because 0.0996 gains a digit
+        number = number.quantize(Decimal(1).scaleb(number.adjusted() - figures + 1), ROUND_CEILING)
+    return f"{number:f}"
+
+
+def new_mdl(offer: Proposal, figures: int | None) -> str:
+    """Empty where the MDL is kept."""
+    if offer.mdl is None or offer.exact_mdl is None:
+        return ""
+    return rounded_up(offer.exact_mdl, figures) if figures else plain(offer.mdl)
+
+
+def reaches_loq(offer: Proposal, figures: int | None) -> bool:
+    mdl = number_of(new_mdl(offer, figures)) or (offer.old_mdl and Decimal(plain(offer.old_mdl)))
+    return bool(mdl and offer.loq and mdl >= Decimal(plain(offer.loq)))
+
+
 class Adoption:
-    changes: list[StudyChange]
-    stamp: str  # of all that the changes were worked out from
+    """Raises InputError if the report cannot be adopted."""
+
+    def __init__(self, report: KeptReport, today: date) -> None:
+        self.report, self.as_of = report, report.making.as_of
+        if self.as_of > today:
+            raise InputError(
+                f"This report is as of {long_date(self.as_of)}, which has not come yet. To adopt it would record a "
+                "verification that has not happened. Run the check as of today, and adopt that."
+            )
+        if report.stale:
+            raise InputError("The lab's files have changed since this report was made. Run the check again.")
+        self.stamp = f"{report.making.stamp} {report.making.made.isoformat()}"
+        self.table, proposals = sound_table(Table(report.folder, today)), report.proposals()
+        self.table.studies = [each.study | {"units": each.units} for each in proposals]
+        self.held = [each for each in proposals if each.decision == "hold"]
+        kept = [each for each in proposals if each.decision == "keep" and not self._is_recorded(each)]
+        self.offers = [each for each in proposals if each.mdl is not None] + kept
+
+    def _is_recorded(self, offer: Proposal) -> bool:
+        _, values = self._row(offer, self.as_of)
+        return self.as_of.isoformat() in {values.get(START), *verified_days(values)}
+
+    def _row(self, offer: Proposal, day: date) -> tuple[Cells, Cells]:
+        """The text and the values of the study's row on that day, with the study's names in full."""
+        row = in_force(self.table.by_study.history(offer.study), day)
+        if not row or not row.now:
+            return {}, {}
+        values = {"units": offer.units} | row.values | offer.study
+        return offer.study | {"units": values["units"]} | row.now, values
+
+    @property
+    def usual_terms(self) -> Terms:
+        ticked = [place for place, offer in enumerate(self.offers) if not reaches_loq(offer, None)]
+        return Terms(ticked, self.table.today)
+
+    def prepare(self, terms: Terms) -> tuple[Saving, Adopted]:
+        """Raises FormError for terms that cannot be met. It changes the table in memory, so call it once."""
+        chosen = {place: offer for place, offer in enumerate(self.offers) if place in terms.chosen}
+        if faults := self._faults(chosen, terms):
+            raise FormError(faults)
+        changes = [(offer, self._change(offer, terms, _loq(terms, place))) for place, offer in chosen.items()]
+        before = [self._row(offer, change.day or self.as_of) for offer, change in changes]
+        saving = prepare(self.table, [change for _, change in changes])
+        studies = [
+            AdoptedStudy(offer.reason, change.kind == "new_limits", *old, *self._row(offer, change.day or self.as_of))
+            for (offer, change), old in zip(changes, before, strict=True)
+        ]
+        headers = self.table.file.headers_for(study.new_text for study in studies)
+        return saving, Adopted(self.as_of, terms.approver, headers, self.table.file.separator, studies)
+
+    def _faults(self, chosen: Mapping[int, Proposal], terms: Terms) -> dict[str, str]:
+        faults = {} if chosen else {"change": "Tick at least one study."}
+        if any(offer.mdl for offer in chosen.values()) and (terms.effective_from or date.min) < self.as_of:
+            faults[START] = f"Give a day on or after {long_date(self.as_of)}, when these MDLs were worked out."
+        for place, offer in chosen.items():
+            mdl, typed = new_mdl(offer, terms.figures), _loq(terms, place)
+            if mdl and (typed or reaches_loq(offer, terms.figures)) and (number_of(typed) or 0) <= Decimal(mdl):
+                amount = f"{mdl} {unit_sign(offer.units)}".strip()
+                faults[f"loq-{place}"] = (
+                    f"{study_words(offer.study)}: an MDL of {amount} needs an LOQ above it. Give one, or untick it."
+                )
+        return faults
+
+    def _change(self, offer: Proposal, terms: Terms, loq: str) -> Change:
+        if not (mdl := new_mdl(offer, terms.figures)):
+            return Change("verification", offer.study, self.as_of)
+        fields = {"mdl": mdl}
+        if offer.mdl_s:
+            fields["mdl_s"] = mdl if offer.mdl_s == offer.mdl else plain(offer.mdl_s)
+        if offer.spike_level:
+            fields["spike_level"] = plain(offer.spike_level)
+        if loq:
+            fields["loq"] = loq
+        if terms.effective_from == self.as_of:
+            fields["last_verified"] = self.as_of.isoformat()
+        # So that rows which were run between the report and the effective date are not held against this MDL.
+        if offer.calculated_on or terms.effective_from != self.as_of:
+            fields["calculated_on"] = (offer.calculated_on or self.as_of).isoformat()
+        return Change("new_limits", offer.study, terms.effective_from, fields, offer.units)
 
 
-def proposed_changes(folder: LabFolder) -> Adoption:
-    report = latest_report(folder)
-    if report is None or report.stale:
-        why = "There is no report yet" if report is None else "The lab's files have changed since the last report"
-        raise InputError(f"{why}. Run the check, and its proposed limits will show here.")
-    proposal = folder.inside(report.path, "proposed-limits.csv")
-    return Adoption(changes_from(folder, proposal), folder_stamp(folder) + stamp(proposal))
+def _loq(terms: Terms, place: int) -> str:
+    """1,250 is left as it is, and so refused: it could be either of two numbers."""
+    typed = terms.new_loqs.get(place, "").strip()
+    whole, comma, rest = typed.partition(",")
+    return f"{whole}.{rest}" if comma and (len(rest) != 3 or whole == "0") else typed
 
 
-def adopt(folder: LabFolder, seen_stamp: str, chosen: Collection[int]) -> int:
-    """Make the chosen changes, by their places among those that were seen, and give their number."""
+def adopt(report: KeptReport, seen_stamp: str, terms: Terms, today: date) -> str:
+    """Gives the name under which the record of it is kept."""
     with WRITING:
-        adoption = proposed_changes(folder)
+        adoption = Adoption(report, today)
         if adoption.stamp != seen_stamp:
             raise ChangedMeanwhile("The proposal has changed since this page was opened. Look at it again.")
-        changes = [change for place, change in enumerate(adoption.changes) if place in chosen]
-        edits = {id(edit): edit for change in changes for edit in change.edits}  # studies may share a general row
-        grid = save_grid(folder, list(edits.values()), keep_history=False)
-    if not grid.saved:
-        raise InputError(*grid.problems, *(fault for row in grid.rows for fault in row.faults.values()))
-    return len(changes)
-
-
-def changes_from(folder: LabFolder, proposal: Path) -> list[StudyChange]:
-    """A change for each study, those to an MDL first. Each brings with it any tidying of the row that it follows."""
-    lab = lab_of(folder).lab
-    file = open_limits(content_of(folder.limits), lab)
-    own = read_typed(file.holding(file.rows), lab)
-    proposed = read_typed(content_of(proposal) or b"", lab, proposal.name)
-    if problems := own.problems + proposed.problems:
-        raise InputError(*problems)
-    by_study = RowsByStudy((row.cells for row in own.rows), lab)
-    decided: dict[StudyKey, tuple[StudyChange, int | None]] = {}
-    tidying: dict[int | None, list[Edit]] = defaultdict(list)
-    for row in sorted(proposed.rows, key=lambda row: _start(row.cells)):
-        after, day, note = _limits(row.cells), _start(row.cells), row.cells.get(_NOTE, "")
-        same = [own.rows[place] for place in by_study.respelt(after) if _start(own.rows[place].cells) == day]
-        ranks = ([own.rows[place] for place in rank] for rank in by_study.ranks(after))
-        earlier = next(filter(None, ([old for old in rank if _start(old.cells) <= day] for rank in ranks)), [])
-        old = max(same or earlier, key=lambda found: _start(found.cells), default=None)
-        change = StudyChange(_limits(old.cells) if old else {}, after, note, [])
-        change.edits.extend(_edits(file, change, same, old))
-        number = old.number if old else None
-        if not note:
-            tidying[number] += change.edits
-        elif (key := by_study.key(after)) in decided:  # a planned row, copied so that the study's own does not hide it
-            decided[key][0].edits.extend(change.edits)
-        else:
-            decided[key] = change, number
-    changes = [
-        replace(change, edits=change.edits + tidying[number])
-        for change, number in decided.values()
-        if "mdl" in change.after and change.keys
-    ]
-    return sorted(changes, key=lambda change: "mdl" not in change.keys)
-
-
-def _edits(file: LimitsFile, change: StudyChange, same_day: list[TypedRow], old: TypedRow | None) -> list[Edit]:
-    styled = file.in_own_style(change.after)
-    if same_day:
-        rows = [file.rows[row.number - file.first_row] for row in same_day] if change.keys else []
-        return [Edit(row, row | {key: styled.get(key, "") for key in change.keys}) for row in rows]
-    typed = file.rows[old.number - file.first_row] if old else {}
-    carried = {key: text for key, text in typed.items() if key not in LABELS}
-    return [Edit(None, styled | carried | {_NOTE: change.note})]
-
-
-def _start(cells: Cells) -> str:
-    return cells.get("effective_from", "")
-
-
-def _limits(cells: Cells) -> Cells:
-    """Without the lab's own columns, or the defaults that a proposal spells out."""
-    return {key: text for key, text in cells.items() if key in LABELS and _DEFAULTS.get(key) != text}
+        saving, adopted = adoption.prepare(terms)
+        with keeping(report.folder, adopted) as name:
+            saving.commit()
+    return name

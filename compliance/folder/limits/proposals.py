@@ -5,13 +5,14 @@ from datetime import date
 
 from compliance.assessment.check.model import Assessment, Study
 from compliance.assessment.check.proposal import ProposedRow, proposed_limits
-from compliance.intake.tables import STUDY_KEYS
+from compliance.folder.limits.columns import NAMES
 
 
 @dataclass(frozen=True)
 class Proposal:
     """Concentrations are in `units`."""
 
+    place: int  # among the report's studies
     study: dict[str, str]  # its names
     units: str
     decision: str  # as a Study's
@@ -26,16 +27,17 @@ class Proposal:
 
 
 def proposals_of(assessment: Assessment) -> list[Proposal]:
-    return [_proposal(row, row.study) for row in proposed_limits(assessment) if row.study]
+    rows = {id(row.study): row for row in proposed_limits(assessment)}
+    return [_proposal(place, rows[id(study)], study) for place, study in enumerate(assessment.studies)]
 
 
-def _proposal(row: ProposedRow, study: Study) -> Proposal:
+def _proposal(place: int, row: ProposedRow, study: Study) -> Proposal:
     def number(key: str) -> float | None:
         return value if isinstance(value := row.cells.get(key), float) else None
 
-    names = {key: name for key in (*STUDY_KEYS, "instrument") if (name := getattr(study, key, ""))}
+    names = {key: name for key in NAMES if (name := getattr(study, key, ""))}
     old_mdl, loq = (study.limits.mdl, study.limits.loq) if study.limits else (None, None)
-    known = (names, study.units, study.decision, row.note, old_mdl, loq)
+    known = (place, names, study.units, study.decision, row.note, old_mdl, loq)
     if study.decision not in ("adjust", "set"):
         return Proposal(*known)
     calculated_on = row.cells.get("calculated_on")

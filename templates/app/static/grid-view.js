@@ -1,6 +1,5 @@
 // A spreadsheet's selection, keys and cell editor. It draws only the rows in sight, so thousands cost nothing.
 
-const ROW_HEIGHT = 30;
 const SPARE_ROWS = 12;
 const clamp = (value, count) => Math.max(0, Math.min(value, count - 1));
 
@@ -9,6 +8,7 @@ export class GridView {
   columns = [];
   at = {row: 0, column: 0};  // the cell that takes typing
   to = this.at;  // the selection's other corner
+  rowHeight = 30;  // until one is drawn: it grows with the size of text that the user has chosen
 
   // `sheet` has text(row, column), drawRow(tr, row), drawCell(td, row, column), moved(), and if cells
   // can be edited, typed(row, column, text). It may have drawHeader(th, column).
@@ -37,7 +37,8 @@ export class GridView {
     this.table.ariaRowCount = rows.length + 1;
     [this.at, this.to] = [this.#inside(this.at), this.#inside(this.to)];
     this.#draw();
-    this.#draw();  // the first may have changed the height of the window
+    this.first = null;
+    this.#draw();  // the first may have changed the height of the window, or of a row
     this.sheet.moved();
   }
 
@@ -55,8 +56,8 @@ export class GridView {
     this.commit();
     [this.at, this.to] = [this.#inside(at), this.#inside(to)];
     if (scrolling) {
-      const top = this.to.row * ROW_HEIGHT;
-      const room = this.scroller.clientHeight - this.table.tHead.offsetHeight - ROW_HEIGHT;
+      const top = this.to.row * this.rowHeight;
+      const room = this.scroller.clientHeight - this.table.tHead.offsetHeight - this.rowHeight;
       this.scroller.scrollTop = Math.max(top - room, Math.min(this.scroller.scrollTop, top));
       this.#draw();
       this.#cell(this.to)?.scrollIntoView({block: "nearest", inline: "nearest"});
@@ -70,19 +71,28 @@ export class GridView {
   }
 
   #draw() {
-    const first = clamp(Math.floor(this.scroller.scrollTop / ROW_HEIGHT / 6) * 6 - SPARE_ROWS, this.rows.length);
-    const end = Math.min(this.rows.length, first + Math.ceil(Math.max(innerHeight, 400) / ROW_HEIGHT) + SPARE_ROWS);
+    const first = clamp(Math.floor(this.scroller.scrollTop / this.rowHeight / 6) * 6 - SPARE_ROWS, this.rows.length);
+    const end = Math.min(this.rows.length, first + Math.ceil(Math.max(innerHeight, 400) / this.rowHeight) + SPARE_ROWS);
     if (first === this.first && end === this.end) return;
     if (this.editor) return this.commit();  // which draws
     Object.assign(this, {first, end});
     const lines = this.rows.slice(first, end).map((row, turn) => this.#line(row, first + turn));
     this.table.tBodies[0].replaceChildren(...this.#gap(first), ...lines, ...this.#gap(this.rows.length - end));
+    this.#fit(lines);
     this.#mark();
+  }
+
+  // A date or a number that is cut short reads as another, so its column grows to hold it.
+  #fit(lines) {
+    this.rowHeight = lines[0]?.getBoundingClientRect().height || this.rowHeight;
+    const cut = lines.flatMap((tr) => [...tr.querySelectorAll("td.date, td.number")]).filter((td) => td.scrollWidth > td.clientWidth);
+    const widths = cut.map((td) => [td.cellIndex, Math.min(td.scrollWidth + 12, innerWidth / 3)]).sort((a, b) => a[1] - b[1]);
+    for (const [place, width] of widths) this.table.tHead.rows[0].cells[place].style.width = `${width}px`;
   }
 
   #gap(rows) {
     const tr = Object.assign(document.createElement("tr"), {className: "gap", ariaHidden: "true"});
-    tr.insertCell().style.height = `${rows * ROW_HEIGHT}px`;
+    tr.insertCell().style.height = `${rows * this.rowHeight}px`;
     return rows ? [tr] : [];
   }
 
@@ -133,7 +143,7 @@ export class GridView {
     const moving = ["Enter", "Tab", "ArrowUp", "ArrowDown", ...(this.opened ? [] : ["ArrowLeft", "ArrowRight"])];
     if (this.editor && !moving.includes(key)) return;
     if (!this.editor && (key === "Enter" || key === "F2")) this.#edit();
-    else if (control && key === "a") this.select({row: 0, column: 0}, {row: Infinity, column: Infinity}, false);
+    else if (control && key.toLowerCase() === "a") this.select({row: 0, column: 0}, {row: Infinity, column: Infinity}, false);
     else if (key === " " && control) this.select({row: 0, column: this.at.column}, {row: Infinity, column: this.to.column}, false);
     else if (key === " " && shiftKey) this.select({row: this.at.row, column: 0}, {row: this.to.row, column: Infinity}, false);
     else if (!control && ([...key].length === 1 || key === "Dead" || key === "Process")) return this.#edit("");
@@ -148,7 +158,7 @@ export class GridView {
   }
 
   #step(from, key, back, far) {
-    const [one, page, sign] = [far ? Infinity : 1, Math.floor(this.scroller.clientHeight / ROW_HEIGHT) - 2, back ? -1 : 1];
+    const [one, page, sign] = [far ? Infinity : 1, Math.floor(this.scroller.clientHeight / this.rowHeight) - 2, back ? -1 : 1];
     const steps = {
       ArrowUp: [-one, 0], ArrowDown: [one, 0], ArrowLeft: [0, -one], ArrowRight: [0, one],
       PageUp: [-page, 0], PageDown: [page, 0], Enter: [sign, 0], Tab: [0, sign],

@@ -1,6 +1,6 @@
-// The grid's rows, and the changes to them that are not saved yet. A row is a GridRow of api/folder/limits/edits.py.
+// The grid's rows, and the changes to them that are not saved yet. A row is a GridRow of folder/limits/grid.py.
 
-const NAMES = ["analyte", "method", "matrix", "prep_method"];
+export const NAMES = ["analyte", "method", "matrix", "prep_method", "instrument"];
 const DATES = ["effective_from", "last_verified", "verified_on", "calculated_on"];
 const UNDO_STEPS = 50;
 

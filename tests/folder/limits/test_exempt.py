@@ -1,7 +1,7 @@
 import pytest
 
 from compliance import check
-from compliance.folder.limits.saving import mark_exempt
+from compliance.folder.limits.saving import mark_basis
 
 TSS = {"method": "SM 2540 D", "matrix": "", "prep_method": "", "analyte": "Residue X"}
 
@@ -18,6 +18,13 @@ def test_a_test_with_no_mdl_is_exempt_on_every_day(folder, table):
     (folder.exports / "solids.csv").write_text("method,analyte,sample_type,result\nSM 2540 D,Residue X,blank,0.2\n")
     if table:
         folder.limits.write_text(table)
-    assert "no MDL for Residue X" in mark_exempt(folder, [TSS])
+    assert "no MDL for Residue X" in mark_basis(folder, [TSS])
     for day in ("2025-06-01", "2026-06-01"):
         assert [study.basis for study in check(folder.exports, folder.limits, as_of=day).studies] == ["exempt"]
+
+
+def test_a_test_that_has_an_mdl_gets_a_row_that_says_so(folder):
+    (folder.exports / "solids.csv").write_text("method,analyte,sample_type,result\nSM 2540 D,Residue X,blank,0.2\n")
+    assert "an MDL for Residue X" in mark_basis(folder, [TSS | {"basis": "spiked"}])
+    [study] = check(folder.exports, folder.limits).studies
+    assert study.basis == "spiked" and study.limits
