@@ -7,6 +7,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import request
 
+from compliance.base.errors import InputError
 from compliance.folder.store import LabFolder
 
 EXAMPLE = "/example"
@@ -34,6 +35,12 @@ def lab_path() -> Path:
 
 
 def lab_folder() -> LabFolder:
+    """The lab's own folder was made when the page started. To make it again would hide that it has gone."""
+    if not in_example() and not lab_path().is_dir():
+        raise InputError(
+            f"The lab's folder is no longer at {lab_path()}. It was moved, renamed or deleted while this page was "
+            "open, or its drive is not connected. Put it back and reload, or choose Quit and open it in its new place."
+        )
     return LabFolder.open(lab_path())
 
 

@@ -2,22 +2,31 @@
 
 import errno
 import os
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from compliance.base.drafts import draft_name, move
 from compliance.base.errors import InputError
 from compliance.base.file_names import free_name
 
 WRITING = threading.RLock()  # held from reading a file to replacing it, so that two tabs take turns
+_KEPT_AT = "%Y-%m-%d %H%M%S"
 
 
 class ChangedMeanwhile(InputError):
     """Saving would have overwritten somebody else's change."""
+
+
+class Version(NamedTuple):
+    kept: datetime
+    turn: int  # among those kept in the same second
+    path: Path
 
 
 @dataclass(frozen=True)
@@ -71,18 +80,40 @@ class LabFolder:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-            kept = self.place_in_previous(path)
+            kept = None if was is None else self.keep(path, was)
             try:
-                if was is not None:
-                    kept.write_bytes(was)
                 move(draft, path, lambda: _check_unchanged(path, was))
             except BaseException:
-                kept.unlink(missing_ok=True)
+                if kept:
+                    kept.unlink(missing_ok=True)
                 raise
+
+    def keep(self, path: Path, content: bytes) -> Path | None:
+        """Put this version of a file in previous/, and give its place. None if it is the last one there already."""
+        versions = self.versions(path)
+        if versions and content_of(versions[0].path) == content:
+            return None
+        kept = self.place_in_previous(path)
+        try:
+            kept.write_bytes(content)
+        except BaseException:
+            kept.unlink(missing_ok=True)
+            raise
+        return kept
+
+    def versions(self, path: Path) -> list[Version]:
+        """The versions of a file that previous/ holds, the newest first."""
+        named = re.compile(rf"{re.escape(path.stem)} ([\d-]{{10}} \d{{6}})(?: \((\d+)\))?{re.escape(path.suffix)}")
+        found = []
+        for kept in self.previous.glob("*"):
+            if (name := named.fullmatch(kept.name)) and not kept.is_symlink():
+                with suppress(ValueError):
+                    found.append(Version(datetime.strptime(name[1], _KEPT_AT), int(name[2] or 1), kept))
+        return sorted(found, reverse=True)
 
     def place_in_previous(self, path: Path) -> Path:
         self.previous.mkdir(exist_ok=True)
-        name = f"{path.stem} {datetime.now():%Y-%m-%d %H%M%S}{path.suffix}"
+        name = f"{path.stem} {datetime.now():{_KEPT_AT}}{path.suffix}"
         return self.previous / free_name(name, [other.name for other in self.previous.iterdir()])
 
 

@@ -15,7 +15,7 @@ from compliance.folder.limits.file import Row
 from compliance.folder.limits.studies import StudyKey
 from compliance.folder.limits.table import Table
 from compliance.folder.limits.typed import NAME, TypedLimits, read_typed
-from compliance.folder.limits.values import Cells, differing, filled
+from compliance.folder.limits.values import differing, filled
 from compliance.folder.store import WRITING, LabFolder
 from compliance.folder.yaml_text import as_tree
 from compliance.intake.answers import merged
