@@ -203,7 +203,7 @@ problems:
       - {rule: epa-mdl/quarterly-spikes, status: [due]}
       - {rule: tni-v1m4/quarterly-loq, status: [due]}
       - {rule: tni-v1m4/quarterly-dl, status: [due]}
-    shared_by: [instrument, quarter]
+    shared_by: [quarter]  # early in a quarter it is due everywhere
     title: "Quarterly QC is due[ on {instruments}][ by {deadline}], for {analytes}"
 
   - id: too-few-results

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from itertools import combinations
@@ -90,19 +90,26 @@ def _in_the_limits(found: list[tuple[str, ...]], limits: pd.DataFrame) -> Iterat
     studies: dict[str, list[Names]] = defaultdict(list)
     for study in {row[:4] for row in found}:
         studies[study[3]].append(study)
-    listed, by_likeness = distinct(limits, STUDY_KEYS), defaultdict(list)
-    unlisted = sorted(studies.keys() - {row[3] for row in listed})[:_MOST_COMPARED]
-    for analyte in studies:
-        by_likeness[_likeness("analyte", analyte)].append(analyte)
+    listed = distinct(limits, STUDY_KEYS)
     astray = [row for row in listed if all(_clashes(row, study) for study in studies.get(row[3], ()))]
-    for number, row in enumerate(astray):
-        analytes = by_likeness.get(_likeness("analyte", row[3]))
-        if not analytes and number < _MOST_COMPARED:
-            analytes = [name for name in unlisted if _misspelt(name, row[3])]
-        for study in (study for analyte in analytes or () for study in studies[analyte]):
+    for row, analyte in _analytes_meant(astray, studies.keys(), {row[3] for row in listed}):
+        for study in studies[analyte]:
             (field, a, b), *more = _clashes(row, study)
             if not more and b and (field == "analyte" or _likeness(field, a) == _likeness(field, b)):
                 yield from ((field, a, b, method) for method in {row[0], study[0]})
+
+
+def _analytes_meant(astray: list[Names], analytes: Collection[str], listed: set[str]) -> Iterator[tuple[Names, str]]:
+    """Each limits row, with the analytes of the results that it may mean. `listed` are those that have limits."""
+    by_likeness = defaultdict(list)
+    for analyte in analytes if astray else ():
+        by_likeness[_likeness("analyte", analyte)].append(analyte)
+    unlisted = sorted(set(analytes) - listed)[:_MOST_COMPARED]
+    for number, row in enumerate(astray):
+        meant = by_likeness.get(_likeness("analyte", row[3]), [])
+        if not meant and number < _MOST_COMPARED:
+            meant = [name for name in unlisted if _misspelt(name, row[3])]
+        yield from ((row, analyte) for analyte in meant)
 
 
 def _clashes(row: Names, study: Names) -> list[tuple[str, str, str]]:

@@ -145,23 +145,27 @@ def limits(assessment: Assessment) -> Worksheet:
 
 def history(assessment: Assessment) -> Worksheet:
     episodes = [episode for study in assessment.studies for episode in study.episodes]
+
+    def each(field: str) -> list[Any]:
+        return [getattr(episode, field) for episode in episodes]
+
     columns = [
         *study_names([study for study in assessment.studies for _ in study.episodes]),
-        WorksheetColumn("Date", [episode.date for episode in episodes]),
+        WorksheetColumn("Date", each("date")),
         WorksheetColumn("Kind", [EPISODE_KINDS[episode.kind] for episode in episodes]),
         WorksheetColumn("Status", [episode_status(episode)[1] for episode in episodes], tints=STATUS_TINTS),
-        WorksheetColumn("Spiking level", [episode.spike_level for episode in episodes]),
-        WorksheetColumn("Spikes", [episode.n_spikes for episode in episodes]),
-        WorksheetColumn("Blanks", [episode.n_blanks for episode in episodes]),
-        WorksheetColumn("MDL computed", [episode.mdl_computed for episode in episodes], rounded=True),
-        WorksheetColumn("MDL adopted", [episode.mdl_adopted for episode in episodes]),
-        WorksheetColumn("LOQ", [episode.loq for episode in episodes]),
+        WorksheetColumn("Spiking level", each("spike_level")),
+        WorksheetColumn("Spikes", each("n_spikes")),
+        WorksheetColumn("Blanks", each("n_blanks")),
+        WorksheetColumn("MDL computed", each("mdl_computed"), rounded=True),
+        WorksheetColumn("MDL adopted", each("mdl_adopted")),
+        WorksheetColumn("LOQ", each("loq")),
         WorksheetColumn("Decision", [episode.decision.capitalize() for episode in episodes]),
-        WorksheetColumn("Rows from", [episode.rows_from for episode in episodes]),
-        WorksheetColumn("Rows to", [episode.rows_to for episode in episodes]),
+        WorksheetColumn("Rows from", each("rows_from")),
+        WorksheetColumn("Rows to", each("rows_to")),
+        WorksheetColumn("The export reaches it", each("reached")),
         WorksheetColumn("Blanks used", [e.blanks_used.capitalize() or None for e in episodes], optional=True),
-        WorksheetColumn("Judged as a new study", [episode.fresh for episode in episodes]),
+        WorksheetColumn("Judged as a new study", each("fresh")),
         WorksheetColumn("Time since the one before", [_TIME_WORDS.get(e.time_before) for e in episodes], optional=True),
-        WorksheetColumn("The export reaches it", [episode.reached for episode in episodes]),
     ]
     return Worksheet("History", "Each initial study and verification in the window, on its own rows.", columns, 1)
