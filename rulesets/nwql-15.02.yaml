@@ -17,6 +17,9 @@ settings:
     section: "3.1"
     means: The SD model of the critical level. Auto keeps constant unless the SD changes significantly with level.
 
+constants:
+  revised_history: true
+
 readings:
   - Only studies with a report level code are judged. The memo sets no longest period, so results count over the same
     window as for the other standards.

@@ -50,6 +50,7 @@ class Manifest(BaseModel):
     inputs: dict[str, str] = {}  # the SHA-256 of each file that was read
     rows_not_embedded: dict[str, int] = {}  # by cause; no rule looks at them
     export_begins: dict[str, date] = {}  # by method; rows that are not embedded can settle it
+    first_rows: dict[str, date] = {}  # by method: its earliest row, which records_from may contradict
     choices: dict[str, str] = {}  # the command's options that shape its results
     columns: dict[str, str] = {}  # the kind of each column of rows.csv
     files: dict[str, str] = {}  # the SHA-256 of each other attachment

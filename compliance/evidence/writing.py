@@ -17,6 +17,7 @@ from compliance.evidence.samples import anonymous
 from compliance.evidence.typed_csv import to_csv
 from compliance.intake.lab_events import Event
 from compliance.intake.read import selected
+from compliance.studies.rows import earliest_rows
 
 
 def evidence(assessment: Assessment, method: str | None = None) -> list[Attachment]:
@@ -39,6 +40,7 @@ def evidence(assessment: Assessment, method: str | None = None) -> list[Attachme
         method=method,
         narrowed_to={"methods": list(assessment.methods), "analytes": list(assessment.analytes)},
         export_begins={name: day for name, day in assessment.export_begins.items() if method in (None, name)},
+        first_rows={name: day for name, day in earliest_rows(intake).items() if method in (None, name)},
         rows_not_embedded=_not_embedded(assessment, method),
     )
 

@@ -126,7 +126,9 @@ class FactSheet:
     @cached_property
     def subjects(self) -> list[dict[str, str]]:
         """Of a sheet with no parent: each item's names."""
-        return self.subjects_of(np.arange(self.size))
+        named = self.subjects_of(np.arange(self.size))
+        # Only a study with an MDL for one instrument is named by it.
+        return [{key: text for key, text in own.items() if text or key != "instrument"} for own in named]
 
     def subjects_of(self, items: Ints) -> list[dict[str, str]]:
         names = list(self.subject)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
-from compliance.base.compare import Floats, Ints
+from compliance.base.compare import Flags, Floats, Ints
 from compliance.limits import grouped
 
 BLANK_BASES = ("none", "highest", "percentile", "mean_t_s")
@@ -51,26 +51,27 @@ def from_blanks(
     size: int,
     confidence: float,
     *,
-    percentile_from: float,
-    interpolate: bool = False,
-    percentile_when_all_numeric: bool = False,
+    percentile_from: float | Floats,
+    interpolate: bool | Flags = False,
+    percentile_when_all_numeric: bool | Flags = False,
 ) -> BlankLimit:
+    """Each option is one for all studies, or one for each."""
     n = grouped.count(studies, size)
     spread = grouped.spread(studies, results, size)
     all_numeric = spread.n == n
     by_percentile = (n >= percentile_from) & (~all_numeric | percentile_when_all_numeric)
     basis = np.select([spread.n == 0, by_percentile, all_numeric], [0, 2, 3], 1)
 
-    if interpolate:
-        rank = np.where(basis == 2, (n - 1) * confidence + 1, np.nan)
-        below, over = (
-            grouped.ranked(studies, np.nan_to_num(results), r, size) for r in (np.floor(rank), np.ceil(rank))
-        )
-        percentile = below + (rank - np.floor(rank)) * (over - below)
-    else:
-        rank = np.where(basis == 2, percentile_rank(n, confidence), np.nan)
-        percentile = grouped.ranked(studies, np.where(np.isnan(results), -np.inf, results), rank, size)
-        percentile[np.isinf(percentile)] = np.nan
+    rank = np.where(interpolate, (n - 1) * confidence + 1, percentile_rank(n, confidence))
+    rank = np.where(basis == 2, rank, np.nan)
+    # A spreadsheet takes non-detects as zero. In ranking, they are lowest and give no figure.
+    nondetect = np.broadcast_to(np.where(interpolate, 0, -np.inf), size)[studies]
+    ordered = np.where(np.isnan(results), nondetect, results)
+    percentile = grouped.ranked(studies, ordered, np.floor(rank), size)
+    percentile[np.isinf(percentile)] = np.nan
+    if (between := rank > np.floor(rank)).any():
+        over = grouped.ranked(studies, ordered, np.where(between, np.ceil(rank), np.nan), size)
+        percentile = np.where(between, percentile + (rank - np.floor(rank)) * (over - percentile), percentile)
 
     t, highest = student_t(spread.n, confidence), grouped.highest(studies, results, size)
     mdl = np.choose(basis, [np.full(size, np.nan), highest, percentile, np.maximum(spread.mean, 0) + t * spread.sd])

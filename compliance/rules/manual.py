@@ -113,7 +113,8 @@ def fact_lines(only: str | None = None) -> Iterator[str]:
     for scope in sorted(scopes.values(), key=lambda scope: (scope.command, not scope.main)):
         if only in (None, scope.name):
             inherits = f" It also has the facts of its {scope.parent}." if scope.parent else ""
-            yield f"for_each: {scope.name}"
+            is_wording = scope.command == "problems"
+            yield "In a title or step under `problems`" if is_wording else f"for_each: {scope.name}"
             yield f"  In `{scope.command}`: {scope.each}.{inherits}"
             for name, fact in scope.facts.items():
                 yield f"    {name} ({' | '.join(fact.choices) or fact.type}): {fact.means}"

@@ -58,6 +58,7 @@ def _first_appearances(studies: Studies) -> dict[tuple[int, str], _Addition]:
     first = grouped.lowest((rows.study * span + rows.instrument)[named], rows.day[named], studies.size * span)
     first = first.reshape(studies.size, span)
     late = (first > studies.ongoing_since[:, None]) & (first >= looks_new_from(studies)[:, None])
+    late[studies.names.of_one_instrument] = False
     return {
         (study, name_key(rows.instruments[code])): _Addition(rows.instruments[code], code, first[study, code], True)
         for study, code in np.argwhere(late).tolist()

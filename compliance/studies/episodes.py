@@ -37,7 +37,7 @@ class Episodes:
 
 def all_episodes(studies: Studies) -> Episodes:
     history, has_mdl = studies.history, ~np.isnan(studies.history.numbers("mdl"))
-    rows = np.flatnonzero(has_mdl[:-1] & (history.start <= studies.as_of))
+    rows = np.flatnonzero((has_mdl & ~studies.edits)[:-1] & (history.start <= studies.as_of))
     before = _earlier(history.study[rows], rows, rows)
     verified_study, verified = _verification_days(studies)
     confirmed = history.on(verified_study, verified)
@@ -66,7 +66,11 @@ def all_episodes(studies: Studies) -> Episodes:
 
 def judged_episodes(studies: Studies) -> Episodes:
     episodes = studies.once(all_episodes)
-    return episodes.taken(np.flatnonzero(episodes.day >= studies.keeping.window_start[episodes.study]))
+    # One instrument's rows cannot show whether an MDL that it shared with others was earned.
+    shared = studies.names.of_one_instrument[episodes.study] & (
+        studies.history.texts("instrument")[episodes.entry] == ""
+    )
+    return episodes.taken(np.flatnonzero((episodes.day >= studies.keeping.window_start[episodes.study]) & ~shared))
 
 
 def _earlier(groups: Ints, values: np.ndarray, otherwise: np.ndarray | float) -> np.ndarray:
@@ -91,6 +95,7 @@ def _starts_afresh(studies: Studies, rows: Ints) -> Flags:
     first = grouped.position(study) == 0
     changed = studies.events.method_changed[study]
     after_change = (start >= changed) & (_earlier(study, start, np.inf) < changed)
+    after_change &= start <= studies.ongoing_since[study]
     level = studies.declared_levels[rows]
     old_level = _earlier(study, level, np.nan)
     new_level = ~np.isnan(old_level) & ~same_level(level, old_level, studies.procedure.level_tolerance)
@@ -100,10 +105,16 @@ def _starts_afresh(studies: Studies, rows: Ints) -> Flags:
 
 def mdl_changed_on(studies: Studies, episodes: Episodes) -> Floats:
     """When each episode's limits gave way to a row with another MDL. That day may still be ahead."""
-    history = studies.history
-    later, own = (studies.limit("mdl", entries) for entries in (episodes.entry + 1, episodes.entry))
-    end = history.end[episodes.entry]
-    return np.where(np.isfinite(end) & ~np.isnan(later) & ~equal(later, own), end, np.nan)
+    return next_mdl(studies, episodes.entry)[0]
+
+
+def next_mdl(studies: Studies, entries: Ints) -> tuple[Floats, Floats]:
+    """The date and MDL of the row that follows each entry, passing over mere edits, if its MDL is another."""
+    last_edit = np.searchsorted(studies.set_by[:-1], studies.set_by[entries], "right") - 1
+    end = np.append(studies.history.end, np.inf)[last_edit]
+    later, own = studies.limit("mdl", last_edit + 1), studies.limit("mdl", entries)
+    differs = np.isfinite(end) & ~np.isnan(later) & ~equal(later, own)
+    return np.where(differs, end, np.nan), np.where(differs, later, np.nan)
 
 
 def period_start(studies: Studies, study: Ints, last: Floats) -> Floats:

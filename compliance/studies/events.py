@@ -33,9 +33,14 @@ class Events:
     @cached_property
     def method_changed(self) -> Floats:
         """Each study's latest method change."""
-        latest = np.full(len(self.names), np.nan)
-        for event, day in self.of_kind("method_changed"):
-            latest = np.fmax(latest, np.where(self.names.reached_by(event), day, np.nan))
+        return self.latest("method_changed", np.arange(len(self.names)), np.inf)
+
+    def latest(self, kind: str, studies: Ints, until: Floats | float) -> Floats:
+        """For each study and day, the latest such event up to then, or NaN."""
+        latest = np.full(len(studies), np.nan)
+        for event, day in self.of_kind(kind):
+            reached = self.studies_adding(event) if kind == "instrument_added" else self.names.reached_by(event)
+            latest = np.fmax(latest, np.where(reached[studies] & (day <= until), day, np.nan))
         return latest
 
     @cached_property
@@ -86,7 +91,7 @@ class Events:
 
     def studies_adding(self, event: Event) -> Flags:
         """An event that names no method or analyte reaches the methods that the instrument has run, if any."""
-        reached = self.names.reached_by(event)
+        reached = self.names.reached_by(event) & ~self.names.of_one_instrument  # its own MDL joins no pool
         ran = self.rows.study[self.rows.instrument == self.instrument_code(event)]
         if event.method or event.analyte or not len(ran):
             return reached

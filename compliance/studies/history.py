@@ -3,19 +3,17 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 
 import numpy as np
 import pandas as pd
 
 from compliance.base import days
 from compliance.base.compare import Flags, Floats, Ints
+from compliance.base.wording import name_key
 from compliance.intake.tables import STUDY_KEYS, Table
 from compliance.limits import grouped
-from compliance.studies.names import StudyNames
+from compliance.studies.names import StudyNames, matching_names
 
-# Which of method, matrix and preparation method a limits row names, most specific first.
-_SPECIFICITY = sorted(product((True, False), repeat=3), key=lambda named: -sum(named))
 _SPAN = days.LAST_DAY - days.FIRST_DAY + 3
 
 
@@ -93,7 +91,10 @@ class LimitsHistory:
 
 
 def limits_history(names: StudyNames, limits: Table | None) -> LimitsHistory:
-    """The most specific match wins; a less specific row serves only until a more specific one takes effect."""
+    """The most specific match wins; a less specific row serves only until a more specific one takes effect.
+
+    A row that names the study's instrument is more specific than any that does not.
+    """
     if limits is None:
         nothing = np.zeros(0, np.int64)
         return LimitsHistory(None, nothing, nothing, np.zeros(0), np.zeros(0, bool))
@@ -101,17 +102,14 @@ def limits_history(names: StudyNames, limits: Table | None) -> LimitsHistory:
     dated = np.floor(days.moments(table["effective_from"].to_numpy()))
     starts = np.where(np.isnan(dated), -np.inf, dated)
     rows_of: dict[tuple[str, ...], list[tuple[float, int]]] = defaultdict(list)
-    for row, (start, *key) in enumerate(zip(starts.tolist(), *(table[k].tolist() for k in STUDY_KEYS), strict=True)):
-        rows_of[tuple(key)].append((start, row))
+    columns = (table[name].tolist() for name in ("instrument", *STUDY_KEYS))
+    for row, (start, instrument, *key) in enumerate(zip(starts.tolist(), *columns, strict=True)):
+        rows_of[name_key(instrument), *key].append((start, row))
 
     entries: list[tuple[int, float, int]] = []
     matched = np.zeros(len(table), bool)
-    for study, (*others, analyte) in enumerate(names.keys):
-        patterns = (
-            (*(name if keep else "" for name, keep in zip(others, named, strict=True)), analyte)
-            for named in _SPECIFICITY
-            if all(name for name, keep in zip(others, named, strict=True) if keep)
-        )
+    for study, (own, instrument) in enumerate(zip(names.keys, names.instruments, strict=True)):
+        patterns = ((on, *named) for on in dict.fromkeys((name_key(instrument), "")) for named in matching_names(own))
         superseded = np.inf
         for pattern in patterns:
             if rows := rows_of.get(pattern):

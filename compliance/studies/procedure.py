@@ -19,6 +19,14 @@ class Procedure:
     prepared_within_days: float
     new_study_spikes: float
     new_study_batches: float
+    new_study_dates: float
+    fresh_study_days: float
+    routine_spikes: float
+    lasting_level_spikes: float
+    new_level_days: float
+    verification_months: float
+    revised_history: bool
+    blank_options: tuple[str, ...]
     new_instrument_first_blanks: float
     new_instrument_first_spikes: float
     new_instrument_after_months: float

@@ -71,16 +71,29 @@ def _complete_from(studies: Studies) -> float:
 
 def first_judged_day(studies: Studies) -> Floats:
     """Quarters that begin earlier are not judged. NaN where none is."""
+    return np.maximum(_duties_begin(studies), _complete_from(studies))
+
+
+def _duties_begin(studies: Studies) -> Floats:
     first_work = studies.first_day(studies.kept & (studies.rows.is_spike | studies.rows.is_sample))
-    bound = np.maximum(studies.keeping.window_start, _complete_from(studies))
-    return np.maximum(bound, np.fmin(studies.ongoing_since, first_work))
+    return np.maximum(studies.keeping.window_start, np.fmin(studies.ongoing_since, first_work))
 
 
-def find_quarters(studies: Studies) -> Quarters:
+def judged_quarters(studies: Studies) -> Quarters:
+    """With those that `records_from` would hide, although the export has their samples."""
+    hidden = studies.kept & (studies.rows.day < _complete_from(studies))
+    if studies.procedure.revised_history and hidden.any():
+        return find_quarters(studies, hidden)
+    return studies.once(find_quarters)
+
+
+def find_quarters(studies: Studies, hidden: Flags | None = None) -> Quarters:
     rows = studies.rows
     number = days.month_of(rows.day) // 3
     row_start, undated = days.month_start(number * 3), np.isnan(number)
     judged = undated | (row_start >= first_judged_day(studies)[rows.study])
+    if hidden is not None:
+        judged |= hidden & (row_start >= _duties_begin(studies)[rows.study])
     active = studies.once(routine_work) & studies.kept & judged
 
     instruments = len(rows.instruments) + 1

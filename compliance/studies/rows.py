@@ -1,6 +1,7 @@
 """The rows of all studies as plain arrays."""
 
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +9,7 @@ import pandas as pd
 
 from compliance.base import days
 from compliance.base.compare import Flags, Floats, Ints
+from compliance.intake.tables import Intake
 from compliance.limits import grouped
 from compliance.studies.names import coded, label_ranks
 
@@ -113,6 +115,14 @@ def study_rows(table: pd.DataFrame, study: Ints) -> StudyRows:
     ties = order[tied]
     order[tied] = ties[np.lexsort((table["result"].to_numpy()[places[ties]], key[ties]))]
     return StudyRows(table, places[order], study[places[order]], moment[order], sample_id[order])
+
+
+def earliest_rows(intake: Intake) -> dict[str, date]:
+    """For each method, the day of its earliest row of any analyte and type."""
+    table = intake.results.rows
+    methods, codes = table["method"].cat.categories.tolist(), table["method"].cat.codes.to_numpy().astype(np.int64)
+    earliest = grouped.lowest(codes, days.moments(table["analysis_date"].to_numpy()), len(methods))
+    return {name: day for name, first in zip(methods, earliest.tolist(), strict=True) if (day := days.date_of(first))}
 
 
 def spanned(begin: Ints, end: Ints) -> tuple[Ints, Ints]:

@@ -1,6 +1,8 @@
 """All of a lab's studies on one day, under one ruleset's procedure."""
 
+import copy
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from typing import Any, TypeVar
@@ -8,11 +10,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from compliance.base.compare import Flags, Floats, Ints, equal
-from compliance.base.days import day_of
+from compliance.base.days import add_months, day_of
 from compliance.base.errors import Problems
 from compliance.intake.tables import Intake
 from compliance.limits import grouped
 from compliance.studies import conversion
+from compliance.studies.edits import find_edits
 from compliance.studies.events import Events
 from compliance.studies.history import limits_history
 from compliance.studies.keeping import keep_rows
@@ -20,7 +23,7 @@ from compliance.studies.levels import SpikeSeries, same_level, spike_series
 from compliance.studies.names import name_studies
 from compliance.studies.preparations import number_preparations, possible_reruns
 from compliance.studies.procedure import Procedure
-from compliance.studies.rows import study_rows
+from compliance.studies.rows import earliest_rows, study_rows
 from compliance.studies.uses import USE_CODES
 
 # The procedure's parameters that decide what is below. Rulesets that agree on them share one Studies.
@@ -34,6 +37,13 @@ SHAPED_BY = (
     "episode_instrument_days",
     "dormant_months",
     "new_instrument_after_months",
+    "revised_history",
+    "new_study_spikes",
+    "new_study_batches",
+    "new_study_dates",
+    "fresh_study_days",
+    "routine_spikes",
+    "verification_months",
     "outlier_words",
     "gross_failure_words",
     "doubt_words",
@@ -54,16 +64,18 @@ class Studies:
         as_of: float,
         procedure: Procedure,
         export_begins: Mapping[str, date] | None = None,
+        first_rows: Mapping[str, date] | None = None,
     ) -> None:
+        """By method: the day from which the export is taken to be complete, and that of its earliest row."""
         table = intake.results.rows
         self.intake = intake
         self.as_of = as_of
         self.procedure = procedure
-        self.names, study = name_studies(table, wanted)
+        self.names, study = name_studies(table, wanted, intake.limits, as_of)
         self.size = len(self.names)
         self.until: Floats = np.full(self.size, as_of)  # the last day whose rows count
-        begins = {method: day_of(day) for method, day in (export_begins or {}).items()}
-        self.export_begins: Floats = np.array([begins.get(method, np.nan) for method in self.names.texts("method")])
+        self.export_begins = self._by_method(export_begins or {})
+        self.first_row = self._by_method(earliest_rows(intake) if first_rows is None else first_rows)
         self.rows = study_rows(table, study)
         self.events = Events(intake.lab.events, self.names, self.rows, as_of)
         self.history = limits_history(self.names, intake.limits)
@@ -79,6 +91,27 @@ class Studies:
         if make not in self._made:
             self._made[make] = make(self)
         return self._made[make]
+
+    def _by_method(self, dates: Mapping[str, date]) -> Floats:
+        return np.array([day_of(dates[name]) if name in dates else np.nan for name in self.names.texts("method")])
+
+    @cached_property
+    def unrestarted(self) -> "Studies":
+        """The same studies as if no method had changed. A change restarts the data, but not the quarterly duties."""
+        earlier = self.keeping.usable & (self.keeping.use == USE_CODES["before_method_change"])
+        start = add_months(self.until, -self.procedure.window_months)
+        if not self.procedure.revised_history or not (self.keeping.window_start > start).any():
+            return self
+        whole = copy.copy(self)
+        for name in (name for name, member in vars(Studies).items() if isinstance(member, cached_property)):
+            vars(whole).pop(name, None)
+        whole._made = {}
+        others = [event for event in self.events.all if event.kind != "method_changed"]
+        whole.events = Events(others, self.names, self.rows, self.as_of)
+        use = np.where(earlier, USE_CODES["used"], self.keeping.use)
+        whole.keeping, whole.kept = replace(self.keeping, window_start=start, use=use), self.kept | earlier
+        whole.dl_spikes = whole._series(whole.kept & self.rows.having("sample_type", "spike"), self.dl_spikes.level)
+        return whole
 
     def _convert(self) -> None:
         rows, history, problems = self.rows, self.history, Problems()
@@ -128,9 +161,20 @@ class Studies:
         return np.where(basis == "", "spiked", basis)
 
     @cached_property
+    def edits(self) -> Flags:
+        """For each history entry: it only edits the one before, whose verifications it inherits."""
+        return find_edits(self)
+
+    @cached_property
+    def set_by(self) -> Ints:
+        """For each history entry, itself or the earlier one that it only edits. -1 for entry -1."""
+        entries = np.arange(len(self.history.study))
+        return np.append(np.maximum.accumulate(np.where(self.edits[:-1], 0, entries)), -1)
+
+    @cached_property
     def last_verified(self) -> Floats:
         """The latest verification of the limits in force, else the day on which they took effect."""
-        took_effect = self.limit("effective_from")
+        took_effect = self.limit("effective_from", self.set_by[self.in_force])
         later = self.history.last_stated[self.in_force] > self.as_of
         return np.where(later | np.isnan(self._verified), np.fmax(self._verified, took_effect), self._verified)
 
@@ -138,8 +182,9 @@ class Studies:
     def _verified(self) -> Floats:
         dates = self.history.verifications
         # A listed date from before the row took effect verified an earlier row.
-        past = (dates.day <= self.as_of) & ~(dates.listed & (dates.day < self.history.start[dates.entry]))
-        return grouped.highest(dates.entry[past], dates.day[past], len(self.history.study) + 1)[self.in_force]
+        entry, size = self.set_by[dates.entry], len(self.history.study) + 1
+        past = (dates.day <= self.as_of) & ~(dates.listed & (dates.day < self.history.start[entry]))
+        return grouped.highest(entry[past], dates.day[past], size)[self.set_by[self.in_force]]
 
     @cached_property
     def listed_from(self) -> Floats:
@@ -153,7 +198,8 @@ class Studies:
         """1 or 0 for the limits in force. NaN where a date after the day of the report hides the one before it."""
         hidden = (self.history.last_stated[self.in_force] > self.as_of) & np.isnan(self.listed_from)
         hidden &= self.history.texts("verified_on")[self.in_force] == ""
-        return np.where(np.isnan(self._verified), np.where(hidden, np.nan, 0), 1)
+        # An edit's own date is no verification, so it must not stand in for one.
+        return np.where(np.isnan(self._verified), np.where(hidden, np.nan, self.edits[self.in_force]), 1)
 
     def _first_mdl_day(self, not_before: Floats) -> Floats:
         history = self.history
@@ -168,7 +214,18 @@ class Studies:
     @cached_property
     def ongoing_since(self) -> Floats:
         """NaN for an initial study; -inf where the MDL has no date."""
-        return self._first_mdl_day(self.events.method_changed)
+        changed = self.events.method_changed
+        return np.where(self.undated_since_change, changed, self._first_mdl_day(changed))
+
+    @cached_property
+    def undated_since_change(self) -> Flags:
+        """An MDL with no date was verified after the latest method change, so it is taken to date from the change."""
+        history, dates = self.history, self.history.verifications
+        study = history.study[dates.entry]
+        undated = np.isinf(history.start[dates.entry]) & ~np.isnan(history.numbers("mdl")[dates.entry])
+        in_force = (dates.day <= self.as_of) & (dates.day < history.end[dates.entry])
+        since = undated & in_force & (dates.day > self.events.method_changed[study])
+        return (grouped.count(study[since], self.size) > 0) & self.procedure.revised_history
 
     @cached_property
     def past_initial_study(self) -> Flags:

@@ -9,7 +9,6 @@ from compliance.base.days import LAST_DAY
 from compliance.studies.events import Events
 from compliance.studies.history import study_days
 from compliance.studies.keeping import Keeping
-from compliance.studies.names import StudyNames
 from compliance.studies.rows import spanned
 from compliance.studies.studies import Studies
 
@@ -64,8 +63,9 @@ class VirtualStudies(Studies):
         owner, rows = real.once(qc_timeline).within(periods)
         self.intake, self.as_of, self.procedure = real.intake, real.as_of, real.procedure
         self.until = periods.last
-        self.export_begins = real.export_begins[study]
-        self.names = StudyNames([real.names.keys[place] for place in study.tolist()])
+        self.export_begins, self.first_row = real.export_begins[study], real.first_row[study]
+        self.real_rows = rows
+        self.names = real.names.taken(study)
         self.size = len(study)
         self.rows = real.rows.taken(rows, owner)
         self.events = Events(real.events.all, self.names, self.rows, real.as_of)
@@ -79,6 +79,7 @@ class VirtualStudies(Studies):
         self.history = replace(history, study=holder, row=history.row[entries], start=history.start[entries])
         self.in_force = self.history.on(np.arange(self.size), real.as_of)
         self.limit_factor = real.limit_factor[np.append(entries, -1)]
+        self.edits = real.edits[np.append(entries, -1)]
         # An analyte that the lab has since marked as exempt always was.
         self.basis = np.where(real.basis[study] == "exempt", "exempt", self.basis)
         self._made = {}

@@ -17,6 +17,14 @@ constants:
   prepared_within_days: {value: 40, min: 0, max: 3660, means: A quarterly spike was prepared at most this many days before its quarter.}
   new_study_spikes: {value: 7, min: 1, section: EPA 2(b), means: A new limits row is a new study when this many spikes precede it...}
   new_study_batches: {value: 3, min: 1, section: EPA 2(b), means: ...in this many preparation batches.}
+  new_study_dates: {value: 3, min: 1, section: EPA 2(b), means: A study that stands alone was analysed on this many dates.}
+  fresh_study_days: {value: 92, min: 1, max: 3660, section: EPA 4(b), means: "Spikes run within so many days can be a new study, and not just routine ones."}
+  routine_spikes: {value: 2, min: 1, section: EPA 3(a), means: Routine work puts so many spikes on each instrument in that time.}
+  lasting_level_spikes: {value: 2, min: 1, section: EPA 3(a), means: A change of spiking level has lasted once so many spikes in a row are at the new one.}
+  new_level_days: {value: 92, min: 0, max: 3660, section: EPA 3(a), means: A new spiking level has its own study within so many days.}
+  verification_months: {value: 13, min: 1, max: 240, section: EPA 4(a), means: At most so many months pass between verifications.}
+  blank_options: {value: [], section: "EPA 2(d)(iii), 4(e)", means: "The ways of using blanks that a past calculation may have taken, of recent, percentile, interpolate and highest."}
+  revised_history: {value: false, means: "Read a study's past as common/history.yaml describes. Rulesets written before that file keep their results."}
   new_instrument_first_blanks: {value: 2, min: 1, section: EPA 3(e), means: So many first blanks validate an added instrument.}
   new_instrument_first_spikes: {value: 2, min: 1, section: EPA 3(e), means: So many of its first spikes are always pooled with the others.}
   new_instrument_after_months: {value: 3, min: 0, max: 240, section: EPA 3(e), means: An instrument that first appears so long after the export begins is taken to be new.}
@@ -25,6 +33,9 @@ constants:
   quiet_days: {value: 92, min: 0, max: 3660, means: An export that begins so long before a study's first row holds all of that study.}
   stale_days: {value: 92, min: 0, max: 3660, section: EPA 2(b), means: A notice says when calculated_on leaves out results that were already so many days old.}
   episode_instrument_days: {value: 92, min: 0, max: 3660, section: EPA 2(b), means: An episode covers the instruments with a row in so many days up to it.}
+  keep_ratio_low: {value: 0.5, min: 0, section: EPA 4(f), means: An MDL may stay if the recalculated one is at least so many times it...}
+  keep_ratio_high: {value: 2, min: 1, section: EPA 4(f), means: "...and at most so many,"}
+  keep_blank_percent: {value: 3, min: 0, max: 100, section: EPA 4(f), means: ...and if fewer than this percentage of the blanks are above it.}
   reminder_days: {value: 90, min: 0, max: 3660, means: An annual deadline is listed when it is this near.}
   two_levels_ratio: {value: 1.5, min: 1, means: Unlabelled spikes look like two levels when their groups differ by this factor...}
   two_levels_separation: {value: 3, min: 0, means: ...and the gap between them is this many standard deviations.}
@@ -89,47 +100,106 @@ constants:
     means: A reason made only of these words is no reason.
 
 define:
-  covered: {is: not exempt, otherwise: The analyte is exempt.}
-  spiked: {is: covered and basis != 'blank_only', otherwise: The limit rests on blanks alone.}
-  fortified: {is: spiked and basis != 'native', otherwise: "The replicates are unspiked matrix, with no level or recovery."}
-  ongoing: {is: covered and stage == 'ongoing', otherwise: "No MDL is in force yet, so this is an initial study."}
-  initial: {is: covered and stage == 'initial', otherwise: The initial study is over.}
-  in_service: {is: not retired, otherwise: The instrument is retired.}
-  in_use: {is: in_service and not dormant, otherwise: The instrument has not been used lately.}
-  verified_date: last_verified if verification_stated else effective_from  # unknown in a report dated before it
-  verifications_listed: {is: lists_verifications, otherwise: "The limits table has no verified_on dates, and one last date cannot show a gap."}
-  computable: {is: covered and (basis == 'blank_only' or known(mdl_s)), otherwise: There are too few spikes to compute a limit.}
+  covered:
+    means: The analyte needs a detection limit.
+    is: not exempt
+    otherwise: The analyte is exempt.
+  spiked:
+    means: Its limit needs spikes.
+    is: covered and basis != 'blank_only'
+    otherwise: The limit rests on blanks alone.
+  fortified:
+    means: Its spikes have a known level.
+    is: spiked and basis != 'native'
+    otherwise: The replicates are unspiked matrix, with no level or recovery.
+  ongoing:
+    means: An MDL has been put in force since any method change.
+    is: covered and stage == 'ongoing'
+    otherwise: No MDL is in force yet, so this is an initial study.
+  initial:
+    means: No MDL has been put in force yet.
+    is: covered and stage == 'initial'
+    otherwise: The initial study is over.
+  in_service:
+    means: The lab has not retired the instrument.
+    is: not retired
+    otherwise: The instrument is retired.
+  in_use:
+    means: The instrument is in service, and has results in the last dormant_months.
+    is: in_service and not dormant
+    otherwise: The instrument has not been used lately.
+  verified_date:
+    means: When the limits were last verified, or else set. A report dated before that does not know it.
+    is: last_verified if verification_stated else effective_from
+  verifications_listed:
+    means: The limits table has dates under verified_on.
+    is: lists_verifications
+    otherwise: The limits table has no verified_on dates, and one last date cannot show a gap.
+  computable:
+    means: There are enough results to compute a limit.
+    is: covered and (basis == 'blank_only' or known(mdl_s))
+    otherwise: There are too few spikes to compute a limit.
   history_complete:
+    means: No quarter of routine work comes before the table's first MDL.
     is: stage == 'initial' or quarters_before_first_mdl == 0
     otherwise: The limits table does not go back to the initial study, so its spikes cannot be told from later ones.
   just_determined:
+    means: The first MDL is in force, and no spike or blank has been run since.
     is: ongoing and history_complete and qc_since_ongoing == 0
     otherwise: Spikes or blanks have been run since the MDL took effect.
-  rows_unplaced: {is: unplaced_parts > 0, otherwise: No rows that may belong to the study were left out.}
+  rows_unplaced:
+    means: An open question about a file may change the study's rows.
+    is: unplaced_parts > 0
+    otherwise: No open question bears on the study's rows.
   # EPA 4(f): when the MDL in force may stay. TNI's guidance recommends the same test.
-  mdl_ratio: {is: mdl / mdl_in_force, type: ratio}
-  ratio_holds: 0.5 <= mdl_ratio <= 2
-  mdl_unchanged: round_figures(mdl_in_force, 2) == round_figures(mdl, 2)
-  blanks_hold: percent_above_mdl < 3 or mdl_unchanged
-  not_below_computed: round_figures(mdl_in_force, 2) >= round_figures(mdl, 2)
-  may_keep_mdl: ratio_holds and blanks_hold
+  mdl_ratio:
+    means: The recalculated MDL, as a multiple of the one in force.
+    is: mdl / mdl_in_force
+    type: ratio
+  ratio_holds:
+    means: The recalculated MDL is near enough to the one in force.
+    is: keep_ratio_low <= mdl_ratio <= keep_ratio_high
+  mdl_unchanged:
+    means: The two agree to two significant figures.
+    is: round_figures(mdl_in_force, 2) == round_figures(mdl, 2)
+  blanks_hold:
+    means: Few blanks are above the MDL in force, or it already is the recalculated one.
+    is: percent_above_mdl < keep_blank_percent or mdl_unchanged
+  not_below_computed:
+    means: To two significant figures, the MDL in force is not below the computed one.
+    is: round_figures(mdl_in_force, 2) >= round_figures(mdl, 2)
+  may_keep_mdl:
+    means: Both halves of 4(f) hold, so the MDL in force may stay.
+    is: ratio_holds and blanks_hold
   # For episodes. One that does not hold fails only if the export shows all its rows, and what became of each.
-  at_initial_study: ongoing and episode == 'initial'
-  at_verification: ongoing and episode == 'verification'
-  out_of_reach: not reached and not is_latest
-  in_doubt: (not reached or unclassed_exclusions > 0) if all_rows_placed else true
-  put_right: known(last_sound_episode) and last_sound_episode > episode_date
-  enough_qc: blank_preparations >= 7 and (not spiked or spike_preparations >= 7)
+  at_initial_study:
+    means: It is an initial study that put an MDL in force.
+    is: ongoing and episode == 'initial'
+  at_verification:
+    means: It is a verification of an MDL in force.
+    is: ongoing and episode == 'verification'
+  out_of_reach:
+    means: The export is too short to hold all its results, and a later one has followed it.
+    is: not reached and not is_latest
+  in_doubt:
+    means: Some of its results may be missing from the export, or await the lab's word.
+    is: (not reached or unclassed_exclusions > 0) if all_rows_placed else true
+  put_right:
+    means: A later study or verification met the rules.
+    is: known(last_sound_episode) and last_sound_episode > episode_date
+  enough_qc:
+    means: It has 7 blanks and 7 spikes. The built-in standards replace this with their own minimums.
+    is: blank_preparations >= 7 and (not spiked or spike_preparations >= 7)
 
 # TNI 1.5.2.2.2 a). `qualify` flags a batch by the same test.
 loq_spike_passes: >-
   has_number and result > 0 and identified
-  and result > dl_that_day and recovery_low_that_day <= recovery <= recovery_high_that_day
+  and (before_limits or (result > dl_that_day and recovery_low_that_day <= recovery <= recovery_high_that_day))
 
 # What becomes of each study's MDL: the first that holds. settles_mdl: the ruleset has `design` rules.
 # rules_unmet: one of those, or one with `holds_proposal`, is not passed. keep_mdl is under `values`.
 decisions:
-  - {decide: none, when: exempt or not settles_mdl, means: The study needs no MDL.}
+  - {decide: none, when: exempt or method_retired or not settles_mdl, means: The study needs no MDL.}
   - {decide: hold, when: rules_unmet or not known(mdl) or mdl <= 0, means: Lab work or an answer must come first.}
   - {decide: set, when: stage == 'initial' or not known(keep_mdl), means: No MDL is in force. The computed one can be.}
   - {decide: keep, when: keep_mdl, means: "By EPA 4(f), the MDL in force may stay."}
@@ -184,17 +254,23 @@ example_defaults:
 rules:
   - id: rows-placed
     title: No row that may belong to the study awaits an answer
+    asks: Every result that belongs to a study is counted in it.
+    judged: While a question on how to read a file is open, the analytes that it touches cannot pass.
+    bench: Nothing. Answer the question.
     applies_when: covered and rows_unplaced
     require: not rows_unplaced
     undecided_when: true
-    message: Some rows of {unplaced_in} were left out, and may be this study's spikes or blanks.
-    remedy: Answer the question about the rows of {unplaced_in}, and run the check again.
+    message: A question about {unplaced_in} is open, and its answer may change this study's spikes or blanks.
+    remedy: Answer the question about {unplaced_in}, and run the check again.
     examples:
       - {given: {unplaced_parts: 0}, expect: not_applicable}
       - {given: {unplaced_parts: 1}, expect: undecided}
 
   - id: limits-have-data
     title: Every limit in the table has results to check it against
+    asks: No analyte drops out of an audit unnoticed.
+    judged: Each row of the limits table must match some result. Exempt analytes are passed over.
+    bench: Export the results of every analyte in the limits table, under the same names.
     for_each: listed_method
     require: limits_without_results == 0
     undecided_when: true

@@ -1,5 +1,6 @@
 """Why each study's MDL is kept, adjusted, set or held, and the figure to adopt."""
 
+import math
 from collections import defaultdict
 
 from compliance.assessment.check.model import Assessment, Study
@@ -40,20 +41,29 @@ def _open_rules(assessment: Assessment) -> dict[int, list[Rule]]:
 def reasons(assessment: Assessment) -> list[str]:
     """A sentence or two for each study."""
     unmet = _open_rules(assessment)
-    return [_reason(study, unmet.get(place, [])) for place, study in enumerate(assessment.studies)]
+    headline = next((v for v in assessment.verdicts if v.ruleset.headline), assessment.verdicts[0]).ruleset
+    settles_mdl = any(rule.spec.design for rule in headline.rules)
+    blank_limit = headline.parameter_values.get("keep_blank_percent", math.inf)
+    return [
+        _reason(study, unmet.get(place, []), settles_mdl, blank_limit) for place, study in enumerate(assessment.studies)
+    ]
 
 
-def _reason(study: Study, unmet: list[Rule]) -> str:
+def _reason(study: Study, unmet: list[Rule], settles_mdl: bool, blank_limit: float) -> str:
     def amount(value: float) -> str:
         return f"{plain(value)} {unit_sign(study.units)}".strip()
 
     old, new = study.limits.mdl if study.limits else None, proposed_mdl(study)
     if study.decision == "none":
-        return "The analyte is exempt." if study.basis == "exempt" else "These rulesets do not settle an MDL."
+        if study.basis == "exempt":
+            return "The analyte is exempt."
+        return "The method is retired." if settles_mdl else "These rulesets do not settle an MDL."
     if new is None:
         awaited = {r.spec.title: r.citation for r in reversed(unmet) if r.spec.design or r.spec.holds_proposal}
         needs = [f"'{title}' ({citation})" for title, citation in reversed(awaited.items())]
         why = f"Not yet shown: {listed(needs, most=3)}." if needs else "The results give no MDL above zero."
+        if study.awaits:
+            why = f"It awaits your answer: {study.awaits}"
         return f"No MDL is put forward, and the study is not marked as verified. {why}"
     if study.decision == "keep":
         text = f"The MDL in force may stay; recalculated, it is {amount(float(significant(study.values['mdl'])))}."
@@ -61,6 +71,10 @@ def _reason(study: Study, unmet: list[Rule]) -> str:
         text = "The study is complete, and gives this MDL."
     else:
         text = f"The recalculated MDL replaces {amount(old)}."
+        if new < old and (study.values.get("percent_above_mdl") or 0) >= blank_limit:
+            text += (
+                " It is lower, although too many blanks are above the old one. Find their source before adopting it."
+            )
     if study.limits and study.limits.loq and not above(study.limits.loq, new):
         text += f" The LOQ of {amount(study.limits.loq)} is not above it, and must be raised."
     return text

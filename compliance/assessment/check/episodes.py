@@ -17,7 +17,7 @@ from compliance.facts.check.sheets import CheckFacts
 from compliance.limits import grouped
 from compliance.rules.loading.schema import Status
 from compliance.rules.rulesets.finding import WORST_FIRST, Verdict, wholly_closed
-from compliance.rules.rulesets.outcome import FAIL
+from compliance.rules.rulesets.outcome import FAIL, PASS, UNDECIDED
 from compliance.studies.studies import Studies
 from compliance.studies.virtual import qc_timeline
 
@@ -63,6 +63,19 @@ class Past:
             for key in zip(self.trial.episodes.study.tolist(), self.sheet.subject["date"].texts(), strict=True)
         ]
 
+    def _times_before(self) -> list[str]:
+        """For each episode, how the rules judged the time since the one before."""
+        found: dict[tuple[int, float], str] = {}
+        rules = [(v, rule) for v in self.verdicts for rule in v.ruleset.rules if rule.scope == "span"]
+        for status, word in ((PASS, "in_time"), (UNDECIDED, "not_shown"), (FAIL, "late")):
+            for verdict, rule in rules:
+                spans, judged = self.facts.sheet("span"), verdict.statuses[rule.id] == status
+                assert spans.parents is not None
+                ends = zip(spans.parents[judged].tolist(), spans.column("gap_end").values[judged].tolist(), strict=True)
+                found |= dict.fromkeys(ends, word)
+        episodes = self.trial.episodes
+        return [found.get(key, "") for key in zip(episodes.study.tolist(), episodes.day.tolist(), strict=True)]
+
     def episodes(self) -> dict[int, list[Episode]]:
         """By study. An exempt one has none."""
         columns: dict[str, list] = {
@@ -80,6 +93,9 @@ class Past:
             "reached": (self._column("reached") == 1).tolist(),
             "status": self._statuses(),
             "closed": self._closed(),
+            "blanks_used": self.sheet.column("blanks_used").texts(),
+            "fresh": self.trial.cut_offs.fresh.tolist(),
+            "time_before": self._times_before(),
         }
         found = defaultdict(list)
         for place in np.flatnonzero(self._column("exempt") == 0).tolist():
@@ -116,6 +132,7 @@ class Past:
                 f"The export does not go back far enough to judge {count} of {names}. Export the results from "
                 f"{long_date(day)} or earlier, and say that the export is complete from then.",
                 f"records_from: {day}",
+                keys={"records_from": str(day)},
             )
         yield from self._stale_data()
 

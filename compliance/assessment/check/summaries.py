@@ -41,6 +41,7 @@ def summarise_studies(judged: list[tuple[Verdict, CheckFacts]], headline: Verdic
                 matrix=matrix,
                 prep_method=prep_method,
                 analyte=analyte,
+                instrument=studies.names.instruments[place],
                 units=studies.units[place],
                 stage=stage,
                 basis="exempt" if exempt[place] else studies.basis[place],

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from compliance.base import days
-from compliance.base.compare import Flags, Floats, above, equal
+from compliance.base.compare import Flags, Floats, Ints, above, at_least, equal
 from compliance.facts.check import counts
 from compliance.facts.check.study import exempt
 from compliance.facts.sheet import FactColumn, Facts
 from compliance.limits import grouped, mdl
+from compliance.studies.blank_options import blank_options
 from compliance.studies.procedure import Procedure
 from compliance.studies.studies import Studies
+
+_TAKING = {"highest": ", taking the highest", "percentile": ", taking their 99th percentile"}
+_BLANKS_USED = [
+    which + _TAKING.get(basis, "") for which in ("all blanks", "the recent blanks") for basis in mdl.BLANK_BASES
+]
 
 
 @dataclass(frozen=True)
@@ -21,32 +27,41 @@ class Detection:
     spikes: mdl.SpikeLimit
     blanks: mdl.BlankLimit
     mdl: FactColumn
+    only_recent: Flags  # for each study: older blanks were left out, as 4(e) allows
 
 
-def detection(studies: Studies, procedure: Procedure, until: Floats | None = None) -> Detection:
-    """From the kept rows, or from those analysed up to a day for each study."""
+def detection(
+    studies: Studies, procedure: Procedure, until: Floats | None = None, options: Ints | int = 0
+) -> Detection:
+    """From the kept rows, or from those analysed up to a day for each study.
+
+    `options` says how each uses its blanks: a place among the ruleset's blank options, of which 0 is the lab's own.
+    """
     rows, size = studies.rows, studies.size
+    recent, percentile, interpolate, highest = np.array(blank_options(procedure))[np.broadcast_to(options, size)].T
     in_time = np.ones(len(rows), bool) if until is None else rows.day <= until[rows.study]
-    spike_rows, blank_rows = studies.dl_spikes.at_level & in_time, studies.blanks & in_time
-    if procedure.blank_window == "recent":
-        blank_rows = _recent(studies, blank_rows, studies.until if until is None else until, procedure)
+    spike_rows, every_blank = studies.dl_spikes.at_level & in_time, studies.blanks & in_time
+    blank_rows, only_recent = every_blank, np.zeros(size, bool)
+    if recent.any():
+        blank_rows = _recent(studies, every_blank, studies.until if until is None else until, procedure)
+        blank_rows |= every_blank & ~recent[rows.study]
+        only_recent = studies.count(every_blank & ~blank_rows) > 0
     spikes = mdl.from_spikes(rows.study[spike_rows], studies.value[spike_rows], size, procedure.confidence)
     blanks = mdl.from_blanks(
         rows.study[blank_rows],
         studies.value[blank_rows],
         size,
         procedure.confidence,
-        percentile_from=procedure.percentile_from,
-        interpolate=procedure.blank_percentile == "interpolate",
-        percentile_when_all_numeric=procedure.percentile_when_all_numeric,
+        percentile_from=np.where(highest, np.inf, procedure.percentile_from),
+        interpolate=interpolate,
+        percentile_when_all_numeric=percentile,
     )
     greater = np.fmax(spikes.mdl, blanks.mdl)
     greater[exempt(studies, procedure) | (np.isnan(spikes.mdl) & (greater < 0))] = np.nan
     # Until the spikes give their figure, that of the blanks is only a floor.
     awaiting_spikes = np.isnan(spikes.mdl) & (studies.basis != "blank_only") & ~np.isnan(greater)
-    return Detection(
-        spike_rows, blank_rows, spikes, blanks, FactColumn(greater, np.where(awaiting_spikes, np.inf, greater))
-    )
+    limit = FactColumn(greater, np.where(awaiting_spikes, np.inf, greater))
+    return Detection(spike_rows, blank_rows, spikes, blanks, limit, only_recent)
 
 
 def _recent(studies: Studies, blanks: Flags, until: Floats, procedure: Procedure) -> Flags:
@@ -99,6 +114,7 @@ def mdl_facts(studies: Studies, found: Detection, procedure: Procedure) -> Facts
         "blank_rank": blanks.rank,
         "mdl_b": blanks.mdl * shown,
         "mdl_b_basis": FactColumn.text(blanks.basis, mdl.BLANK_BASES),
+        "blanks_used": FactColumn.text(found.only_recent * len(mdl.BLANK_BASES) + blanks.basis, _BLANKS_USED),
         "mdl": FactColumn(found.mdl.values, found.mdl.most, lacks=FactColumn.text(blank_only, ["numeric_blanks"])),
         "blanks_above_mdl": n_above,
         "percent_above_mdl": _lacking(found, percent_above),
@@ -121,6 +137,16 @@ def verified_facts(studies: Studies, procedure: Procedure) -> Facts:
     }
 
 
+def _cut_off_at_the_mdl(studies: Studies) -> Flags:
+    """The blanks written `<x`, with x at or above the MDL in force today or on their own day."""
+    rows = studies.rows
+    cut_off = studies.blanks & (rows.numbers("less_than") > 0)
+    study = rows.study[cut_off]
+    lower = np.minimum(studies.limit("mdl")[study], studies.limit_on("mdl", study, rows.day[cut_off]))
+    cut_off[cut_off] = at_least(studies.converted("less_than")[cut_off], lower)
+    return cut_off
+
+
 def recording_facts(studies: Studies) -> Facts:
     rows, study, size = studies.rows, studies.rows.study, studies.size
     zero = studies.blanks & (studies.value == 0)
@@ -134,7 +160,14 @@ def recording_facts(studies: Studies) -> Facts:
         stand_in |= equal(number, studies.limit_on(field, owner, rows.day[places]))
     measured = np.zeros(len(rows), bool)
     measured[places[~stand_in]] = True
+    cut_off = _cut_off_at_the_mdl(studies)
+    all_cut_off = (studies.count(cut_off) == studies.count(studies.blanks)) & (studies.count(cut_off) > 0)
+    unquantified = studies.kept & rows.is_blank & rows.flags("below_loq") & ~rows.has_result
     return {
+        "unquantified_blanks": studies.count(unquantified),
+        "rows:unquantified_blanks": lambda: counts.row_set(studies, study, unquantified),
+        "all_blanks_censored": all_cut_off,
+        "rows:all_blanks_censored": lambda: counts.row_set(studies, study, cut_off & all_cut_off[study]),
         "flagged_blanks_with_numbers": studies.count(measured),
         "percent_zero_blanks": 100 * studies.count(zero) / np.maximum(studies.count(studies.blanks), 1),
         "rows:doubtful_blanks": lambda: counts.row_set(studies, study, measured | zero),

@@ -1,11 +1,11 @@
 """The facts of episodes, each judged as a virtual study on one set of rows."""
 
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
-from compliance.base.compare import Ints
+from compliance.base.compare import Flags, Floats, Ints, equal
 from compliance.facts.check import detection, study
 from compliance.facts.check.instrument import facts_of_instruments
 from compliance.facts.sheet import FactColumn, Facts, FactValue, column_of
@@ -15,6 +15,7 @@ from compliance.studies.episodes import judged_episodes, mdl_changed_on
 from compliance.studies.procedure import Procedure
 from compliance.studies.reach import reached
 from compliance.studies.studies import Studies
+from compliance.studies.todays_limits import lacks_earlier_limits
 from compliance.studies.virtual import Periods, Timeline, VirtualStudies, qc_timeline
 
 Groups = dict[str, Callable[[], Facts]]
@@ -35,8 +36,10 @@ def _client_samples(studies: Studies) -> Timeline:
 class Trial:
     """Episodes, each at one cut-off. What is kept here does not depend on a ruleset's settings."""
 
-    def __init__(self, real: Studies, cut_offs: CutOffs) -> None:
+    def __init__(self, real: Studies, cut_offs: CutOffs, *, settled: bool = False) -> None:
+        """Until the cut-offs are `settled`, the lack of a cause does not count against one."""
         self.real = real
+        self.settled = settled
         self.cut_offs = cut_offs
         self.episodes = episodes = real.once(judged_episodes).taken(cut_offs.episode)
         self.periods = cut_offs.periods(real)
@@ -46,19 +49,47 @@ class Trial:
         self.studies.ongoing_since = np.where(episodes.initial, episodes.day, self.studies.ongoing_since)
         self.studies.may_be_verifying = np.zeros(len(self.studies.rows), bool)
         self.studies.last_verified = episodes.day
+        self._identity = cache(partial(study.identity_facts, self.studies))
 
-    def groups(self, procedure: Procedure) -> Groups:
+    def groups(self, procedure: Procedure, blank_options: Ints | int = 0) -> Groups:
         studies = self.studies
         return {
             "episode": lambda: self._episode_facts,
             "episode_instruments": lambda: self._instrument_facts,
-            "study": cache(lambda: study.identity_facts(studies, procedure)),
+            "study": lambda: self._identity(procedure),
             "study_design": lambda: self._design_facts,
             "study_mdl": cache(
-                lambda: detection.mdl_facts(studies, detection.detection(studies, procedure), procedure)
+                lambda: detection.mdl_facts(
+                    studies, detection.detection(studies, procedure, options=blank_options), procedure
+                )
             ),
             "study_records": lambda: studies.once(study.record_facts),
         }
+
+    def is_new_study(self, procedure: Procedure) -> Flags:
+        """Its rows are enough to stand alone."""
+        needed = {"preparations": procedure.new_study_spikes, "prep_batches": procedure.new_study_batches}
+        if procedure.revised_history:
+            needed["analysis_dates"] = procedure.new_study_dates
+
+        def enough(kind: str) -> Flags:
+            found = [column_of(self._design_facts, f"{kind}_{name}").values >= n for name, n in needed.items()]
+            return np.all(found, axis=0)
+
+        return enough("spike") | (enough("blank") & (self.studies.basis == "blank_only") & procedure.revised_history)
+
+    def percent_failed(self) -> Floats:
+        """Of each episode's spikes. The lab may have calculated before one that failed in the last days."""
+        studies, episodes, day = self.studies, self.episodes, self.studies.rows.day
+        spikes, failed = studies.dl_spikes.at_level, studies.dl_spikes.at_level & ~studies.detected
+        lag = np.where(episodes.initial | ~np.isnan(episodes.calculated_on), 0, studies.procedure.lag_days)
+        first_late = studies.first_day(failed & (day > (episodes.day - lag)[studies.rows.study]))
+        earlier = ~(day >= first_late[studies.rows.study])
+
+        def percent(wanted: Flags) -> Floats:
+            return 100 * studies.count(failed & wanted) / np.maximum(studies.count(spikes & wanted), 1)
+
+        return np.minimum(percent(spikes), percent(earlier))
 
     @cached_property
     def _design_facts(self) -> Facts:
@@ -75,7 +106,8 @@ class Trial:
             "units": real.once(_unconverted_qc).count(episodes.study, periods.first, periods.last) > 0,
         }
         lacks = np.select(list(unplaced.values()), list(range(len(unplaced))), -1)
-        in_reach = reached(real, episodes, needed_from)
+        changed = ~equal(real.limit("mdl", episodes.entry), real.limit("mdl", episodes.entry_before))
+        first_shown = np.isnan(episodes.previous) & real.once(lacks_earlier_limits)[episodes.study]
         return {
             "episode": FactColumn.text(episodes.initial, ["verification", "initial"]),
             "episode_date": episodes.day,
@@ -85,7 +117,10 @@ class Trial:
             "mdl_changed_on": mdl_changed_on(real, episodes),
             "recovery_low_that_day": real.limit_on("recovery_low", episodes.study, episodes.day),
             "recovery_high_that_day": real.limit_on("recovery_high", episodes.study, episodes.day),
-            "reached": in_reach,
+            "reached": reached(real, episodes, needed_from, real.export_begins),
+            "reached_by_rows": reached(real, episodes, needed_from, real.first_row),
+            "cause_missing": self.cut_offs.unexplained & self.settled,
+            "mdl_was_changed": np.where(first_shown & (episodes.entry == episodes.entry_before), np.nan, changed),
             "needed_from": needed_from,
             "all_rows_placed": FactColumn(np.where(lacks < 0, 1, np.nan), lacks=FactColumn.text(lacks, list(unplaced))),
             "qc_after_episode": timeline.count(episodes.study, episodes.day + 1),

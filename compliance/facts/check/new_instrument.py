@@ -16,6 +16,7 @@ from compliance.studies.levels import same_level
 from compliance.studies.procedure import Procedure
 from compliance.studies.quarters import routine_work
 from compliance.studies.studies import Studies
+from compliance.studies.todays_limits import before_limits, history_known_from
 from compliance.studies.virtual import Periods, VirtualStudies
 
 
@@ -24,7 +25,7 @@ def new_instrument_facts(studies: Studies, procedure: Procedure) -> tuple[Ints, 
     study, today = added.study, studies.until[added.study]
     since = period_start(studies, study, added.day)
     so_far = VirtualStudies(studies, Periods(study, studies.in_force[study], since, today, np.ones(len(study), bool)))
-    validated, complete = _validated_on(so_far, added, procedure)
+    validated, complete = _validated_on(so_far, added, procedure, studies.once(before_limits)[so_far.real_rows])
     # One that came during an initial study answers to that study's MDL, not to one from before a method change.
     joined = np.fmax(added.day, studies.ongoing_since[study])
     last = np.fmin(np.maximum(joined, complete), today)
@@ -36,6 +37,10 @@ def new_instrument_facts(studies: Studies, procedure: Procedure) -> tuple[Ints, 
         **_others_facts(then, added, procedure),
         **_order_facts(studies, so_far, added, validated),
         "pool_cut_short": studies.export_begins[study] > np.fmax(periods.first, studies.ongoing_since[study]),
+        "addition_reached": ~(studies.export_begins[study] > added.day),
+        "addition_reached_by_rows": studies.first_row[study] <= added.day,
+        "joined_limits_unknown": (added.day < studies.once(history_known_from)[study])
+        & ~(added.day >= studies.last_verified[study]),
         "inferred": added.inferred,
         "validated_on": validated,
     }
@@ -60,8 +65,11 @@ def _day_of_nth(studies: Studies, wanted: Flags, nth: float) -> Floats:
     return grouped.lowest(studies.rows.study[rows], studies.rows.day[rows], studies.size)
 
 
-def _validated_on(so_far: Studies, added: Additions, procedure: Procedure) -> tuple[Floats, Floats]:
-    """When it had its first spikes and blanks; and when it had them at that day's level, with enough to pool."""
+def _validated_on(so_far: Studies, added: Additions, procedure: Procedure, early: Flags) -> tuple[Floats, Floats]:
+    """When it had its first spikes and blanks; and when it had them at that day's level, with enough to pool.
+
+    `early` marks the spikes whose day's level the limits table does not show.
+    """
     rows, own = so_far.rows, so_far.own_level
     on_it = rows.instrument == added.instrument[rows.study]
     spikes = so_far.dl_spikes.kept & so_far.numeric
@@ -73,7 +81,7 @@ def _validated_on(so_far: Studies, added: Additions, procedure: Procedure) -> tu
         return np.where(so_far.basis == "blank_only", blanks, np.maximum(blanks, _day_of_nth(so_far, wanted, so_many)))
 
     first, pooled = procedure.new_instrument_first_spikes, procedure.new_study_spikes
-    validated = with_spikes(on_it & (usual | (spikes & so_far.dl_spikes.at_level)), first)
+    validated = with_spikes(on_it & (usual | (spikes & (so_far.dl_spikes.at_level | early))), first)
     complete = np.maximum(with_spikes(on_it & usual, first), with_spikes(usual, pooled))
     # An undated row may be among its first, so then all rows are needed.
     return validated, np.where(so_far.count(on_it & np.isnan(rows.day)) > 0, np.nan, complete)

@@ -88,6 +88,7 @@ def quarter_facts(studies: Studies, quarters: Quarters, procedure: Procedure) ->
         "quarter_blanks": preparations(studies.blanks),
         "quarter_batches": batches(studies.kept),
         "quarter_spikes_not_counted": grouped.count(item[run & ~spikes & ~loq_spikes], size),
+        "quarter_spikes_run": grouped.count(item[run], size),
         "spikes_anywhere": anywhere(spikes | studies.dl_spikes.unplaced),
         "loq_spikes_anywhere": anywhere(loq_spikes | studies.loq_spikes.unplaced),
         "blanks_anywhere": anywhere(studies.blanks),

@@ -1,17 +1,19 @@
 """The sheets of `check`, each made when a rule first asks for it."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 from compliance.base.compare import Flags, Ints
 from compliance.facts.catalog import catalog
-from compliance.facts.check import added_instrument, detection, spike, study, timetable
+from compliance.facts.check import added_instrument, detection, spike, standing, study, timetable
 from compliance.facts.check.blank_dl import blank_dl_facts
-from compliance.facts.check.history import History, Referee
+from compliance.facts.check.deciding import deciding_facts
+from compliance.facts.check.history import History
 from compliance.facts.check.instrument import instrument_facts
 from compliance.facts.check.listed_method import listed_method_facts
 from compliance.facts.check.new_instrument import new_instrument_facts
 from compliance.facts.check.quarter import quarter_facts
+from compliance.facts.check.referee import Referee
 from compliance.facts.check.reporting import reporting_facts
 from compliance.facts.check.unplaced import unplaced_facts
 from compliance.facts.estimate.multilevel import multilevel_facts
@@ -19,7 +21,7 @@ from compliance.facts.sheet import FactColumn, Facts, FactSheet, column_of, iso_
 from compliance.intake.tables import STUDY_KEYS
 from compliance.studies.additions import additions
 from compliance.studies.procedure import Procedure
-from compliance.studies.quarters import find_quarters
+from compliance.studies.quarters import find_quarters, judged_quarters
 from compliance.studies.studies import Studies
 
 Items = tuple[Ints, Facts]  # each item's study, and their facts
@@ -32,8 +34,8 @@ def _added_instruments(studies: Studies, procedure: Procedure) -> Items:
 
 
 def _quarters(studies: Studies, procedure: Procedure) -> Items:
-    quarters = studies.once(find_quarters)
-    return quarters.study, quarter_facts(studies, quarters, procedure)
+    quarters = studies.unrestarted.once(judged_quarters)
+    return quarters.study, quarter_facts(studies.unrestarted, quarters, procedure)
 
 
 # For each scope within a study: what makes its items, the facts that name one, and the fact that dates it.
@@ -43,9 +45,9 @@ _WITHIN_STUDY: dict[str, tuple[Callable[[Studies, Procedure], Items], tuple[str,
     "new_instrument": (new_instrument_facts, ("instrument",), ""),
     "quarter": (_quarters, ("instrument", "quarter"), ""),
     "dl_spike": (spike.dl_spike_facts, ("instrument", "batch"), "analysis_date"),
-    "loq_spike": (spike.loq_spike_facts, ("instrument", "batch"), "analysis_date"),
     "past_limits": (lambda studies, _: timetable.past_limits_facts(studies), (), "past_from"),
     "gap": (lambda studies, _: timetable.gap_facts(studies), (), "gap_end"),
+    "span": (lambda studies, _: timetable.span_facts(studies), (), "gap_end"),
     "year": (lambda studies, _: timetable.year_facts(studies), ("year",), ""),
 }
 
@@ -56,6 +58,8 @@ class CheckFacts:
         self.wanted_limits = wanted_limits
         self.procedure = procedure
         self._sheets = {"study": self._study_sheet()}
+        loq_spikes = partial(spike.loq_spike_facts, referee=referee, study_sheet=self._sheets["study"])
+        self._within_study = _WITHIN_STUDY | {"loq_spike": (loq_spikes, ("instrument", "batch"), "analysis_date")}
         self.history = History(studies, procedure, referee, self._sheets["study"])
 
     @cached_property
@@ -74,7 +78,7 @@ class CheckFacts:
             size, facts = listed_method_facts(self.studies, self.wanted_limits, self.procedure)
             unnamed = dict.fromkeys(STUDY_KEYS, FactColumn.of_texts([""] * size))
             return FactSheet(scope, size, {scope: lambda: facts}, unnamed | {"method": column_of(facts, "method")})
-        make, named_by, dated_by = _WITHIN_STUDY[scope]
+        make, named_by, dated_by = self._within_study[scope]
         parents, facts = make(self.studies, self.procedure)
         subject = {name: column_of(facts, name) for name in named_by}
         if dated_by:
@@ -89,9 +93,13 @@ class CheckFacts:
             "study": lambda: identity,
             "study_blank_dl": lambda: blank_dl_facts(studies, procedure),
             "study_coverage": lambda: study.coverage_facts(studies, studies.once(find_quarters)),
+            "study_deciding": lambda: deciding_facts(studies, self.detection, procedure),
             "study_design": lambda: studies.once(study.design_facts),
             "study_history": lambda: self.history.study_facts(),
             "study_mdl": lambda: detection.mdl_facts(studies, self.detection, procedure),
+            "study_method_change": lambda: studies.once(standing.method_change_facts),
+            "study_new_level": lambda: standing.new_level_facts(studies, procedure),
+            "study_standing": lambda: studies.once(standing.standing_facts),
             "study_multilevel": lambda: multilevel_facts(studies, procedure),
             "study_recording": lambda: studies.once(detection.recording_facts),
             "study_records": lambda: studies.once(study.record_facts),
@@ -99,6 +107,6 @@ class CheckFacts:
             "study_unplaced": lambda: unplaced_facts(studies),
             "study_verified": lambda: detection.verified_facts(studies, procedure),
         }
-        return FactSheet(
-            "study", studies.size, groups, {key: column_of(identity, key) for key in STUDY_KEYS}, of_studies=True
-        )
+        subject = {key: column_of(identity, key) for key in STUDY_KEYS}
+        subject["instrument"] = FactColumn.of_texts(studies.names.instruments)
+        return FactSheet("study", studies.size, groups, subject, of_studies=True)

@@ -3,14 +3,18 @@
 import numpy as np
 
 from compliance.base.compare import Flags, Ints
-from compliance.facts.sheet import FactColumn, Facts, FactValue, RowSet
+from compliance.facts.catalog import catalog
+from compliance.facts.check.referee import Referee
+from compliance.facts.sheet import FactColumn, Facts, FactSheet, FactValue, RowSet
 from compliance.limits import grouped
 from compliance.studies import follow_ups
+from compliance.studies.fresh_studies import DatedSpikes
 from compliance.studies.levels import SpikeSeries
 from compliance.studies.procedure import Procedure
 from compliance.studies.rows import combined
 from compliance.studies.sample_flags import beyond_routine, carries
 from compliance.studies.studies import Studies
+from compliance.studies.todays_limits import before_limits, history_known_from, lacks_earlier_limits
 
 _LACKS = ("recovery_limits", "mdl", "spike_level", "instrument")
 
@@ -23,16 +27,14 @@ def qualified(studies: Studies, procedure: Procedure) -> Flags:
     )
 
 
-def _spike_facts(
-    studies: Studies, series: SpikeSeries, spikes: Ints, failed: Flags, procedure: Procedure
-) -> dict[str, FactValue]:
+def _verifying(studies: Studies) -> Flags:
+    """Where the table begins with today's limits, the spikes before them were routine ones too."""
+    routine = (studies.once(lacks_earlier_limits) & studies.past_initial_study)[studies.rows.study]
+    return studies.verifying | (routine & ~np.isnan(studies.rows.day))
+
+
+def _own_facts(studies: Studies, spikes: Ints) -> dict[str, FactValue]:
     rows = studies.rows
-    needed = procedure.new_study_spikes, procedure.new_study_batches
-    new_study, lost = np.full(len(spikes), np.nan), spikes[failed]
-    lacks = np.full(len(spikes), -1)
-    new_study[failed], lacks[failed] = follow_ups.new_study_day(
-        studies, series, rows.study[lost], rows.day[lost], lost, *needed
-    )
     return {
         "instrument": FactColumn.text(rows.instrument[spikes], rows.instruments),
         "batch": FactColumn.text(rows.batch[spikes], rows.labels("batch")),
@@ -40,27 +42,58 @@ def _spike_facts(
         "result": studies.value[spikes],
         "has_number": studies.numeric[spikes],
         "identified": rows.flags("id_ok")[spikes],
-        "is_verification": np.where(studies.verifying[spikes], 1, np.nan),
-        "new_study_date": new_study,
-        "new_study_shown": FactColumn(
-            np.where(lacks < 0, 1, np.nan), lacks=FactColumn.text(lacks, follow_ups.NEW_STUDY_LACKS)
-        ),
+        "is_verification": np.where(studies.once(_verifying)[spikes], 1, np.nan),
+        "before_limits": studies.once(before_limits)[spikes],
+        "table_silent": rows.day[spikes] < studies.once(history_known_from)[rows.study[spikes]],
         "rows:spike": lambda: RowSet(np.arange(len(spikes)), rows.place[spikes]),
     }
 
 
+def _new_study_facts(
+    studies: Studies, series: SpikeSeries, spikes: Ints, failed: Flags, procedure: Procedure
+) -> dict[str, FactValue]:
+    rows, lost = studies.rows, spikes[failed]
+    needed = procedure.new_study_spikes, procedure.new_study_batches
+    new_study, run_by, lacks = np.full(len(spikes), np.nan), np.full(len(spikes), np.nan), np.full(len(spikes), -1)
+    new_study[failed], lacks[failed] = follow_ups.new_study_day(
+        studies, series, rows.study[lost], rows.day[lost], lost, *needed
+    )
+    run_by[failed] = studies.once(DatedSpikes).completed_on(rows.study[lost], rows.day[lost])
+    return {
+        "new_study_date": new_study,
+        "new_study_shown": FactColumn(
+            np.where(lacks < 0, 1, np.nan), lacks=FactColumn.text(lacks, follow_ups.NEW_STUDY_LACKS)
+        ),
+        "new_spikes_run_by": run_by,
+    }
+
+
 def dl_spike_facts(studies: Studies, procedure: Procedure) -> tuple[Ints, Facts]:
-    spikes = np.flatnonzero(studies.dl_spikes.kept & (studies.verifying | studies.may_be_verifying))
-    facts = _spike_facts(studies, studies.dl_spikes, spikes, ~studies.detected[spikes], procedure)
-    return studies.rows.study[spikes], facts
+    spikes = np.flatnonzero(studies.dl_spikes.kept & (studies.once(_verifying) | studies.may_be_verifying))
+    sequel = _new_study_facts(studies, studies.dl_spikes, spikes, ~studies.detected[spikes], procedure)
+    return studies.rows.study[spikes], _own_facts(studies, spikes) | sequel
 
 
-def loq_spike_facts(studies: Studies, procedure: Procedure) -> tuple[Ints, Facts]:
+def loq_spike_facts(
+    studies: Studies, procedure: Procedure, referee: Referee, study_sheet: FactSheet
+) -> tuple[Ints, Facts]:
     rows = studies.rows
-    spikes = np.flatnonzero(studies.loq_spikes.kept & (studies.verifying | studies.may_be_verifying))
-    study, recovery = rows.study[spikes], studies.recovery[spikes]
-    dl, low, high = (studies.limit_on(f, study, rows.day[spikes]) for f in ("mdl", "recovery_low", "recovery_high"))
-    passed = follow_ups.loq_spike_passed(studies.detected[spikes], studies.value[spikes], recovery, dl, low, high)
+    spikes = np.flatnonzero(studies.loq_spikes.kept & (studies.once(_verifying) | studies.may_be_verifying))
+    study = rows.study[spikes]
+    day = np.maximum(rows.day[spikes], studies.first_mdl_day[study])
+    dl, low, high = (studies.limit_on(field, study, day) for field in ("mdl", "recovery_low", "recovery_high"))
+    own = _own_facts(studies, spikes) | {
+        "level": studies.level[spikes],
+        "recovery": studies.recovery[spikes],
+        "dl_that_day": dl,
+        "recovery_low_that_day": low,
+        "recovery_high_that_day": high,
+    }
+    # What follows from the ruleset's test is not yet known to it.
+    so_far = dict.fromkeys(catalog().scopes["loq_spike"].facts, np.nan) | own
+    passed = referee.spike_passes(
+        FactSheet("loq_spike", len(spikes), {"loq_spike": lambda: so_far}, {}, study_sheet, study)
+    )
     lacks = np.select([np.isnan(low + high), np.isnan(dl)], [0, 1], 2)
 
     # Rows are in order of time, so a later spike has a greater place.
@@ -83,13 +116,9 @@ def loq_spike_facts(studies: Studies, procedure: Procedure) -> tuple[Ints, Facts
     repeated[~dated | unplaced | unjudged_later | undated_later] = np.nan
     repeat_lacks = np.select([unplaced, unjudged_later], [3, lacks], -1)
     return study, {
-        **_spike_facts(studies, studies.loq_spikes, spikes, passed == 0, procedure),
+        **own,
+        **_new_study_facts(studies, studies.loq_spikes, spikes, passed == 0, procedure),
         **_sample_facts(studies, spikes, np.flatnonzero(passed == 0), procedure),
-        "level": studies.level[spikes],
-        "recovery": recovery,
-        "dl_that_day": dl,
-        "recovery_low_that_day": low,
-        "recovery_high_that_day": high,
         "spike_passed": FactColumn(passed, lacks=FactColumn.text(lacks, _LACKS)),
         "later_spike_passed": FactColumn(repeated, lacks=FactColumn.text(repeat_lacks, _LACKS)),
         "repeat_recorded": studies.events.corrected_by("repeat")[spikes],

@@ -1,7 +1,10 @@
 """A study's names, limits, design and records."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
+from compliance.base import substances
 from compliance.base.compare import Flags
 from compliance.base.wording import listed, name_key
 from compliance.facts.check import counts
@@ -17,9 +20,31 @@ _REASONS_SHOWN = 3
 
 
 def exempt(studies: Studies, procedure: Procedure) -> Flags:
+    analytes = studies.names.texts("analyte")
+    without = needing_no_mdl(analytes, procedure)
+    found = np.array([analyte in without for analyte in analytes], bool) | (studies.basis == "exempt")
+    if procedure.revised_history:
+        # A surrogate or internal standard is no analyte, unless the lab treats it as one.
+        standards = {name for name in set(analytes) if substances.kind_of(name) in substances.STANDARDS}
+        if standards:
+            found |= np.array([analyte in standards for analyte in analytes], bool) & ~has_spike_or_limits(studies)
+    return found
+
+
+def needing_no_mdl(analytes: Iterable[str], procedure: Procedure) -> set[str]:
+    """Those that the ruleset lists, or that the table of substances knows as tests with no MDL."""
     listed_names = {name_key(name) for name in procedure.exempt_analytes}
-    by_name = np.array([name_key(analyte) in listed_names for analyte in studies.names.texts("analyte")], bool)
-    return by_name | (studies.basis == "exempt")
+    return {
+        name
+        for name in set(analytes)
+        if name_key(name) in listed_names or (procedure.revised_history and substances.kind_of(name) == "no_mdl")
+    }
+
+
+def has_spike_or_limits(studies: Studies) -> Flags:
+    """The lab has shown that it means the study to have an MDL."""
+    spiked = studies.count(studies.rows.is_spike | studies.rows.is_multilevel) > 0
+    return spiked | (grouped.count(studies.history.study, studies.size) > 0)
 
 
 def identity_facts(studies: Studies, procedure: Procedure) -> Facts:
@@ -119,9 +144,10 @@ def design_facts(studies: Studies) -> Facts:
 def record_facts(studies: Studies) -> Facts:
     rows, study, keeping = studies.rows, studies.rows.study, studies.keeping
     spikes = studies.dl_spikes.kept | studies.loq_spikes.kept
-    # The limits table can stand for a spike's level and units. What its neighbours have cannot.
+    # The limits table can stand for a spike's level, units and technology. What its neighbours have cannot.
     level_listed = studies.dl_spikes.at_level & ~np.isnan(studies.limit("spike_level"))[study]
     units_listed = (studies.history.texts("units")[studies.in_force] != "")[study]
+    technology_listed = (studies.history.texts("technology")[studies.in_force] != "")[study]
     empty = {
         "method": rows.having("method", ""),
         "preparation method": rows.having("prep_method", ""),
@@ -130,7 +156,7 @@ def record_facts(studies: Studies) -> Facts:
         "batch": rows.batch < 0,
         "instrument": rows.instrument < 0,
         "matrix": rows.having("matrix", ""),
-        "technology": rows.having("technology", ""),
+        "technology": rows.having("technology", "") & ~technology_listed,
         "spiking level": ~(studies.own_level > 0) & ~level_listed & (studies.basis != "native")[study],
         "units": rows.having("units", "") & ~units_listed,
     }

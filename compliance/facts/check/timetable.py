@@ -8,6 +8,7 @@ from compliance.facts.sheet import FactColumn, Facts, RowSet
 from compliance.limits import grouped
 from compliance.studies.episodes import all_episodes
 from compliance.studies.history import study_days
+from compliance.studies.quarters import routine_work
 from compliance.studies.rows import spanned
 from compliance.studies.studies import Studies
 from compliance.studies.virtual import Timeline
@@ -54,6 +55,47 @@ def gap_facts(studies: Studies) -> tuple[Ints, Facts]:
     study, day = _listed_days(studies)
     ends = np.flatnonzero((study[1:] == study[:-1]) & (day[1:] >= studies.keeping.window_start[study[1:]])) + 1
     return study[ends], {"gap_start": day[ends - 1], "gap_end": day[ends]}
+
+
+def span_facts(studies: Studies) -> tuple[Ints, Facts]:
+    """Every stretch of time that ends in an episode, whether or not the table claims to list all of them."""
+    episodes, history, dates = studies.once(all_episodes), studies.history, studies.history.verifications
+    owner = history.study[dates.entry]
+    before_table = dates.listed & (dates.day < np.fmin(studies.first_mdl_day, studies.as_of + 1)[owner])
+    study, end = np.append(episodes.study, owner[before_table]), np.append(episodes.day, dates.day[before_table])
+    order = np.unique(study_days(study, end), return_index=True)[1]
+    study, end = study[order], end[order]
+
+    def of_episode(values: np.ndarray, otherwise: float) -> np.ndarray:
+        return np.append(values, np.full(before_table.sum(), otherwise, values.dtype))[order]
+
+    stated, new_row = (
+        of_episode(history.numbers("last_verified")[episodes.entry], np.nan),
+        of_episode(episodes.new_row, 0),
+    )
+    first = grouped.position(study) == 0
+    # A method change restarts the data, but not the duty to verify.
+    window_start = days.add_months(studies.as_of, -studies.procedure.window_months)
+    work_began = np.maximum(studies.first_day(studies.once(routine_work)), window_start)
+    start = np.where(first, work_began[study], np.roll(end, 1))
+    # A superseded row's own last verification is the last before the next row.
+    shown = ~first & ((start >= studies.listed_from[study]) | (np.roll(stated == end, 1) & new_row))
+    wanted = (end >= window_start) & (start < end) & ~(first & of_episode(episodes.initial, 0))
+    # The verification behind a new row may be dated some days before that row took effect.
+    verified = np.where(new_row & (start < stated) & (stated < end), stated, end)
+    study, start, end = study[wanted], start[wanted], end[wanted]
+
+    retired = studies.events.latest("method_retired", study, end)
+    work = Timeline(studies, studies.once(routine_work))
+    idle = work.count(study, np.nan_to_num(retired, nan=np.inf) + 1, end - studies.procedure.lag_days) == 0
+    return study, {
+        "gap_start": start,
+        "gap_end": end,
+        "verified_again": verified[wanted],
+        "gap_shown": shown[wanted],
+        "years_apart": days.month_of(verified[wanted]) // 12 - days.month_of(start) // 12,
+        "retired_meanwhile": (retired >= start) & idle,
+    }
 
 
 def year_facts(studies: Studies) -> tuple[Ints, Facts]:

@@ -12,6 +12,9 @@ facts:
   result: {type: amount, means: That result.}
   identified: {type: flag, means: It met the identification criteria.}
   new_study_date: {type: date, means: "If it failed, when the first new study after it took effect."}
+  before_limits: {type: flag, means: "The table has only today's limits, and it came before the first spike at their level."}
+  table_silent: {type: flag, means: The limits table does not go back far enough to show a new study after it.}
+  new_spikes_run_by: {type: date, means: "If it failed, when the spikes since came to a study's worth."}
   new_study_shown: {type: flag, means: That study's spikes have the batches and dates to show it., needs: batch}
 rows:
   spike: The spike.

@@ -9,7 +9,7 @@ facts:
   episode: {type: text, choices: [initial, verification], means: Its kind.}
   episode_date: {type: date, means: Its date.}
   is_latest: {type: flag, means: No episode has followed it.}
-  fresh_study: {type: flag, means: "It is judged on a new study alone, run since the episode before."}
+  fresh_study: {type: flag, means: "It is judged on a new study alone, and not on all the months before it."}
   mdl_before: {type: amount, means: "The MDL in force until then; its own, if the table has none earlier.", needs: mdl}
   mdl_changed_on: {type: date, means: "When the next limits row took effect, if that has another MDL."}
   recovery_low_that_day: {type: amount, means: "The lower recovery limit then, else today's.", needs: recovery_limits}
@@ -18,3 +18,6 @@ facts:
   needed_from: {type: date, means: The first day whose results count for it.}
   all_rows_placed: {type: flag, means: "True, or unknown if a spike or blank that may be its own has no date or no usable units."}
   qc_after_episode: {type: count, means: Spikes and blanks analysed after it.}
+  reached_by_rows: {type: flag, means: "Its method's earliest row goes back that far, whatever records_from says."}
+  cause_missing: {type: flag, means: "It holds only on its last fresh_study_days, and nothing on record called for a new study."}
+  mdl_was_changed: {type: flag, means: "Its MDL differs from the one before. Unknown if the table has only today's limits.", needs: mdl-history}

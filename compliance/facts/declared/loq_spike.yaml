@@ -12,13 +12,16 @@ facts:
   result: {type: amount, means: That result.}
   identified: {type: flag, means: It met the identification criteria.}
   new_study_date: {type: date, means: "If it failed, when the first new study after it took effect."}
+  before_limits: {type: flag, means: "The table has only today's limits, and it came before the first spike at their level."}
+  table_silent: {type: flag, means: The limits table does not go back far enough to show a new study after it.}
+  new_spikes_run_by: {type: date, means: "If it failed, when the spikes since came to a study's worth."}
   new_study_shown: {type: flag, means: That study's spikes have the batches and dates to show it., needs: batch}
   level: {type: amount, means: Its spiking level., needs: spike_level}
   recovery: {type: ratio, means: "Its recovery, in percent.", needs: spike_level}
   dl_that_day: {type: amount, means: The DL in force when it was analysed., needs: mdl}
   recovery_low_that_day: {type: amount, means: The lower recovery limit then., needs: recovery_limits}
   recovery_high_that_day: {type: amount, means: The upper recovery limit then., needs: recovery_limits}
-  spike_passed: {type: flag, means: "It was identified, above that DL and within those limits.", needs: recovery_limits}
+  spike_passed: {type: flag, means: It meets the ruleset's loq_spike_passes., needs: recovery_limits}
   later_spike_passed: {type: flag, means: A later LOQ spike on the same instrument passed., needs: analysis_date}
   repeat_recorded: {type: flag, means: "A corrective action with a reason names its batch: repeat."}
   review_recorded: {type: flag, means: "Likewise: review_limits."}

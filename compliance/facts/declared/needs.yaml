@@ -100,7 +100,7 @@ needs:
     supply: Name the method, matrix and units of every result, in the export or once for all rows (defaults in the lab file).
     fields: [method, matrix, units]
   spike-records:
-    what: each spike's full record
+    what: the details of each spike that the export lacks
     supply: Add what each spike's record lacks to the export, or give it once for all rows (defaults in the lab file).
     fields: [method, matrix, prep_method, technology, instrument, batch, prep_date, analysis_date, spike_level, units]
   as-measured:
@@ -119,6 +119,39 @@ needs:
     supply: Record when the instrument was added (events in the lab file).
     kind: event
     fields: [instrument_added]
+  has-mdl:
+    what: the lab's word on whether the test has an MDL
+    supply: Give the test a row in the limits table, with the basis "exempt" if it has no MDL.
+    kind: limits
+    fields: [basis]
+  dormant:
+    what: the lab's word on whether the method is still in use
+    supply: Export the newer results, or record that the method was retired (events in the lab file).
+    kind: event
+    fields: [method_retired]
+  change-pending:
+    what: the new MDL study that the method change calls for
+    supply: Finish the study and enter its MDL, or record that the method was retired (events in the lab file).
+    kind: event
+    fields: [method_retired]
+  sensitivity:
+    what: the reason why only the latest results were used
+    supply: Record when the method's sensitivity changed (events in the lab file).
+    kind: event
+    fields: [sensitivity_changed]
+  true-nondetects:
+    what: the lab's word on whether "less than" blanks are true non-detects
+    supply: Export the blanks as measured, or say that they gave no number (true_nondetects in the lab file).
+    kind: setting
+    fields: [true_nondetects]
+  records-from:
+    what: the day from which the export is complete
+    supply: Export from an earlier date, or correct that day (records_from in the lab file).
+    kind: setting
+    fields: [records_from]
+  client-samples:
+    what: the client samples
+    supply: Add the client samples to the export. They show when each instrument was in use.
   failed-loq-flag:
     what: the qualifier that the lab gives when an LOQ check fails
     supply: Name that qualifier in the settings.

@@ -14,3 +14,6 @@ facts:
   validated_on: {type: date, means: When it had its first spikes and blanks.}
   first_sample_on: {type: date, means: When it first did routine work.}
   days_unvalidated: {type: count, means: "The days from that work until it was validated, or until today.", needs: analysis_date}
+  addition_reached: {type: flag, means: The export begins by the day on which it was added.}
+  addition_reached_by_rows: {type: flag, means: "Its method's earliest row is that old, whatever records_from says."}
+  joined_limits_unknown: {type: flag, means: "The table has only today's limits, which may have been set since it was added."}

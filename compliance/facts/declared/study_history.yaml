@@ -8,3 +8,8 @@ facts:
   blanks_at_last_episode: {type: count, means: Blanks used among those rows.}
   mdl_at_last_episode: {type: number, means: The MDL that they give., needs: spikes}
   percent_above_at_last_episode: {type: ratio, means: The percentage of those blanks above its MDL., needs: mdl}
+  last_episode: {type: date, means: The latest episode in the window.}
+  last_episode_rows_clear: {type: flag, means: "None of its rows lacks a date or units, or awaits the lab's word on its exclusion."}
+  old_mdl_unknown_at_last_episode: {type: flag, means: The limits table does not show whether it kept or changed the MDL.}
+  percent_failed_at_last_episode: {type: ratio, means: "The percentage of its spikes that failed, passing over those that may have come after it was calculated."}
+  last_episode_needed_from: {type: date, means: The first day whose results count for it.}

@@ -14,6 +14,7 @@ facts:
   blank_rank: {type: amount, means: The rank that gave the percentile., needs: numeric_blanks}
   mdl_b: {type: number, means: The MDL from blanks., needs: numeric_blanks}
   mdl_b_basis: {type: text, choices: [none, highest, percentile, mean_t_s], means: Which rule gave it.}
+  blanks_used: {type: text, means: "Which blanks were used and how, in words."}
   mdl: {type: number, means: "The greater of the two. While spikes are awaited, it is known only to be at least this.", needs: spikes}
   blanks_above_mdl: {type: count, means: Blanks used that are above the MDL in force., needs: mdl}
   percent_above_mdl: {type: ratio, means: Their percentage of the blanks used., needs: mdl}

@@ -54,7 +54,7 @@ def decide(rule: Rule, evaluator: Evaluator) -> Outcome:
             status[lacking] = UNDECIDED
             unknown.append((term, lacking))
             still_open = still_open & (values == 1 - answer)
-    over = (status == FAIL) | ((status == UNDECIDED) & bool(rule.spec.settled_by))
+    over = (status == FAIL) | ((status == UNDECIDED) & (met == 0) & bool(rule.spec.settled_by))
     over &= _holds(rule.ended_when, evaluator, otherwise=True)
     ended = np.where(over, _days(rule.ended_on, evaluator), np.nan)
     due = _days(rule.due_date, evaluator)

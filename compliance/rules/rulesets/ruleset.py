@@ -18,6 +18,7 @@ from compliance.rules.loading.library import command_of, common_layer, find_laye
 from compliance.rules.loading.parameters import as_text
 from compliance.rules.loading.standard import Standard, read_standard
 from compliance.rules.loading.vocabulary import Variant, located
+from compliance.rules.rulesets.causes import Cause, compile_causes
 
 _NEEDED = ("title", "require", "message", "remedy")
 _IN_WORDS = ("title", "asks", "judged", "bench")
@@ -57,6 +58,7 @@ class Ruleset(Standard):
     cut_off_rules: tuple[str, ...] | None  # None: all the required rules for episodes
     loq_spike_passes: Term | None
     decisions: tuple[tuple[schema.Decision, Term], ...]
+    causes: tuple[Cause, ...] = ()
 
     def required_rules(self, scope: str) -> list[Rule]:
         return [rule for rule in self.rules if rule.scope == scope and rule.spec.level == "required"]
@@ -114,6 +116,7 @@ def compile_ruleset(
                 conditions[key] = standard.vocabulary.expression(getattr(file, key), scope, "flag")
     cut_off_rules = _cut_off_rules(files, drafts, problems)
     decisions = _decisions(with_usual, standard, values, problems)
+    causes = compile_causes(files, standard.vocabulary, problems)
     problems.raise_any()
     return Ruleset(
         **vars(standard),
@@ -126,6 +129,7 @@ def compile_ruleset(
         cut_off_rules=cut_off_rules,
         loq_spike_passes=conditions.get("loq_spike_passes"),
         decisions=decisions,
+        causes=causes,
     )
 
 
