@@ -222,7 +222,7 @@ def test_ceilings_on_workbooks(monkeypatch):
     with xlsxwriter.Workbook("far.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write("A1", "analyte")
-        sheet.write("XFD1048576", 1)
+        sheet.write_row("XFB1048576", [1, 2, 3])  # too many to be strays
     with pytest.raises(InputError, match="spans over"):
         check("far.xlsx")
     monkeypatch.setattr(ceilings, "WORKBOOK_UNPACKED_BYTES", 100)

@@ -18,6 +18,7 @@ from compliance.intake.values.spellings import codes, key
 
 # Qualifiers that a detect flag's column may hold. K and L are left out, since they mean < and > in some places.
 _LETTERS = re.compile(r"(?:(?:[ABCDEHIJMPQRSVX*]\d?[+-]?|SUB|SUR|SUS|DUP|OUT)[, ]*){0,3}")
+_OWN_CODES = {"detected": "yes", "nondetect": "no", "below_loq": "dnq", "above_range": ">", "no_value": "nr"}
 
 
 def _flag(text: str) -> str:
@@ -97,13 +98,25 @@ def with_estimates(fields: Fields, purpose: str) -> TextColumn:
     return TextColumn(places, pa.concat_arrays([results.values, worded.values]))
 
 
+def _put_own_codes(fields: Fields) -> None:
+    """The lab's codes, as words that are known. With no column of detect flags, they are among its qualifiers."""
+    own = {code.casefold(): _OWN_CODES[meaning] for code, meaning in fields.plan.detect_codes.items()}
+    if "detected" in fields:
+        fields.columns["detected"] = fields["detected"].map(lambda text: own.get(text.casefold(), text))
+    elif "qualifier" in fields:
+        fields.columns["detected"] = fields["qualifier"].map(lambda text: own.get(text.casefold(), ""))
+
+
 def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
+    if fields.plan.detect_codes:
+        _put_own_codes(fields)
     found = fields.numbers("result")
     why = "which is not a result. Type a number, ND or <x, or leave it empty."
     fields.refuse("result", found.kind == numbers.UNREADABLE, why)
     remarks = fields.text("detected")
     flag = remarks.map(_flag)
-    fields.refuse("detected", flag.among(["unknown"]), "which is not a known detect flag. Use Y, N, ND, U or <.")
+    why = "which is not a known detect flag. Use Y, N, ND, U or <, or say what it means in the lab file: detect_codes"
+    fields.refuse("detected", flag.among(["unknown"]), why)
     below, over = _signs(fields)
     below |= (found.kind == numbers.LESS_THAN) | remarks.each(lambda text: key(text) in ("lt", "lessthan"))
     if "censored" in fields:

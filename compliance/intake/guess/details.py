@@ -45,6 +45,7 @@ def match_details(clues: Clues) -> None:
     plan = clues.plan
     if plan.kind != "results":
         return
+    plan.detect_codes = dict(clues.reading.detect_codes)
     found = [(detail_of(plan.headers[index]), index) for index in clues.free()]
     ranked = sorted((not clues.texts(index), known[1], index, known[0]) for known, index in found if known)
     for _, _, index, name in ranked:

@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from compliance.intake.field_names import ALL_FIELDS
+from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.known_formats import public_marks
-from compliance.intake.guess.vocabulary import is_known_analyte, known_headers
+from compliance.intake.guess.vocabulary import known_headers
 from compliance.intake.open.header_row import Score
 from compliance.intake.plan import Kind
 from compliance.intake.values import numbers

@@ -52,15 +52,3 @@ def tokens(text: str) -> list[str]:
 def mentions(text: str, name: str) -> bool:
     """Whether any word of the text is in that list of hints.yaml."""
     return not hints(name).isdisjoint(tokens(text))
-
-
-def is_known_analyte(name: str) -> bool:
-    """An element, with or without its mass and mode, or a common analyte or family of them."""
-    known = word_list("analytes")
-    symbol = re.fullmatch(
-        r"(?:\d{1,3} *)?\[?([A-Z][a-z]?)\]?(?:[ -]?\d{2,3}(?:\.\d+)?)?[+=-]? *(?:[(\[].*)?", name.strip()
-    )
-    if symbol:
-        is_a_well = re.fullmatch(r"[A-Z][ -]?\d{1,3}", name.strip())  # B-12 or W103
-        return symbol[1] in known["symbols"] and not is_a_well
-    return any(word in known["names"] or word.endswith(tuple(known["endings"])) for word in tokens(name))

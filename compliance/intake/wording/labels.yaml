@@ -13,7 +13,7 @@ layout:
   analyte_per_table: one table for each analyte
 use:
   read: read
-  skipped: the lab file says to skip it
+  skipped: you chose not to read it
   hidden: the sheet is hidden
   no_table: it holds no such table
   no_rows: it has headers but no rows
