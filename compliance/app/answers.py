@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from flask import url_for
 
 from compliance.intake.describe import label
-from compliance.report.screens.actions import About, Answer
+from compliance.report.screens.answers import About, Answer
 
 _EVENTS = {
     "nonconformance": "Record a nonconformance",
@@ -24,13 +24,24 @@ class Link(NamedTuple):
     address: str
 
 
-def answer_links(answers: Sequence[Answer]) -> list[Link]:
-    return list(dict.fromkeys(map(_link_to, answers)))
+def answer_links(answers: Sequence[Answer], day: str = "") -> list[Link]:
+    """`day` is the report's. Links that read alike lead to one screen, so the first stands for them all."""
+    links: dict[str, Link] = {}
+    for link in (_link_to(answer, day) for answer in answers):
+        links.setdefault(link.words, link)
+    return list(links.values())
 
 
-def _link_to(answer: Answer) -> Link:
+def _link_to(answer: Answer, day: str) -> Link:
     field, about = answer.field, answer.about
     match answer.kind:
+        case "adopt":
+            return Link("Review and adopt the limits", url_for("limits.adopt", day=day))
+        case "plan":
+            return Link("Open the bench plan", url_for("report.plan", day=day))
+        case "event" if field == "corrective_action" and len(batches := about.get("batch", [])) > 1:
+            words = f"Record the corrective action for all {len(batches)} batches"
+            return _link(words, url_for("records.new", kind=field), about)
         case "limits" if field:
             return _link("Enter it under Limits", url_for("limits.show"), about | {"field": [field]})
         case "limits":

@@ -23,9 +23,9 @@ _TITLES = {
 }
 
 
-def start(command: str, call: Callable[[], object], day: str = "") -> str:
+def start(command: str, call: Callable[[], object], day: str = "", title: str = "") -> str:
     """Gives the address at which to follow it."""
-    return url_for("work.follow", key=desk().start(command, _TITLES[command], lab_path(), call, day).key)
+    return url_for("work.follow", key=desk().start(command, title or _TITLES[command], lab_path(), call, day).key)
 
 
 def today() -> date:

@@ -36,7 +36,9 @@ from compliance.folder.store import WRITING, LabFolder
 from compliance.report.check.outputs import FORMATS, write_outputs
 from compliance.report.check.proposal import write_proposal
 from compliance.report.screens.detail import Details, FindingLine, StudyDetail
+from compliance.report.screens.earlier import EarlierOverview, with_actions
 from compliance.report.screens.overview import Overview, overview_of
+from compliance.rules.explaining import Explanation
 
 T = TypeVar("T")
 
@@ -81,7 +83,10 @@ class KeptReport:
 
     @cached_property
     def overview(self) -> Overview:
-        return _read(self.folder, self.path, "overview", Overview)
+        overview = _read(self.folder, self.path, "overview", Overview)
+        if overview.plan is not None:
+            return overview
+        return with_actions(overview, _read(self.folder, self.path, "overview", EarlierOverview))
 
     def reading(self) -> Inspection | None:
         """How the exports were read, if that still holds. Reading a large one again takes seconds."""
@@ -93,8 +98,14 @@ class KeptReport:
     def study(self, place: int) -> StudyDetail:
         return _read(self.folder, self.path, f"studies/{place}", StudyDetail)
 
-    def findings(self, action_number: int) -> list[FindingLine]:
-        return _read(self.folder, self.path, f"actions/{action_number}", list[FindingLine])
+    def findings(self, problem_number: int) -> list[FindingLine]:
+        return _read(self.folder, self.path, f"actions/{problem_number}", list[FindingLine])
+
+    def rules(self) -> dict[str, Explanation]:
+        """By id. A report of release 1.1.0 kept none."""
+        with suppress(InputError):
+            return {rule.id: rule for rule in _read(self.folder, self.path, "rules", list[Explanation])}
+        return {}
 
     def proposals(self) -> list[Proposal]:
         return _read(self.folder, self.path, "proposals", list[Proposal])
@@ -139,7 +150,16 @@ class KeptReport:
 
 def warm_up() -> None:
     """What every check needs, done before one is asked for. Importing this module is most of it."""
-    for kind in (Making, Inspection, Origins, list[Proposal], Overview, list[FindingLine], StudyDetail):
+    for kind in (
+        Making,
+        Inspection,
+        Origins,
+        list[Proposal],
+        Overview,
+        list[FindingLine],
+        list[Explanation],
+        StudyDetail,
+    ):
         _adapter(kind)
 
 
@@ -193,7 +213,8 @@ def _screens(assessment: Assessment, reading: Inspection) -> Iterator[tuple[str,
     yield "origins", Origins, origins_of(assessment)
     yield "proposals", list[Proposal], proposals_of(assessment)
     yield "overview", Overview, overview_of(assessment)
-    for number, findings in enumerate(details.of_actions(), 1):
+    yield "rules", list[Explanation], details.of_rules()
+    for number, findings in details.of_problems():
         yield f"actions/{number}", list[FindingLine], findings
     for place, study in enumerate(details.of_studies()):
         step(f"Drawing analyte {place + 1:,} of {len(assessment.studies):,}")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from compliance.assessment.check.model import Assessment
+from compliance.base.advice import for_the_page
 from compliance.intake.plan import Question, ReadPlan
 from compliance.intake.tables import Source, StatedMdl
 
@@ -19,7 +20,9 @@ class Origins:
 def origins_of(assessment: Assessment) -> Origins:
     intake = assessment.intake
     sources = [replace(source, path=None) for source in intake.sources]
-    return Origins(sources, intake.plans, intake.questions, intake.results.stated_mdls, assessment.notices)
+    return Origins(
+        sources, intake.plans, intake.questions, intake.results.stated_mdls, list(map(for_the_page, assessment.notices))
+    )
 
 
 def restore(assessment: Assessment, origins: Origins) -> None:

@@ -1,10 +1,10 @@
 "use strict";
-// Text from the data reaches the page only as text nodes, never as markup.
+// Text from the data reaches the page only as text nodes, or as markup that a template has escaped.
 
 const PAGE_SIZE = 100;
 const ROWS_AT_ONCE = 500;
-const MDLS_AT_FIRST = 12;
-const OPEN = ["fail", "undecided", "due"];
+const MDLS_AT_FIRST = 30;
+const OPEN = ["fail", "undecided", "due", "advice"];
 const NAMES = ["method", "analyte", "instrument"];
 
 const byId = (id) => document.getElementById(id);
@@ -13,7 +13,7 @@ const everyFinding = Array.from(data.rule.keys());
 let behind; // the rows and figures, parsed when first needed
 let matches = [];
 let page = 0;
-let action = null; // the button of the action whose findings are shown
+let problem = null; // the number of the one whose findings are shown
 
 const value = (source, name, place) => source.columns[name].labels[source.columns[name].codes[place]];
 const number = (count) => count.toLocaleString("en-US");
@@ -61,8 +61,7 @@ function filter() {
   const statuses = status === "open" ? OPEN : [status];
   if (status) tests.unshift((place) => statuses.includes(value(data, "status", place)));
   if (standard) tests.unshift((place) => data.rules[data.rule[place]].standard === standard);
-  const numbers = action?.dataset.action.trim().split(" ").map(Number);
-  if (action) tests.unshift((place) => data.actions[place]?.some((number) => numbers.includes(number)));
+  if (problem) tests.unshift((place) => data.problems[place] === problem);
   for (const name of NAMES) {
     const code = byId(name).value;
     if (code) tests.unshift((place) => data.columns[name].codes[place] === +code);
@@ -71,10 +70,10 @@ function filter() {
   showPage(0);
 }
 
-function clearFilters(onlyAction = null) {
+function clearFilters(onlyProblem = null) {
   byId("filters").reset();
   NAMES.forEach(offerNames);
-  action = onlyAction;
+  problem = onlyProblem;
   filter();
 }
 
@@ -84,10 +83,10 @@ function showPage(wanted) {
   page = wanted;
   const pages = Math.ceil(matches.length / PAGE_SIZE);
   byId("list").tBodies[0].replaceChildren(...matches.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map(findingRow));
-  const behindAction = action ? `, behind “${action.parentElement.querySelector("p").textContent}”` : "";
+  const behindProblem = problem ? `, behind problem ${problem}` : "";
   byId("tally").textContent = matches.length
-    ? `${number(matches.length)} of ${counted(everyFinding.length, "finding")}${behindAction}`
-    : `No finding matches these filters${behindAction}`;
+    ? `${number(matches.length)} of ${counted(everyFinding.length, "finding")}${behindProblem}`
+    : `No finding matches these filters${behindProblem}`;
   byId("list").hidden = !matches.length;
   byId("pages").hidden = pages < 2;
   byId("page").textContent = `Page ${number(page + 1)} of ${number(pages)}`;
@@ -103,7 +102,7 @@ function findingRow(place) {
   const row = element("tr", {},
     element("td", {},
       line(data.statusWords[of("status")], `status ${of("status")}`),
-      line(rule.level === "advisory" ? "Advisory" : "", "quiet"),
+      line(data.problems[place] && `Problem ${data.problems[place]}`, "quiet"),
       line(of("due") && `Deadline ${of("due")}`, "quiet"),
       line(data.count[place] > 1 ? counted(data.count[place], "check") : "", "quiet")),
     element("td", {},
@@ -120,24 +119,27 @@ function findingRow(place) {
   return row;
 }
 
-// The MDLs
+// The limits
 
-const MDL_HEADINGS = ["Analyte", "Method", "Units", "Spikes", "Blanks", "Recalculated MDL", "Lab's own MDL", "MDL in force", "LOQ", "Decision"];
-const mdlColumns = [...MDL_HEADINGS.keys()].filter((n) => data.mdls.some((mdl) => !["", "–"].includes(mdl[n + 1])));
+const mdlRows = [...byId("mdls").querySelectorAll("tbody > tr")];
 
 function showMdls(most) {
   const words = byId("mdl-name").value.toLowerCase().split(/\s+/);
-  const found = data.mdls.filter(([, analyte, method]) => words.every((word) => `${analyte} ${method}`.toLowerCase().includes(word)));
-  byId("mdls").tBodies[0].replaceChildren(...found.slice(0, most).map(mdlRow));
-  byId("more-mdls").textContent = `Show all ${number(found.length)}`;
-  byId("more-mdls").hidden = found.length <= most;
-}
-
-function mdlRow([study, ...cells]) {
-  const button = element("button", { type: "button", ariaExpanded: "false", ariaLabel: `Chart, ${cells[0]}` }, "Chart");
-  const row = element("tr", {}, ...mdlColumns.map((n) => element("td", {}, cells[n])), element("td", {}, button));
-  opensDetail(button, row, () => studyDetail(study, false));
-  return row;
+  for (const open of byId("mdls").querySelectorAll("[aria-expanded=true]")) open.click();
+  let heading;
+  let found = 0;
+  for (const row of mdlRows) {
+    if (row.classList.contains("group")) {
+      heading = row;
+      row.hidden = true;
+      continue;
+    }
+    const names = `${row.cells[0].textContent} ${heading.textContent}`.toLowerCase();
+    row.hidden = !words.every((word) => names.includes(word)) || ++found > most;
+    heading.hidden &&= row.hidden;
+  }
+  byId("more-mdls").textContent = `Show all ${number(found)}`;
+  byId("more-mdls").hidden = found <= most;
 }
 
 // Drill-down
@@ -169,29 +171,23 @@ function findingDetail(place) {
 }
 
 function studyDetail(study, open) {
-  const { decision, figures, chart, chartNotes, episodes } = behind.studies[study];
   const [first, end] = behind.bounds.slice(study, study + 2);
-  const pairs = figures.map(([name, text]) => element("div", {}, element("dt", {}, name), element("dd", {}, text)));
   const rows = end > first
     ? element("details", { open },
-      element("summary", {}, `All of the study's spikes and blanks (${counted(end - first, "row")})`),
+      element("summary", {}, `All of the analyte's spikes and blanks (${counted(end - first, "row")})`),
       rowsTable(Array.from({ length: end - first }, (_, n) => first + n)))
-    : line("The study has no spikes or blanks.");
-  const history = episodes.length && element("table", { className: "episodes", ariaLabel: "History" },
-    element("thead", {}, headingRow(behind.episodeHeadings)),
-    element("tbody", {}, ...episodes.map((cells) => element("tr", {}, ...cells.map((text) => element("td", {}, text))))));
-  const drawn = chart && chartFigure(chart, chartNotes);
-  return [element("h3", {}, "The study"), line(decision), drawn, history, element("dl", {}, ...pairs), rows];
+    : line("The analyte has no spikes or blanks.");
+  return [unpacked(behind.studies[study]), rows];
 }
 
-// The chart is the packets' own SVG, whose text was escaped when it was drawn.
-function chartFigure(packed, notes) {
-  const figure = element("figure", {}, notes && element("figcaption", { className: "quiet" }, notes));
+// The page's own macros wrote this markup, and escaped the lab's text in it.
+function unpacked(packed) {
+  const box = element("div");
   const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text().then((svg) => {
-    figure.prepend(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+  new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text().then((html) => {
+    box.append(...new DOMParser().parseFromString(html, "text/html").body.children);
   });
-  return figure;
+  return box;
 }
 
 const headingRow = (names) => element("tr", {}, ...names.map((name) => element("th", { scope: "col" }, name)));
@@ -249,11 +245,12 @@ offer("standard", [...new Set(data.rules.map((rule) => rule.standard))].map((tit
 NAMES.forEach(offerNames);
 byId("status").value = OPEN.some((status) => statuses.includes(status)) ? "open" : "";
 
-byId("mdls").tHead.append(headingRow([...mdlColumns.map((n) => MDL_HEADINGS[n]), "Details"]));
+const studyButtons = byId("mdls").querySelectorAll("[data-study]");
+for (const button of studyButtons) opensDetail(button, button.closest("tr"), () => studyDetail(+button.dataset.study, false));
 byId("mdl-name").addEventListener("input", () => showMdls(MDLS_AT_FIRST));
 byId("more-mdls").addEventListener("click", () => {
   showMdls(Infinity);
-  byId("mdls").tBodies[0].rows[MDLS_AT_FIRST].querySelector("button").focus();
+  studyButtons[MDLS_AT_FIRST].focus();
 });
 showMdls(MDLS_AT_FIRST);
 
@@ -269,9 +266,9 @@ for (const [id, move] of [["previous", -1], ["next", 1]]) {
     goToFindings();
   });
 }
-for (const button of document.querySelectorAll("[data-action]")) {
+for (const button of document.querySelectorAll("[data-problem]")) {
   button.addEventListener("click", () => {
-    clearFilters(button);
+    clearFilters(+button.dataset.problem);
     goToFindings();
   });
 }

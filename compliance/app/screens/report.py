@@ -1,4 +1,4 @@
-"""The report, and the analytes and actions behind it."""
+"""The report, and the problems, analytes and bench plan behind it."""
 
 from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -10,16 +10,18 @@ from compliance.app.desk import desk
 from compliance.app.downloads import download
 from compliance.app.labs import lab_folder, lab_path
 from compliance.app.paging import paged
+from compliance.assessment.todo.model import SECTION_WORDS
 from compliance.base.errors import InputError
 from compliance.base.wording import long_date, name_key
 from compliance.folder.exports import list_exports
 from compliance.folder.kept_report import KeptReport, kept_reports, latest_report, remove_report, report_of
-from compliance.rules.rulesets.labels import PART_WORDS
+from compliance.report.check.plan_output import plan_file
 
 screen = Blueprint("report", __name__, url_prefix="/report")
 screen.add_app_template_global(answer_links)
 screen.add_app_template_global(paged)
 screen.add_app_template_global(today)
+screen.record_once(lambda state: state.app.jinja_env.globals.update(SECTION_WORDS=SECTION_WORDS))
 
 
 @screen.get("")
@@ -40,7 +42,6 @@ def show(day: str | None = None) -> str:
         overview=overview,
         reports=kept_reports(folder),
         job=desk().last_for(folder.root, report.path.name),
-        PART_WORDS=PART_WORDS,
         **shared,
     )
 
@@ -63,28 +64,53 @@ def remove(day: str) -> ResponseReturnValue:
 def analytes(day: str) -> str:
     report, sought = _report(day), request.args.get("find", "")
     words = name_key(sought).split()
-    found = [s for s in report.overview.studies if all(w in name_key(f"{s.analyte} {s.heading}") for w in words)]
+    found = [s for s in report.overview.studies if all(w in name_key(f"{s.name} {s.heading}") for w in words)]
     return render_template("report/analytes.html", report=report, studies=found, sought=sought)
 
 
 @screen.get("/<day>/analytes/<int:place>")
 def analyte(day: str, place: int) -> str:
+    """With `result`, it offers to exclude or confirm that row."""
     report = _report(day)
     if place >= len(studies := report.overview.studies):
         abort(404)
-    return render_template("report/analyte.html", report=report, study=studies[place], detail=report.study(place))
+    detail, chosen = report.study(place), request.args.get("result", -1, int)
+    return render_template(
+        "report/analyte.html",
+        report=report,
+        study=studies[place],
+        detail=detail,
+        chosen=chosen if 0 <= chosen < len(detail.finders) else None,
+    )
 
 
-@screen.get("/<day>/actions")
-def actions(day: str) -> str:
-    return render_template("report/actions.html", report=_report(day))
+@screen.get("/<day>/problems")
+@screen.get("/<day>/actions", endpoint="actions")
+def problems(day: str) -> str:
+    return render_template("report/problems.html", report=_report(day))
 
 
-@screen.get("/<day>/actions/<int:number>")
-def action(day: str, number: int) -> str:
+@screen.get("/<day>/problems/<int:number>")
+@screen.get("/<day>/actions/<int:number>", endpoint="action")
+def problem(day: str, number: int) -> str:
     report = _report(day)
-    line = next((line for line in report.overview.actions if line.number == number), None) or abort(404)
-    return render_template("report/action.html", report=report, action=line, findings=report.findings(number))
+    line = next((line for line in report.overview.problems if line.number == number), None) or abort(404)
+    findings, rules = report.findings(number), report.rules()
+    broken = [rules[rule] for rule in dict.fromkeys(finding.rule_id for finding in findings) if rule in rules]
+    return render_template("report/problem.html", report=report, problem=line, findings=findings, rules=broken)
+
+
+@screen.get("/<day>/rules/<path:rule_id>")
+def rule(day: str, rule_id: str) -> str:
+    report = _report(day)
+    return render_template("report/rule.html", report=report, rule=report.rules().get(rule_id) or abort(404))
+
+
+@screen.get("/<day>/plan")
+def plan(day: str) -> str:
+    report = _report(day)
+    job = desk().last_for(lab_path(), day)
+    return render_template("report/plan.html", report=report, plan=report.overview.plan, job=job, plan_file=plan_file)
 
 
 @screen.get("/<day>/files/<path:name>")

@@ -1,4 +1,4 @@
-"""Episodes and recorded nonconformances, in the words that every output shares."""
+"""Initial studies, verifications and recorded nonconformances, in the words that every output shares."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ def is_unreached(episode: Episode) -> bool:
 def episode_status(episode: Episode) -> tuple[str, str]:
     """Its shape's name, and its words."""
     key = "closed" if episode.closed else episode.status
-    return key, "Not reached" if is_unreached(episode) else STATUS_WORDS[key]
+    return key, "Before the export" if is_unreached(episode) else STATUS_WORDS[key]
 
 
 def episode_cells(episode: Episode) -> tuple[str, ...]:
@@ -41,6 +41,16 @@ def episode_cells(episode: Episode) -> tuple[str, ...]:
         episode.decision.capitalize(),
         episode_status(episode)[1],
     )
+
+
+def episode_notes(study: Study) -> list[str]:
+    """What each initial study or verification was judged on."""
+    return [
+        f"{short_date(episode.date)}: judged on results from {short_date(episode.rows_from)} to "
+        f"{short_date(episode.rows_to)}."
+        for episode in study.episodes
+        if not is_unreached(episode)
+    ]
 
 
 @dataclass(frozen=True)
@@ -95,7 +105,7 @@ def _closing(record: Nonconformance, findings: list[Finding], rules: Mapping[str
     occasions = {
         tuple(f.subject.get(key) for key in ("instrument", "quarter", "batch", "date", "year")) for f in findings
     }
-    more = f" And {counted(len(occasions) - 1, 'more occasion')}." * (len(occasions) > 1)
+    more = f" And {counted(len(occasions) - 1, 'more occasion')}." if len(occasions) > 1 else ""
     reach = _reach((f.subject.get("method", ""), f.subject.get("analyte", "")) for f in findings)
     citations = list(dict.fromkeys(rules[finding.rule].citation for finding in findings))
     return Closing(record, clipped(situated(findings[0]), 600) + more, reach, citations)

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import json
+import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -12,52 +13,43 @@ from markupsafe import Markup
 
 from compliance.assessment.check.figure_names import spelt_out
 from compliance.assessment.check.model import Assessment
-from compliance.assessment.check.needs import need_lines, still_needs
+from compliance.assessment.todo.model import SECTION_WORDS
 from compliance.base.resources import TEMPLATES
 from compliance.base.version import __version__
-from compliance.base.wording import counted, listed, long_date
-from compliance.report.check.history import closed_records, unreached
 from compliance.report.check.html_data import page_data
-from compliance.report.formats.provenance import column_readings, confirming
+from compliance.report.formats.provenance import column_readings
+from compliance.report.formats.words import FILTERS
+from compliance.report.screens.detail import Details
+from compliance.report.screens.overview import overview_of
 from compliance.rules.loading.parameters import as_text
-from compliance.rules.rulesets.labels import PART_WORDS, STATUS_WORDS, reach, tally, verdict_words
-from compliance.studies.uses import USES
 
-_FOLDER = TEMPLATES / "html"
+_FOLDER, _PAGE = TEMPLATES / "html", TEMPLATES / "app"
 
 
 def write_html(assessment: Assessment, path: Path) -> None:
-    style = (_FOLDER / "report.css").read_text(encoding="utf-8") + _shapes()
-    script = (_FOLDER / "report.js").read_text(encoding="utf-8")
-    findings, rows = page_data(assessment)
+    """It shares its view model, macros and styles with the page's report."""
+    style, script = _style(), (_FOLDER / "report.js").read_text(encoding="utf-8")
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_FOLDER),
+        loader=jinja2.FileSystemLoader([_FOLDER, _PAGE]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(
-        counted=counted,
-        listed=listed,
-        long_date=long_date,
-        spelt_out=spelt_out,
-        as_text=as_text,
-        reach=reach,
-        tally=tally,
-        verdict_words=verdict_words,
-        confirming=confirming,
+    environment.filters.update(FILTERS, spelt_out=spelt_out, as_text=as_text, for_the_page=str)
+    environment.globals.update(SECTION_WORDS=SECTION_WORDS)
+    overview, of_study = overview_of(assessment), environment.get_template("study.html")
+    details = Details(assessment).of_studies(with_results=False)
+    studies = (
+        of_study.render(overview=overview, study=study, detail=detail)
+        for study, detail in zip(overview.studies, details, strict=True)
     )
+    findings, rows = page_data(assessment, studies)
     page = environment.get_template("report.html").generate(
         assessment=assessment,
+        overview=overview,
         version=__version__,
-        STATUS_WORDS=STATUS_WORDS,
-        PART_WORDS=PART_WORDS,
-        needs=need_lines(still_needs(assessment)),
-        records=closed_records(assessment.verdicts, assessment.rules),
-        unreached=unreached(assessment.studies),
         readings=column_readings(assessment.intake.sources, assessment.intake.plans),
-        USES=USES,
         style=Markup(style),
         script=Markup(script),
         style_hash=_policy_hash(style),
@@ -69,13 +61,16 @@ def write_html(assessment: Assessment, path: Path) -> None:
         file.writelines(page)
 
 
-def _shapes() -> str:
-    """Each status has the shape that it has in the PDFs."""
-    shapes = {s: (TEMPLATES / "pdf" / "shapes" / f"{s}.svg").read_text(encoding="utf-8") for s in STATUS_WORDS}
-    return "".join(
-        f'.status.{status}::before {{ background-image: url("data:image/svg+xml,{quote(svg.strip())}"); }}\n'
-        for status, svg in shapes.items()
-    )
+def _style() -> str:
+    """The page's style sheets with the status shapes inside them, and without the fonts, which are large."""
+
+    def embedded(shape: re.Match[str]) -> str:
+        svg = (TEMPLATES / "pdf" / "shapes" / shape[1]).read_text(encoding="utf-8")
+        return f'url("data:image/svg+xml,{quote(svg.strip())}")'
+
+    sheets = (_PAGE / "static" / "page.css", _PAGE / "static" / "report.css", _FOLDER / "report.css")
+    style = "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+    return re.sub(r'url\("(\w+\.svg)"\)', embedded, re.sub(r"@font-face \{[^}]*\}", "", style))
 
 
 def _policy_hash(text: str) -> str:

@@ -61,4 +61,4 @@ def worst_first(assessment: Assessment) -> list[Finding]:
 
 def sources_text(sources: list[SourceRows]) -> str:
     """'results.csv, rows 2–4, 9'."""
-    return "; ".join(f"{file}, row{'s' * (len(rows) > 1)} {ranges(rows)}" for file, rows in sources)
+    return "; ".join(f"{file}, {'rows' if len(rows) > 1 else 'row'} {ranges(rows)}" for file, rows in sources)

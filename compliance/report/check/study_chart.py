@@ -15,9 +15,9 @@ from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.days import day_of, moments
 from compliance.base.wording import counted
 from compliance.report.check.row_words import OUTSIDE_WINDOW
-from compliance.report.check.summary.limits import is_provisional, stated, units_of
+from compliance.report.check.summary.limits import analyte_name, is_provisional, stated, units_of
 from compliance.report.formats.charts.chart import COLOURS, GREY, RED, Chart
-from compliance.report.formats.charts.svg import SHAPES, TYPE
+from compliance.report.formats.charts.svg import SHAPES, TYPE, Point
 from compliance.report.formats.pdf.aligned import ems
 from compliance.report.formats.words import clipped, figures
 
@@ -33,6 +33,7 @@ _IN_ADDRESS = {ord(sign): f"%{ord(sign):02X}" for sign in "%#&'?"}
 class HistoryChart:
     svg: Markup
     notes: list[str]
+    points: dict[int, Point]  # where each result is drawn, by its place in Assessment.rows, if that was asked for
 
     @property
     def picture(self) -> Markup:
@@ -70,7 +71,9 @@ class StudyCharts:
         self._instrument = rows["instrument"].cat.codes.to_numpy()
         self._instrument_names = rows["instrument"].cat.categories.tolist()
 
-    def chart(self, place: int, height: float = TALLEST, instruments: Sequence[str] = ()) -> HistoryChart | None:
+    def chart(
+        self, place: int, height: float = TALLEST, instruments: Sequence[str] = (), *, located: bool = False
+    ) -> HistoryChart | None:
         """`instruments` are the method's, so that each keeps its shape from page to page."""
         study = self._studies[place]
         rows = study.rows[self._shown[study.rows]]
@@ -81,9 +84,11 @@ class StudyCharts:
         ys, used = self._value[rows], self._used[rows]
         if not used.any():
             return None
-        notes = [f"Not drawn: {counted(int(undated.sum()), 'result')} with no date."] * bool(dated and undated.any())
+        notes = []
+        if dated and undated.any():
+            notes.append(f"Not drawn: {counted(int(undated.sum()), 'result')} with no date.")
         x_title = "" if dated else "Order of the results, which have no dates"
-        name = f"Spikes and blanks of {clipped(study.analyte, 80)}, against its limits"
+        name = f"Spikes and blanks of {clipped(analyte_name(study), 80)}, against its limits"
         chart = Chart(x_title, units_of(study), dates=dated, height=round(height), name=name)
         heights = np.append(ys[used & ~np.isnan(ys)], 0.0)
         heights = np.append(heights, _draw_limits(chart, study, xs, float(heights.max()), notes))
@@ -94,7 +99,8 @@ class StudyCharts:
         chart.marks(xs[~used], ys[~used], "Left out", shape="cross", colour=GREY)
         if ((ys[~used] > heights.max()) | (ys[~used] < heights.min())).any():
             notes.append("A left-out result beyond the scale is drawn at its edge.")
-        return HistoryChart(chart.svg(), notes)
+        points = dict(zip(rows.tolist(), chart.locate(xs, np.nan_to_num(ys)), strict=True)) if located else {}
+        return HistoryChart(chart.svg(), notes, points)
 
     def _draw_results(self, chart: Chart, rows: Ints, xs: Floats, instruments: Sequence[str]) -> None:
         ys, styles = self._value[rows], self._styles(rows, instruments)
@@ -151,7 +157,7 @@ def _draw_limits(chart: Chart, study: Study, xs: Floats, highest: float, notes: 
     limits, mdl = study.limits, study.values["mdl"]
     label = f"MDL {figures(mdl)} (provisional)" if is_provisional(study) else f"Recalculated MDL {figures(mdl)}"
     chart.level(mdl, label, colour=RED, dash="dashed")
-    heights = [mdl] * (mdl is not None)
+    heights = [] if mdl is None else [mdl]
     if not limits:
         return heights
     since = min([float(xs.min()), *(day_of(episode.date) for episode in study.episodes)]) if chart.dates else None

@@ -20,10 +20,11 @@ from markupsafe import Markup
 from pydantic import BaseModel
 
 from compliance.assessment.check.own_mdl import AGREEMENT_WORDS
+from compliance.assessment.todo.model import SECTION_WORDS
 from compliance.base.errors import InputError, nearest
 from compliance.base.resources import TEMPLATES
 from compliance.base.version import __version__
-from compliance.base.wording import counted, listed, unit_sign
+from compliance.base.wording import listed
 from compliance.intake.tables import LabFile
 from compliance.report.formats import provenance, words
 from compliance.report.formats.causes import to_do
@@ -60,19 +61,7 @@ class Templates:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        self._environment.filters.update(
-            figures=words.figures,
-            plain=words.typed,
-            fixed=words.fixed,
-            count="{:,}".format,
-            counted=counted,
-            listed=listed,
-            long_date=words.full_date,
-            short_date=words.short_date,
-            units=unit_sign,
-            ranges=words.ranges,
-            clipped=words.clipped,
-        )
+        self._environment.filters.update(words.FILTERS)
         self._environment.globals.update(
             lab_name=lab_file.lab.name,
             paper=lab_file.lab.paper,
@@ -84,6 +73,7 @@ class Templates:
             VERDICT_WORDS=VERDICT_WORDS,
             AGREEMENT_WORDS=AGREEMENT_WORDS,
             PART_WORDS=PART_WORDS,
+            SECTION_WORDS=SECTION_WORDS,
             verdict_words=verdict_words,
             tally=tally,
             reach=reach,

@@ -1,10 +1,11 @@
 """Values as a page shows them. One that is missing is a dash."""
 
 import math
+from collections.abc import Callable
 from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 
-from compliance.base.wording import MONTHS, long_date, plain, significant
+from compliance.base.wording import MONTHS, counted, listed, long_date, plain, significant, unit_sign
 
 DASH = "–"
 _ANY_SIZE = Context(prec=400)
@@ -51,3 +52,18 @@ def ranges(numbers: list[int]) -> str:
         else:
             runs.append([number, number])
     return ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in runs)
+
+
+FILTERS: dict[str, Callable[..., str]] = {  # for templates
+    "figures": figures,
+    "plain": typed,
+    "fixed": fixed,
+    "count": "{:,}".format,
+    "counted": counted,
+    "listed": listed,
+    "long_date": full_date,
+    "short_date": short_date,
+    "units": unit_sign,
+    "ranges": ranges,
+    "clipped": clipped,
+}

@@ -47,4 +47,4 @@ def verdict_lines(verdicts: Sequence[Verdict]) -> list[VerdictLine]:
 
 def _tallied(verdict: Verdict) -> str:
     changed = sum(setting.overridden for setting in verdict.ruleset.settings)
-    return f"Checks: {tally(verdict)}" + f". The lab changed {counted(changed, 'setting')}" * bool(changed)
+    return f"Checks: {tally(verdict)}" + (f". The lab changed {counted(changed, 'setting')}" if changed else "")

@@ -32,6 +32,7 @@ def checklist(verdict: Verdict) -> list[Check]:
         counts = Counter(status for study, status in by_rule[rule.id].items() if study is not None)
         analytes = listed([f"{counts[status]:,} {words}" for status, words in _WORDS.items() if counts[status]])
         status, records = worst(by_rule[rule.id].values()), len(closed[rule.id])
-        analytes += f", with {counted(records, 'recorded nonconformance')}" * bool(records)
+        if records:
+            analytes += f", with {counted(records, 'recorded nonconformance')}"
         checks.append(Check(rule, "closed" if records and status == "pass" else status, analytes))
     return checks

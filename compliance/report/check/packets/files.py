@@ -1,4 +1,4 @@
-"""What packets are called, and which of an earlier run's may be deleted."""
+"""What packets and bench plans are called, and which of an earlier run's may be deleted."""
 
 import hashlib
 import logging
@@ -12,19 +12,23 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECA
 
 
 def packet_name(method: str) -> str:
-    """It depends on this method alone, so that a narrowed run cannot overwrite another method's packet.
+    return pdf_name(method, "method")
 
-    Methods differ by more than case, so plain names cannot collide. Any other gets a digest, after a + that no plain
+
+def pdf_name(name: str, kind: str) -> str:
+    """For a method or an instrument. It depends on that name alone, so a narrowed run cannot overwrite another's file.
+
+    Names differ by more than case, so plain names cannot collide. Any other gets a digest, after a + that no plain
     name has.
     """
-    if not method:
-        return "method+not-named.pdf"
-    if _PLAIN.fullmatch(method) and not _WINDOWS_DEVICE.match(method):
-        return f"{method.replace(' ', '_')}.pdf"
-    readable = "_".join(re.findall(r"[A-Za-z0-9]+(?:[.-][A-Za-z0-9]+)*", method))[:48]
+    if not name:
+        return f"{kind}+not-named.pdf"
+    if _PLAIN.fullmatch(name) and not _WINDOWS_DEVICE.match(name):
+        return f"{name.replace(' ', '_')}.pdf"
+    readable = "_".join(re.findall(r"[A-Za-z0-9]+(?:[.-][A-Za-z0-9]+)*", name))[:48]
     if not readable or _WINDOWS_DEVICE.match(readable):
-        readable = f"method_{readable}".rstrip("_")
-    return f"{readable}+{hashlib.sha256(name_key(method).encode(errors='replace')).hexdigest()[:12]}.pdf"
+        readable = f"{kind}_{readable}".rstrip("_")
+    return f"{readable}+{hashlib.sha256(name_key(name).encode(errors='replace')).hexdigest()[:12]}.pdf"
 
 
 def is_untouched_packet(path: Path, lab_name: str) -> bool:

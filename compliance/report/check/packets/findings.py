@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from compliance.base.wording import counted, listed
+from compliance.base.wording import listed
 from compliance.facts.catalog import catalog
 from compliance.report.check.history import closing_words
-from compliance.report.formats.causes import column_wanted, situated
+from compliance.report.formats.causes import situated
 from compliance.rules.rulesets.actions import Action
-from compliance.rules.rulesets.finding import Finding, Verdict
+from compliance.rules.rulesets.finding import WORST_FIRST, Finding, Verdict
 from compliance.rules.rulesets.ruleset import Rule
 
 
@@ -21,34 +21,32 @@ class FindingLine:
 
 
 def finding_lines(
-    actions: Sequence[Action], verdicts: Sequence[Verdict], rules: dict[str, Rule]
+    verdicts: Sequence[Verdict], actions: Sequence[Action], rules: dict[str, Rule]
 ) -> dict[int | None, list[FindingLine]]:
-    """By study, in the order of the actions, and then what is closed. One fault is one line, however many clauses it
-    breaks, and so are all the checks that wait on a column."""
+    """By study: what is open, the worst first, and then what is closed. One fault is one line, however many clauses it
+    breaks, and so are all the checks that lack an input."""
+    action_of = {finding: action for action in actions for finding in action.findings}
     faults: dict[tuple[object, ...], list[Finding]] = defaultdict(list)
-    lacking: dict[int | None, dict[str, None]] = defaultdict(dict)
-    for action in actions:
-        column = column_wanted(action)
-        for finding in (finding for finding in action.findings if finding.is_open):
-            names = [catalog().needs[name].what for name in finding.missing] or column
-            lacking[finding.study].update(dict.fromkeys(names))
-            fault = ("gap",) if names else (action, finding.status, *finding.subject.items())
-            faults[finding.study, *fault].append(finding)
-    for finding in (finding for verdict in verdicts for finding in verdict.closed):
-        faults[finding.study, finding.closed, *finding.subject.items()].append(finding)
+    findings = [finding for verdict in verdicts for finding in verdict.findings if finding.is_open or finding.closed]
+    for finding in sorted(findings, key=_place):
+        cause = finding.closed or action_of.get(finding, finding)
+        fault = ("gap",) if finding.missing else (cause, finding.status, *finding.subject.items())
+        faults[finding.study, *fault].append(finding)
     lines: dict[int | None, list[FindingLine]] = defaultdict(list)
-    for (_, kind, *_), alike in faults.items():
-        first = min(alike, key=lambda finding: finding.level != "required")
-        broken = [rules[rule] for rule in dict.fromkeys(finding.rule for finding in alike)]
-        message = _gaps(list(lacking[first.study]), broken) if kind == "gap" else situated(first)
+    for first, *others in faults.values():
+        message = wanting([first, *others]) or situated(first)
         message += f" {closing_words(first.closed)}" if first.closed else ""
-        citations = list(dict.fromkeys(rule.citation for rule in broken))
+        citations = list(dict.fromkeys(rules[finding.rule].citation for finding in (first, *others)))
         # The checklist already names each clause that waits, and a long list would repeat on every page.
-        lines[first.study].append(FindingLine(first, message, [] if kind == "gap" and citations[2:] else citations))
+        lines[first.study].append(FindingLine(first, message, [] if first.missing and citations[2:] else citations))
     return lines
 
 
-def _gaps(lacking: Sequence[str], rules: Sequence[Rule]) -> str:
-    titles = list(dict.fromkeys(f"“{rule.spec.title}”" for rule in rules))
-    which = listed(titles) if len(titles) <= 2 else counted(len(titles), "requirement")
-    return f"{which} cannot be judged without {listed(lacking)}."
+def _place(finding: Finding) -> tuple[bool, bool, int]:
+    return bool(finding.closed), finding.level != "required", WORST_FIRST.index(finding.status)
+
+
+def wanting(findings: Sequence[Finding]) -> str:
+    """A sentence that names the inputs which they lack, or "" if they lack none."""
+    lacking = dict.fromkeys(catalog().needs[name].what for finding in findings for name in finding.missing)
+    return f"Not yet judged, for want of {listed(list(lacking))}." if lacking else ""

@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from compliance.assessment.check.model import Study
-from compliance.report.check.history import EPISODE_HEADINGS, episode_cells
+from compliance.report.check.history import EPISODE_HEADINGS, episode_cells, episode_notes
 from compliance.report.check.packets.findings import FindingLine
 from compliance.report.check.packets.results import Result
 from compliance.report.check.packets.spike_table import PAGE_WIDTH, TYPE, SpikeTable, spike_table
 from compliance.report.check.study_chart import TALLEST, HistoryChart
-from compliance.report.check.summary.limits import is_provisional, setting, stated, tni_dl, units_of
+from compliance.report.check.summary.limits import is_provisional, required_limits, setting, stated, tni_dl, units_of
 from compliance.report.formats.causes import lines
 from compliance.report.formats.pdf.aligned import AlignedColumn, AlignedTable, aligned, fitted
 from compliance.studies.uses import USES
@@ -43,6 +43,16 @@ class Record:
     left_out: list[tuple[Result, str]]  # with why
     kept_in: list[Result]  # marked as excluded, for no reason that the standards accept
     also_left_out: list[tuple[str, int]]  # causes that are only counted
+    history_notes: list[str]
+    required: tuple[str, str]  # the highest MDL and LOQ that a programme or method allows
+
+    @property
+    def unmet(self) -> list[FindingLine]:
+        return [line for line in self.findings if line.finding.is_open and line.finding.level == "required"]
+
+    @property
+    def failing(self) -> bool:
+        return any(line.finding.status != "due" for line in self.unmet)
 
 
 def record(
@@ -93,6 +103,8 @@ def record(
             result for result in in_window if result.use == "used" and (result.excluded or result.exclusion_reason)
         ],
         also_left_out=list(counted_only.items()),
+        history_notes=episode_notes(study),
+        required=required_limits(study),
     )
     # The chart gives way, so that a few last rows do not spill onto a page of their own.
     room = _PAGE_HEIGHTS[paper] - _height_without_chart(page)
@@ -105,12 +117,13 @@ def record(
 def _height_without_chart(page: Record) -> float:
     """A little more than it will be, in points. The figures follow packet.css."""
     working = 6 + (page.study.values["mdl_b_basis"] == "percentile") + page.separate_loq_spikes + bool(page.tni_dl)
+    working += 1.4 * any(page.required)
     height = 114 + 18 * lines(page.name, 64) + 11.3 * lines(page.setting, 60) + 10.7 * working
     height += sum(3 + 10 * lines(" ".join((line.message, *line.citations)), 128) for line in page.findings)
     for table in page.spike_tables:
         height += 30 + 9.7 * table.table.depth + 11 * (table.outside or table.unidentified)
     if page.episodes:
-        height += 30 + 10 * page.episodes.depth
+        height += 30 + 10 * page.episodes.depth + 10 * lines(" ".join(page.history_notes), 150)
     if page.left_out or page.kept_in:
         height += 30 + 10 * sum(lines(why, 64) for _, why in page.left_out) + 19 * len(page.kept_in)
     return height + 11 * (bool(page.also_left_out) or not (page.left_out or page.kept_in))
@@ -134,7 +147,6 @@ def _titled(kind: str, spikes: Sequence[Result], study: Study) -> str:
 
 def _why(result: Result) -> str:
     if result.use == "excluded":
-        return (
-            f"Excluded: {result.exclusion_reason}{' (classed by the lab as a gross failure)' * result.classed_by_lab}"
-        )
+        classed = " (classed by the lab as a gross failure)" if result.classed_by_lab else ""
+        return f"Excluded: {result.exclusion_reason}{classed}"
     return f"Spiked at another level, {stated(result.level)}" if result.use == "other_level" else USES[result.use]

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from compliance.assessment.check.model import Assessment, Study
+from compliance.base.compare import Ints
 from compliance.report.check.row_words import OUTSIDE_WINDOW
 from compliance.report.check.summary.limits import stated
 from compliance.report.formats.words import clipped, typed
@@ -60,19 +61,23 @@ def results_by_study(assessment: Assessment, studies: Sequence[Study]) -> list[l
     kinds = assessment.rows["sample_type"].cat
     codes, own_qc = kinds.codes.to_numpy(), kinds.categories.isin(("spike", "loq_spike", "blank"))
     each = [study.rows[own_qc[codes[study.rows]]] for study in studies]
-    places = np.concatenate([NO_ROWS, *each])
+    units = [study.units for study, own in zip(studies, each, strict=True) for _ in range(len(own))]
+    results = iter(results_at(assessment, np.concatenate([NO_ROWS, *each]), units))
+    return [list(islice(results, len(own))) for own in each]
+
+
+def results_at(assessment: Assessment, places: Ints, units: Sequence[str]) -> list[Result]:
+    """`units` are those of each row's study."""
     rows = assessment.rows.take(places)
     classed = np.concatenate([NO_ROWS, *(reason.rows for reason in assessment.exclusion_reasons if reason.by_lab)])
     columns = [rows[name].to_numpy().tolist() for name in (*_TEXT, *_OTHER)]
     columns += [_days(rows["prep_date"]), _days(rows["analysis_date"]), np.isin(places, classed).tolist()]
-    units = [study.units for study, own in zip(studies, each, strict=True) for _ in range(len(own))]
     as_read = (
         rows[name].to_numpy().tolist()
         for name in ("value", "result", "result_kind", "number_text", "less_than", "units")
     )
     columns.append([_shown(*cells) for cells in zip(units, *as_read, strict=True)])
-    results = (Result(*cells) for cells in zip(*columns, strict=True))
-    return [list(islice(results, len(own))) for own in each]
+    return [Result(*cells) for cells in zip(*columns, strict=True)]
 
 
 def _days(stamps: pd.Series) -> list[date | None]:

@@ -60,12 +60,12 @@ def _columns(spikes: Sequence[Result], outside: frozenset[int]) -> list[AlignedC
     titles["instrument"] = "Instrument"
     if len({spike.technology for spike in spikes}) > 1:
         titles["technology"] = "Technology"
-    recoveries = ["*" * (place in outside) + fixed(spike.recovery, 1) for place, spike in enumerate(spikes)]
+    recoveries = [("*" if place in outside else "") + fixed(spike.recovery, 1) for place, spike in enumerate(spikes)]
     return [
         AlignedColumn("Prepared", [short_date(spike.prepared) for spike in spikes]),
         AlignedColumn("Analysed", [short_date(spike.analysed) for spike in spikes]),
         *(AlignedColumn(title, _names(spikes, field)) for field, title in titles.items()),
-        AlignedColumn("Result", [spike.shown + "‡" * (not spike.id_ok) for spike in spikes], number=True),
+        AlignedColumn("Result", [spike.shown + ("" if spike.id_ok else "‡") for spike in spikes], number=True),
         AlignedColumn("Rec. %", recoveries, number=True, marked=outside),
     ]
 

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from compliance.assessment.check.model import Assessment, Study
-from compliance.assessment.check.needs import need_lines, still_needs
 from compliance.assessment.check.own_mdl import own_mdls
+from compliance.base.advice import for_the_page
 from compliance.base.output import Staging
 from compliance.base.progress import step
 from compliance.base.terms import terms_of
 from compliance.base.wording import name_key
 from compliance.evidence.writing import evidence
+from compliance.intake.describe import without_rows
 from compliance.intake.lab_events import Event
 from compliance.report.check.history import closed_records, unreached
 from compliance.report.check.nwql import nwql_section
@@ -24,6 +25,7 @@ from compliance.report.check.packets.files import is_untouched_packet, packet_na
 from compliance.report.check.packets.findings import finding_lines
 from compliance.report.check.packets.record import record
 from compliance.report.check.packets.results import results_by_study
+from compliance.report.check.packets.unmet import unmet_clauses
 from compliance.report.check.study_chart import StudyCharts
 from compliance.report.check.summary.coverage import coverage_grid
 from compliance.report.check.summary.events import event_rows
@@ -32,7 +34,6 @@ from compliance.report.check.summary.pointers import Pointers
 from compliance.report.formats.environment import Templates
 from compliance.report.formats.pdf.workers import Job, typeset_all
 from compliance.report.formats.words import clipped
-from compliance.rules.rulesets.actions import gather_actions
 from compliance.rules.rulesets.finding import Finding, Verdict
 from compliance.studies.procedure import Procedure
 
@@ -91,8 +92,7 @@ def _verdicts_by_method(assessment: Assessment) -> dict[str, list[Verdict]]:
 def _context(
     assessment: Assessment, method: str, studies: Studies, verdicts: list[Verdict], pointers: Pointers
 ) -> dict[str, Any]:
-    actions = gather_actions(verdicts)
-    findings, paper = finding_lines(actions, verdicts, assessment.rules), assessment.intake.lab.paper
+    findings, paper = finding_lines(verdicts, assessment.actions, assessment.rules), assessment.intake.lab.paper
     passes: Counter[int | None] = Counter()
     for finding in (finding for verdict in verdicts for finding in verdict.findings if finding.status == "pass"):
         passes[finding.study] += finding.count
@@ -126,10 +126,12 @@ def _context(
         "instruments": _distinct(instruments),
         "window_start": min(study.window_start for _, study in studies),
         "verdicts": verdicts,
-        "actions": actions,
+        "without_rows": without_rows(assessment.intake.results.plans),
+        "records_from": assessment.intake.lab.records_from,
+        "unmet": unmet_clauses(verdicts, pointers),
+        "failing": {one.place for one in records if one.failing},
         "checklists": [(verdict.ruleset, checklist(verdict)) for verdict in verdicts],
         "grid": coverage_grid([cell for cell in assessment.coverage if cell.method == method]),
-        "needs": need_lines(still_needs(assessment, actions)),
         "limits": limits_table(studies, own_mdls=own_mdls(assessment)),
         "closings": closed_records(verdicts, assessment.rules),
         "unreached": unreached(study for _, study in studies),
@@ -139,11 +141,17 @@ def _context(
         "procedure": terms_of(Procedure, headline.parameter_values),
         "stated": stated,
         "nwql": nwql_section(assessment, len(studies), method),
-        "notices": assessment.notices,
+        "notices": list(map(for_the_page, assessment.notices)),
         "sources": assessment.intake.sources,
         "plans": assessment.intake.plans,
-        "questions": assessment.intake.questions,
+        "questions": _open_questions(assessment, method),
     }
+
+
+def _open_questions(assessment: Assessment, method: str) -> list[str]:
+    of_method = {name for status in assessment.by_method if status.method == method for name in status.questions}
+    asked = [*assessment.intake.questions, *(each for each in assessment.questions if each.id in of_method)]
+    return [f"{each.text} Meanwhile: {each.meanwhile}" if each.meanwhile else each.text for each in asked]
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from compliance.assessment.check.model import Study
+from compliance.assessment.check.model import Assessment, Study
 from compliance.assessment.check.own_mdl import OwnMdl
 from compliance.base.wording import unit_sign
 from compliance.report.formats.causes import lines
@@ -23,6 +23,14 @@ class LimitRow:
     provisional: bool
     tni_dl: str  # where a setting makes it differ from the MDL
     own_mdl: OwnMdl | None
+
+    @property
+    def name(self) -> str:
+        return analyte_name(self.study)
+
+    @property
+    def required(self) -> tuple[str, str]:
+        return required_limits(self.study)
 
 
 @dataclass(frozen=True)
@@ -64,7 +72,7 @@ def limits_table(
     headed: set[tuple[str, str]] = set()
     for place, study in sorted(covered, key=lambda pair: _urgency(pair[1], own.get(pair[0]))):
         heading = (setting(study), study.units)
-        room -= lines(clipped(study.analyte, 120), 28) + _HEADING_LINES * (heading not in headed)
+        room -= lines(clipped(study.analyte, 120), 28) + (0 if heading in headed else _HEADING_LINES)
         if room < 0:
             break
         headed.add(heading)
@@ -90,6 +98,28 @@ def limits_table(
     )
 
 
+def problems_by_study(assessment: Assessment) -> list[list[int]]:
+    """The numbers of each study's problems, without advice and reminders."""
+    numbers: list[list[int]] = [[] for _ in assessment.studies]
+    for problem in assessment.problems:
+        if problem.level == "required" and problem.status != "upcoming":
+            for place in problem.studies:
+                numbers[place].append(problem.number)
+    return numbers
+
+
+def failing_studies(assessment: Assessment) -> set[int]:
+    """The places of those with a required check that is failed or undecided."""
+    unmet = (f for f in assessment.findings if f.is_open and f.level == "required" and f.status != "due")
+    return {finding.study for finding in unmet if finding.study is not None}
+
+
+def required_limits(study: Study) -> tuple[str, str]:
+    """The highest MDL and LOQ that a programme or method allows. "" where none does."""
+    mdl, loq = (study.values.get(name) for name in ("required_mdl", "required_loq"))
+    return "" if mdl is None else stated(mdl), "" if loq is None else stated(loq)
+
+
 def _urgency(study: Study, own: OwnMdl | None) -> int:
     return 0 if own and own.differs else _URGENCY[study.decision]
 
@@ -104,6 +134,12 @@ def setting(study: Study) -> str:
     return " · ".join(
         clipped(part, 80) for part in (study.method or "Method not named", study.matrix, preparation) if part
     )
+
+
+def analyte_name(study: Study) -> str:
+    """With its instrument, where that has an MDL of its own."""
+    instrument = getattr(study, "instrument", "")
+    return f"{study.analyte} on {instrument}" if instrument else study.analyte
 
 
 def units_of(study: Study) -> str:

@@ -106,6 +106,11 @@ class Chart:
     def svg(self) -> Markup:
         return _Drawing(self, self._series).svg()
 
+    def locate(self, xs: Floats, ys: Floats) -> list[Point]:
+        """Where these values fall in the finished drawing, in points from its top left."""
+        drawing = _Drawing(self, self._series)
+        return list(zip(drawing.across(xs).round(1).tolist(), drawing.down(ys).round(1).tolist(), strict=True))
+
 
 def _finite(xs: Iterable[float], ys: Iterable[float]) -> tuple[Floats, Floats]:
     across, up = (np.array(each if isinstance(each, np.ndarray) else list(each), float) for each in (xs, ys))
