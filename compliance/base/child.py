@@ -113,7 +113,7 @@ def _serve() -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background process starts with it ignored
     gc.set_threshold(200_000)  # findings live to the end, so frequent collections would find nothing
     with suppress(EOFError, KeyboardInterrupt, BrokenPipeError):  # the parent is gone, or cancelled the call
-        while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+        while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
             _say(*_answer())
 
 

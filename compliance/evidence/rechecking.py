@@ -10,7 +10,7 @@ from compliance.assessment.check.assess import assess
 from compliance.assessment.check.model import Assessment
 from compliance.evidence import columns, first_format, layout
 from compliance.evidence.comparing import differences, use_differences
-from compliance.evidence.results import verdicts_of
+from compliance.evidence.results import recorded_waits, verdicts_of
 from compliance.evidence.samples import STAND_IN_CLASSES, with_stand_ins
 from compliance.evidence.stored import StoredEvidence
 from compliance.evidence.typed_csv import empty_column
@@ -33,9 +33,12 @@ def reassess(stored: StoredEvidence) -> tuple[Assessment, list[str]]:
         qc_rows = first_format.with_its_reasons(qc_rows, rulesets)
     rows = _stacked(qc_rows, with_stand_ins(stored.table(layout.CLIENT_SAMPLES, columns.SAMPLE_COLUMNS), rulesets, lab))
     intake = stored.intake(rows.drop(columns="use"), layout.QC_ROWS, replace(lab_file, lab=lab))
-    assessment = assess(intake, rulesets, manifest.as_of, export_begins=manifest.export_begins or None)
     with comparing_results():
-        found = list(differences(stored.results(), assessment, manifest.method, wording=manifest.by_this_release))
+        recorded = stored.results()
+        waiting = recorded_waits(recorded)
+    assessment = assess(intake, rulesets, manifest.as_of, export_begins=manifest.export_begins or None, waiting=waiting)
+    with comparing_results():
+        found = list(differences(recorded, assessment, manifest.method, wording=manifest.by_this_release))
     found += use_differences(rows["use"], assessment.rows)
     return assessment, found
 

@@ -180,7 +180,7 @@ def make_screens(folder: LabFolder, as_of: date, formats: Sequence[str] = FORMAT
         raise InputError(*asked, *reading.problems)  # the check would give lab-file lines
     assessment = check(given.folder, given.limits, given.lab, as_of=as_of)
     earlier = report_of(folder, as_of)
-    first_made = earlier and (earlier.making.first_made or earlier.making.made.date())
+    first_made = (earlier.making.first_made or earlier.making.made.date()) if earlier else None
     with ExitStack() as undo, staged() as staging:
         write_proposal(assessment, staging.path(out / _PROPOSAL))
         with ZipFile(staging.path(out / _SCREENS), "w", ZIP_DEFLATED, compresslevel=1) as archive:

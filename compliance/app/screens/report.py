@@ -2,6 +2,7 @@
 
 from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from pydantic import TypeAdapter
 
 from compliance.api.arguments import as_date
 from compliance.app.answers import answer_links
@@ -15,6 +16,7 @@ from compliance.base.errors import InputError
 from compliance.base.wording import long_date, name_key
 from compliance.folder.exports import list_exports
 from compliance.folder.kept_report import KeptReport, kept_reports, latest_report, remove_report, report_of
+from compliance.folder.limits.saving import mark_basis
 from compliance.report.check.plan_output import plan_file
 
 screen = Blueprint("report", __name__, url_prefix="/report")
@@ -50,6 +52,17 @@ def show(day: str | None = None) -> str:
 def run() -> ResponseReturnValue:
     day = as_date(given) if (given := request.form.get("as_of")) else usual_day()
     return start_packets(day) if "packets" in request.form else start_check(day)
+
+
+@screen.post("/answer")
+def answer_in_limits() -> ResponseReturnValue:
+    """An answer that belongs in the limits table, such as that a test has no MDL."""
+    try:
+        rows = TypeAdapter(list[dict[str, str]]).validate_json(request.form["rows"])
+    except ValueError:
+        raise InputError("That answer could not be read, and nothing was saved. Reload the page.") from None
+    flash(mark_basis(lab_folder(), rows))
+    return start_check()
 
 
 @screen.post("/<day>/remove")

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from compliance.assessment.check.model import Assessment
+from compliance.assessment.todo.methods import yearly_deadlines
 from compliance.base.wording import counted, listed
 from compliance.report.check.summary.pointers import Pointers
 from compliance.report.screens.plan import Spikes, bench_plan
@@ -49,9 +50,9 @@ def write_calendar(assessment: Assessment, path: Path) -> None:
 
 
 def deadlines(assessment: Assessment) -> list[Deadline]:
-    found = [*_of_the_plan(assessment), *_of_problems(assessment)]
-    found += _verifications(assessment)
-    return sorted((each for each in found if each.day >= assessment.as_of), key=lambda each: (each.day, each.title))
+    found = [*_of_the_plan(assessment), *_of_problems(assessment), *_yearly(assessment)]
+    ahead = {(each.key, each.day): each for each in found if each.day >= assessment.as_of}
+    return sorted(ahead.values(), key=lambda each: (each.day, each.title))
 
 
 def _of_the_plan(assessment: Assessment) -> Iterator[Deadline]:
@@ -76,33 +77,20 @@ def _spikes(line: Spikes) -> str:
 
 
 def _of_problems(assessment: Assessment) -> Iterator[Deadline]:
-    """Not the quarterly spikes, which the plan has given."""
+    """Not the quarterly spikes, which the plan gives, nor the reminders of yearly duties."""
     pointers = Pointers(assessment)
     for problem in assessment.problems:
         for step in problem.steps:
-            if step.due_date and any(rule.scope != "quarter" for rule in step.rules):
+            if step.due_date and step.status != "upcoming" and any(rule.scope != "quarter" for rule in step.rules):
                 covers = pointers.covers(step.findings, 3)
                 key = f"{step.rules[0].id} {step.cause} {covers}"
                 yield Deadline(step.due_date, key, f"{step.text} ({covers})", problem.title)
 
 
-def _verifications(assessment: Assessment) -> list[Deadline]:
-    """Those that are too far off for the report to list."""
-    listed_already = {finding for action in assessment.actions if action.due_date for finding in action.findings}
-    later: dict[tuple[date, str], dict[str, None]] = {}
-    for finding in assessment.findings:
-        if (day := finding.values.get("recalculation_due")) and finding not in listed_already:
-            key = (date.fromisoformat(str(day)), finding.subject.get("method", ""))
-            later.setdefault(key, {})[finding.subject.get("analyte", "")] = None
-    return [
-        Deadline(
-            day,
-            f"verification {method}",
-            f"Annual MDL verification due {method and f'for {method}'}".strip(),
-            listed(list(names), 40),
-        )
-        for (day, method), names in later.items()
-    ]
+def _yearly(assessment: Assessment) -> Iterator[Deadline]:
+    """These are given however far off they are."""
+    for method, day, what in yearly_deadlines(assessment):
+        yield Deadline(day, f"{what} {method}", f"{what} due for {method}" if method else f"{what} due", "")
 
 
 def _escaped(text: str) -> str:

@@ -50,6 +50,8 @@ def answers_to(problem: Problem, needs: Mapping[Action | None, StillNeeded]) -> 
     if closable := [finding for finding in problem.findings if finding.closable]:
         rules = list(dict.fromkeys(finding.rule for finding in closable))
         answers.append(Answer("event", "nonconformance", _in_common(closable) | {"rule": rules}))
+    if problem.cause in _SETTLED_BY_ADOPTING:
+        answers.append(Answer("adopt", "", {}))
     for step in problem.steps:
         answers += _inputs(step, needs.get(step)) or _limits(step)
         answers += _elsewhere(step)
@@ -69,7 +71,7 @@ def _inputs(step: Action, needed: StillNeeded | None) -> list[Answer]:
 
 
 def _limits(step: Action) -> list[Answer]:
-    if step.cause in _SETTLED_BY_ADOPTING or any("recalculation_due" in finding.values for finding in step.findings):
+    if step.cause in _SETTLED_BY_ADOPTING:
         return [Answer("adopt", "", {})]
     about = _in_common(step.findings)
     of_limits = step.status != "upcoming" and all(len(finding.limit_rows) for finding in step.findings)

@@ -7,7 +7,9 @@ from typing import Any
 
 from compliance.assessment.check.model import Assessment
 from compliance.assessment.check.needs import still_needs
+from compliance.assessment.todo.model import Answer as LabAnswer
 from compliance.assessment.todo.model import MethodStatus, Problem, Section
+from compliance.assessment.todo.questions import how_to_give
 from compliance.base.wording import counted, listed
 from compliance.intake.answers import lab_lines
 from compliance.intake.plan import Option
@@ -28,7 +30,8 @@ _MOST_DECIDING = 20
 class Choice:
     label: str
     keys: dict[str, Any]  # what it adds to the lab file
-    lines: str  # the same, as YAML
+    limits: list[dict[str, str]]  # or the rows that it adds to the limits table
+    lines: str  # the same in words, for a lab that has no page to click on
     best: bool
 
 
@@ -85,6 +88,11 @@ class ProblemLine:
     studies: list[int] = field(default_factory=list)  # places in the overview's
     deciding: list[ResultLine] = field(default_factory=list)  # results to exclude or confirm
 
+    @property
+    def also_covers(self) -> str:
+        """A title names one analyte, but may only count several."""
+        return self.covers if len(self.studies) > 1 else ""
+
 
 def question_lines(assessment: Assessment) -> list[QuestionLine]:
     """Those on how a file was read come first, since their answers can change the rest."""
@@ -102,7 +110,12 @@ def question_lines(assessment: Assessment) -> list[QuestionLine]:
 
 
 def _choices(options: Sequence[Option]) -> list[Choice]:
-    return [Choice(each.label, dict(each.keys), "\n".join(lab_lines(each.keys)), each.best) for each in options]
+    choices = []
+    for option in options:
+        limits = list(option.limits) if isinstance(option, LabAnswer) else []
+        lines = how_to_give(option) if isinstance(option, LabAnswer) and limits else lab_lines(option.keys)
+        choices.append(Choice(option.label, dict(option.keys), limits, "\n".join(lines), option.best))
+    return choices
 
 
 def method_lines(assessment: Assessment) -> list[MethodLine]:

@@ -31,7 +31,7 @@ def pdf_name(name: str, kind: str) -> str:
     return f"{readable}+{hashlib.sha256(name_key(name).encode(errors='replace')).hexdigest()[:12]}.pdf"
 
 
-def is_untouched_packet(path: Path, lab_name: str) -> bool:
+def is_untouched(path: Path, lab_name: str) -> bool:
     """We wrote it for this lab, and nobody has since renamed, signed or annotated it."""
     import pypdf
 

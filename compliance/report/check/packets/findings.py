@@ -29,7 +29,7 @@ def finding_lines(
     faults: dict[tuple[object, ...], list[Finding]] = defaultdict(list)
     findings = [finding for verdict in verdicts for finding in verdict.findings if finding.is_open or finding.closed]
     for finding in sorted(findings, key=_place):
-        cause = finding.closed or action_of.get(finding, finding)
+        cause = finding.closed or action_of.get(finding) or finding
         fault = ("gap",) if finding.missing else (cause, finding.status, *finding.subject.items())
         faults[finding.study, *fault].append(finding)
     lines: dict[int | None, list[FindingLine]] = defaultdict(list)

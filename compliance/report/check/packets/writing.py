@@ -21,7 +21,7 @@ from compliance.intake.lab_events import Event
 from compliance.report.check.history import closed_records, unreached
 from compliance.report.check.nwql import nwql_section
 from compliance.report.check.packets.checklist import checklist
-from compliance.report.check.packets.files import is_untouched_packet, packet_name
+from compliance.report.check.packets.files import packet_name
 from compliance.report.check.packets.findings import finding_lines
 from compliance.report.check.packets.record import record
 from compliance.report.check.packets.results import results_by_study
@@ -40,12 +40,10 @@ from compliance.studies.procedure import Procedure
 Studies = list[tuple[int, Study]]
 
 
-def write_packets(assessment: Assessment, templates: Templates, folder: Path, staging: Staging) -> list[Path]:
-    """Returns the PDFs of earlier runs that stay in the folder."""
+def write_packets(assessment: Assessment, templates: Templates, folder: Path, staging: Staging) -> None:
     by_method: dict[str, Studies] = defaultdict(list)
     for place, study in enumerate(assessment.studies):
         by_method[study.method].append((place, study))
-    earlier = sorted(folder.glob("*.pdf"))
     targets = {method: folder / packet_name(method) for method in by_method}
     drafts = {method: staging.path(target) for method, target in targets.items()}
     verdicts, pointers = _verdicts_by_method(assessment), Pointers(assessment)
@@ -60,18 +58,6 @@ def write_packets(assessment: Assessment, templates: Templates, folder: Path, st
 
     staging.current = folder
     typeset_all(jobs(), len(by_method))
-
-    replaced = [target for target in targets.values() if target.exists()]
-    left = []
-    for path in earlier:
-        if any(path.exists() and path.samefile(target) for target in replaced):
-            continue
-        whole_lab = not (assessment.methods or assessment.analytes)
-        if whole_lab and is_untouched_packet(path, clipped(assessment.intake.lab.name)):
-            staging.remove(path)
-        else:
-            left.append(path)
-    return left
 
 
 def _verdicts_by_method(assessment: Assessment) -> dict[str, list[Verdict]]:
@@ -150,8 +136,9 @@ def _context(
 
 def _open_questions(assessment: Assessment, method: str) -> list[str]:
     of_method = {name for status in assessment.by_method if status.method == method for name in status.questions}
-    asked = [*assessment.intake.questions, *(each for each in assessment.questions if each.id in of_method)]
-    return [f"{each.text} Meanwhile: {each.meanwhile}" if each.meanwhile else each.text for each in asked]
+    asked = [(each.text, each.meanwhile) for each in assessment.intake.questions]
+    asked += [(each.text, each.meanwhile) for each in assessment.questions if each.id in of_method]
+    return [f"{text} Meanwhile: {meanwhile}" if meanwhile else text for text, meanwhile in asked]
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

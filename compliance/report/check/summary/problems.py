@@ -66,7 +66,7 @@ def _in_turn(problems: Sequence[ProblemLine]) -> list[ProblemLine]:
 
 
 def _height(line: ProblemLine, most_seen: int) -> float:
-    about = lines(line.covers + "; ".join(line.citations), 112) * 9.8
+    about = lines(line.also_covers + "; ".join(line.citations), 112) * 9.8
     steps = sum(lines(step.text + step.covers, 104) for step in line.steps[:_MOST_STEPS]) * 10.5
     seen = (sum(map(_seen_lines, line.seen[:most_seen])) + bool(line.seen[most_seen:])) * 9.2
     return 10 + lines(line.title, 94) * _LINE + about + steps + seen
