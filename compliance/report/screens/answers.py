@@ -13,7 +13,8 @@ from compliance.rules.rulesets.finding import Finding
 
 About = dict[str, list[str]]
 
-_SETTLED_BY_ADOPTING = {"annual", "verify-again", "adjust-mdl"}  # causes, as the rulesets' remedies name them
+# Causes, as the rulesets' remedies and problems name them.
+_SETTLED_BY_ADOPTING = {"annual", "verify-again", "adjust-mdl", "verification-due"}
 
 
 @dataclass(frozen=True)

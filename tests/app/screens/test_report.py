@@ -25,7 +25,7 @@ def test_a_missed_quarter_is_on_the_list_the_grid_and_the_analytes_screen(page, 
     checked(folder, missed_quarter())
     page.goto("/report")
     expect(page.locator(".verdicts li").first).to_contain_text("Not met")
-    expect(page.locator(".to-do tbody tr").first).to_contain_text("second quarter of 2026")
+    expect(page.locator("#past + .problems > li").first).to_contain_text("second quarter of 2026")
     grid = page.locator(".coverage")
     column = grid.locator("thead th").all_inner_texts().index("2026 Q2")
     assert [row.locator("> *").nth(column).inner_text().split()[0] for row in grid.locator("tbody tr").all()] == [
@@ -38,7 +38,7 @@ def test_a_missed_quarter_is_on_the_list_the_grid_and_the_analytes_screen(page, 
     rows = page.get_by_role("region", name="Spikes and blanks").locator("tbody tr")
     expect(rows).to_have_count(16 + 2 * 32 - 1)
     assert_accessible(page)
-    page.get_by_role("link", name="Action 1").first.click()
+    page.get_by_role("link", name=re.compile("^Problem")).first.click()
     expect(page.get_by_role("link", name="Record a nonconformance")).to_be_visible()
     assert_accessible(page)
 
@@ -57,7 +57,7 @@ def test_everything_still_needed_leads_to_a_screen_that_opens(client, folder):
     rows = [row | {"prep_date": "", "instrument": ""} for row in labs.two_years()]
     rows[20]["exclusion_reason"] = "Bath ran dry"
     report = checked(folder, rows, limits=())
-    needed = [line for line in report.overview.actions if line.part == "still_needs"]
+    needed = [line for line in report.overview.problems if line.section == "input"]
     assert all(line.answers for line in needed)
     assert {"limits", "results", "exclusion"} <= {answer.kind for line in needed for answer in line.answers}
     screen = client.get("/report").text

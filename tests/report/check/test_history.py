@@ -68,7 +68,7 @@ def test_the_summary_says_which_episodes_the_export_missed_and_from_when_to_expo
     rows = [row for row in labs.two_years() if row["analysis_date"] >= "2026-01-15"]
     limits = labs.ONGOING | {"effective_from": "2022-01-10"}
     labs.check(rows, limits, out=tmp_path, formats="pdf,html")
-    section = printed.text(tmp_path / "report.pdf").partition("History that the export does not reach")[2]
+    section = printed.text(tmp_path / "report.pdf").partition("History from before the export begins")[2]
     assert "1 Mar 2026 Verification Lead" in section
     assert "export from 1 March 2024" in section
     assert "1 March 2024" in (tmp_path / "report.html").read_text("utf-8")

@@ -78,6 +78,7 @@ def test_the_keyboard_alone_leads_from_an_action_to_its_rows(page):
     tab_to("missed quarterly spikes")
     assert len(messages(page)) == 1
     tab_to("2026-Q2")
+    page.locator(".detail .figures").wait_for()
     detail = page.locator(".detail").inner_text()
     assert "spike-B-2026-04-08" in detail and "Client samples: " in detail and "MDL in force" in detail
     page.keyboard.press("Tab")
@@ -88,7 +89,7 @@ def test_the_keyboard_alone_leads_from_an_action_to_its_rows(page):
 def test_users_text_stays_text(page):
     choose(page, analyte=MARKUP)
     page.locator("#list button").first.click()
-    assert page.locator(".lab").inner_text() == MARKUP and MARKUP in page.locator(".detail").inner_text()
+    assert page.locator(".above").inner_text() == MARKUP and MARKUP in page.locator(".detail").inner_text()
     page.locator("svg.chart").wait_for()
     assert page.locator("img").count() == 0 and page.locator("script").count() == 3
 
@@ -118,15 +119,15 @@ def test_no_clients_name_or_result_is_in_the_file_and_its_bytes_repeat(assessmen
 
 
 def test_a_studys_chart_opens_beside_its_mdl(page):
-    page.get_by_label("Find a study").fill("zinc")
-    assert page.locator("#mdls > tbody > tr").count() == 1
-    page.get_by_role("button", name="Chart, Zinc").click()
+    page.get_by_label("Find an analyte").fill("zinc")
+    assert page.locator("#mdls [data-study]:visible").all_inner_texts() == ["Zinc"]
+    page.get_by_role("button", name="Zinc", exact=True).click()
     chart = page.get_by_role("img", name="Spikes and blanks of Zinc")
     assert chart.bounding_box()["height"] > 150 and "MDL in force 0.1" in chart.text_content()
 
 
 def test_what_the_check_needs_is_apart_and_leads_to_its_findings(page):
-    section = page.locator("section", has=page.get_by_role("heading", name="What this check still needs"))
+    section = page.locator("main > section", has=page.get_by_role("heading", name="What this check still needs"))
     assert "missed quarterly spikes" not in section.inner_text()
     section.get_by_role("button").first.click()
     assert set(page.locator("#list .status").all_text_contents()) == {"Undecided"}

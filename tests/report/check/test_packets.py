@@ -56,7 +56,7 @@ def test_the_blank_rule_is_explained_and_markup_stays_text(out):
 
 
 def test_checks_that_lack_an_input_share_a_line(out):
-    assert page_of(out, MARKUP).count("cannotbejudgedwithout") == 1
+    assert page_of(out, MARKUP).count("Notyetjudged,forwantof") == 1
 
 
 def test_two_years_of_an_analyte_fit_one_page(out):
@@ -69,6 +69,21 @@ def test_the_front_has_the_checklist_and_approval_lines_and_no_client_is_named(o
     assert all(words in text for words in ("Approved by", "Checklist, clause by clause", "At least 7 spikes"))
     assert "Client's" not in text and "123.456" not in text
     assert "Tin" not in text.partition("Notices are those of the whole run")[0]
+
+
+def test_a_packet_lists_unmet_clauses_but_no_step_and_a_failing_analyte_opens_on_its_failure(tmp_path):
+    rows = labs.without(labs.two_years(), sample_id="spike-B-2026-04-22")
+    assessment = labs.check(
+        rows, labs.ONGOING, {"records_from": "2024-12-01"}, out=tmp_path, formats="json", packets=True
+    )
+    text = printed.text(tmp_path / "packets" / "EPA_200.8.pdf")
+    order = [text.index(words) for words in ("Not met", "Approved by", "Limits, recalculated", "Requirements not met")]
+    message = labs.open_finding(assessment, "epa-mdl/quarterly-spikes").message
+    assert order == sorted(order) and message in text[order[-1] :].partition("Quarterly verification")[0]
+    assert assessment.actions and not any(action.text in text for action in assessment.actions)
+    assert "complete from 1 December 2024" in text
+    page = page_of(tmp_path, "Lead")
+    assert page.index(printed.squeezed(message)) < page.index("Keep")
 
 
 def test_a_method_cannot_steer_its_packets_path(out):

@@ -61,7 +61,7 @@ def test_the_calendar_has_each_deadline_once_in_the_standards_form(out):
         ("20270331", "Quarterly MDL spikes due on A"),
         ("20270331", f"Quarterly MDL spikes due on {escaped}"),
     ]
-    assert ("20270401", "Annual MDL verification due for EPA 200.8") in events  # 13 months after 1 March 2026
+    assert ("20270401", "Annual verification due for EPA 200.8") in events  # 13 months after 1 March 2026
     assert len(set(re.findall("UID:(.*)", text))) == len(events)
 
 

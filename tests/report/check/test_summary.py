@@ -11,9 +11,14 @@ from compliance.api.example_lab import AS_OF, write_results
 from compliance.base.resources import TEMPLATES
 from compliance.intake.lab import Lab
 from compliance.intake.tables import LIMIT_DATES, LIMIT_NUMBERS, LIMIT_TEXT
-from compliance.report.formats.causes import to_do
+from compliance.report.check.summary import problems
+from compliance.report.check.summary.writing import write_summary
+from compliance.report.formats.environment import Templates
+from compliance.report.screens.problems import problem_lines
 from tests import labs
+from tests.evidence import pdfs
 from tests.report import printed
+from tests.ten_causes import check_ten_causes
 
 
 def three_figures(value):
@@ -30,14 +35,43 @@ def example(tmp_path_factory):
     return json.loads((folder / "assessment.json").read_text("utf-8")), printed.pages(folder / "report.pdf")
 
 
-def test_page_one_has_each_verdict_and_action_of_the_json(example):
+def test_the_first_pages_have_each_verdict_method_and_problem_of_the_json(example):
     recorded, pages = example
     for standard in recorded["standards"]:
         assert standard["verdict"] == "fail"
         assert f"{standard['required']['fail']} failed" in pages[0].partition(standard["title"])[2]
-    assert pages[0].count("Not met") == 2 and len(recorded["actions"]) > 5
+    assert "EPA 200.8 7 Not met" in pages[0] and "EPA 300.0 3 Met None" in pages[0]
+    front = printed.squeezed(" ".join(pages[:2]))
+    assert len(recorded["problems"]) > 5
+    for problem in recorded["problems"]:
+        assert re.search(
+            rf"{problem['number']}[A-Z][A-Za-z0-9]+?{re.escape(printed.squeezed(problem['title']))}", front
+        )
     for action in recorded["actions"]:
-        assert printed.squeezed(action["text"]) in printed.squeezed(pages[0])
+        assert printed.squeezed(action["text"]) in front
+
+
+def test_ten_problems_of_a_lab_with_150_analytes_fit_on_the_first_two_pages(tmp_path):
+    assessment = check_ten_causes()
+    write_summary(assessment, Templates(assessment.intake.lab_file, assessment.as_of), tmp_path / "report.pdf")
+    pages = list(map(printed.squeezed, printed.pages(tmp_path / "report.pdf")))
+    front, whole = "".join(pages[:2]), "".join(pages)
+    assert len(assessment.studies) >= 150 and len(assessment.problems) == 10
+    titles = [printed.squeezed(problem.title) for problem in assessment.problems]
+    assert sorted(titles, key=front.index) == titles and all(whole.count(title) == 1 for title in titles)
+    assert all(printed.squeezed(step.text) in front for problem in assessment.problems for step in problem.steps)
+    seen = [f.message for problem in assessment.problems for f in problem.findings if f.is_open and not f.missing]
+    assert [message for message in seen if printed.squeezed(message) not in whole] == []
+
+
+def test_questions_come_before_the_verdicts_and_the_pdf_still_verifies(tmp_path):
+    rows = [row | {"instrument": "ICPMS-1"} if row["instrument"] == "A" else row for row in labs.two_years()]
+    for row in labs.pick(rows, instrument="ICPMS-1", analysis_date="2026-04-22"):
+        row["instrument"] = "ICPMS1"
+    labs.check(rows, labs.ONGOING, out=tmp_path, formats="pdf")
+    first, *rest = printed.pages(tmp_path / "report.pdf")
+    assert first.index("Is ICPMS1 the same") < first.index("Cannot tell yet") and "Fail" not in first
+    assert "aliases:" in " ".join(rest) and pdfs.verified(tmp_path / "report.pdf").consistent
 
 
 def test_the_limits_table_has_the_figures_of_the_json(example):
@@ -73,23 +107,23 @@ def test_pages_are_numbered_and_hold_no_programmers_words(example):
 def test_a_lab_with_nothing_failing_is_told_so(tmp_path):
     labs.check(labs.two_years(), labs.ONGOING, out=tmp_path, formats="pdf")
     text = printed.text(tmp_path / "report.pdf")
-    assert "Nothing. No check failed" in text and "Not met" not in text and "Findings, by cause" not in text
+    assert "Nothing. No check failed" in text and "Not met" not in text and "Further findings" not in text
 
 
 def test_a_lab_where_everything_fails_stays_under_40_pages_and_says_what_it_left(tmp_path):
     assessment = labs.check(*printed.unruly_lab(6, 30), out=tmp_path, formats="pdf")
     pages = printed.pages(tmp_path / "report.pdf")
     assert len(pages) < 40
-    work = sum(action.part == "must_do" for action in assessment.actions)
-    assert f"of {work:,} actions" in " ".join(pages) and "assessment.xlsx" in " ".join(pages)
+    work = sum(problem.section == "now" for problem in assessment.problems)
+    assert f"of {work:,} such problems" in " ".join(pages) and "assessment.xlsx" in " ".join(pages)
 
 
-def test_a_long_run_of_failures_does_not_hide_a_deadline():
-    actions = labs.check(*printed.unruly_lab(2, 3)).actions
-    shown = to_do(actions, 100)
-    assert [action.status for action in actions[: len(shown)]] == ["fail"] * len(shown)
-    assert {item.action.status for item in shown} == {action.status for action in actions}
-    assert [item.number for item in shown] == sorted(item.number for item in shown)
+def test_a_long_section_does_not_crowd_out_another():
+    lines = problem_lines(labs.check(*printed.unruly_lab(2, 6)), 3)
+    shown = [item.line for item in problems.printed(lines, 300, 100, 0)]
+    assert {line.section for line in lines[: len(shown)]} < {line.section for line in shown}
+    assert {line.section for line in shown} == {line.section for line in lines}
+    assert [line.number for line in shown] == sorted(line.number for line in shown)
 
 
 def test_the_nwql_estimates_are_printed_under_that_ruleset(tmp_path):
@@ -105,7 +139,7 @@ def test_it_is_pdf_a_3_with_bookmarks_and_the_same_bytes_each_time(tmp_path):
     assert (tmp_path / "a" / "report.pdf").read_bytes() == (tmp_path / "b" / "report.pdf").read_bytes()
     reader = pypdf.PdfReader(tmp_path / "a" / "report.pdf")
     assert re.search(rb'pdfaid:part(="|>)3', reader.root_object["/Metadata"].get_data())
-    assert "What the lab must do" in [mark.title for mark in reader.outline if not isinstance(mark, list)]
+    assert "Where this report came from" in [mark.title for mark in reader.outline if not isinstance(mark, list)]
     assert round(reader.pages[0].mediabox.width) == 595
 
 
@@ -134,11 +168,10 @@ def test_with_no_limits_table_page_one_has_the_fault_the_gaps_and_every_mdl(tmp_
     rows = labs.without(rows, sample_id="spike-B-2026-04-22")
     assessment = labs.check(rows, None, out=tmp_path, formats="pdf")
     first = printed.pages(tmp_path / "report.pdf")[0]
-    work, _, rest = first.partition("What the lab must do")[2].partition("What this check still needs")
+    work, _, rest = first.partition("Past, and needs a record")[2].partition("What this check still needs")
     assert work.count("Fail") == 1 and "missed quarterly spikes" in work and "limits table" not in work.lower()
     assert "the LOQ" in rest and "technology" in rest
-    gaps = printed.text(tmp_path / "report.pdf").partition("The clauses that wait")[2]
-    assert "Enter the LOQ in the limits table. EPA 200.8: all 60 analytes. TNI 1.5.2.2" in gaps
+    assert "all 60 analytes, EPA 200.8" in rest
     for study in assessment.studies:
         assert printed.squeezed(f"{study.analyte} {three_figures(study.values['mdl'])}") in printed.squeezed(rest)
 
@@ -147,4 +180,4 @@ def test_an_analyte_with_no_spikes_is_given_no_mdl_and_its_fault_is_said_once(tm
     labs.check(labs.without(labs.initial_study(), sample_type="spike"), out=tmp_path, formats="pdf")
     text = printed.text(tmp_path / "report.pdf")
     assert "Lead † – 0 – 8 0.0322 –" in text  # the blanks' mean + 2.998 × their SD of 0.00903, and then no MDL
-    assert text.count("0 spikes were prepared") == 1 and "The same fault bears on" in text
+    assert text.count("0 spikes were prepared") == 1
