@@ -16,7 +16,7 @@ from compliance.base.errors import InputError
 from compliance.base.wording import long_date, name_key
 from compliance.folder.exports import list_exports
 from compliance.folder.kept_report import KeptReport, kept_reports, latest_report, remove_report, report_of
-from compliance.folder.limits.saving import mark_exempt
+from compliance.folder.limits.saving import mark_basis
 from compliance.report.check.plan_output import plan_file
 
 screen = Blueprint("report", __name__, url_prefix="/report")
@@ -61,7 +61,7 @@ def answer_in_limits() -> ResponseReturnValue:
         rows = TypeAdapter(list[dict[str, str]]).validate_json(request.form["rows"])
     except ValueError:
         raise InputError("That answer could not be read, and nothing was saved. Reload the page.") from None
-    flash(mark_exempt(lab_folder(), [row for row in rows if row.get("basis") == "exempt"]))
+    flash(mark_basis(lab_folder(), rows))
     return start_check()
 
 

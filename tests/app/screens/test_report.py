@@ -146,13 +146,13 @@ def test_a_question_that_stops_a_check_is_asked_in_the_pages_words(folder):
 
 def test_cancelling_keeps_the_earlier_report(page, folder):
     report = checked(folder, missed_quarter(), formats=["pdf"])
-    before = {path: path.read_bytes() for path in report.path.iterdir()}
+    before = {path: path.read_bytes() for path in report.path.rglob("*.*")}
     page.goto("/report")
     page.get_by_role("button", name="Make the packets").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("status")).to_contain_text("Cancelled", timeout=30_000)
-    assert {path: path.read_bytes() for path in report.path.iterdir()} == before
+    assert {path: path.read_bytes() for path in report.path.rglob("*.*")} == before
 
 
 def test_bringing_a_report_up_to_date_is_for_the_one_on_screen(client, folder):

@@ -40,7 +40,7 @@ def test_the_first_pages_have_each_verdict_method_and_problem_of_the_json(exampl
     for standard in recorded["standards"]:
         assert standard["verdict"] == "fail"
         assert f"{standard['required']['fail']} failed" in pages[0].partition(standard["title"])[2]
-    assert "EPA 200.8 7 Not met" in pages[0] and "EPA 300.0 3 Met None" in pages[0]
+    assert "EPA 200.8 7 Not met" in pages[0] and "EPA 300.0 3 Met –" in pages[0]
     front = printed.squeezed(" ".join(pages[:2]))
     assert len(recorded["problems"]) > 5
     for problem in recorded["problems"]:
