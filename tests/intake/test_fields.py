@@ -69,7 +69,8 @@ def test_surrogates_and_internal_standards_are_never_analytes(purpose):
     )
     table = results(text, purpose=purpose)
     assert column(table, "qc_kind") == ["surrogate", "internal_standard", "surrogate", "internal_standard", ""]
-    assert column(table, "sample_type") == ["other"] * 4 + ["blank"] and "Surr: Toluene-d8" in said(table)
+    assert column(table, "sample_type") == ["other"] * 4 + ["blank"]
+    assert ("Surr: Toluene-d8" in said(table)) == (purpose == "check")
     assert "other" not in column(results(text, purpose=purpose, defaults={"analyte_type": "target"}), "sample_type")
 
 
@@ -103,6 +104,14 @@ def test_a_faulty_qc_figure_is_left_empty_with_a_notice():
     table = results(text, purpose="qualify")
     assert [column(table, name) for name in ("recovery", "recovery_low", "recovery_high")] == [[None]] * 3
     assert "row 2: recovery is 'high'" in said(table) and "Swap" in said(table)
+
+
+def test_a_fault_in_a_row_of_qc_is_named_only_where_it_would_be_reviewed():
+    text = "sample_type,analyte,result,units,spike_level\n"
+    text += "LCS,Lead,9.9.9,ug/L,10\nMS,Lead,9,ug/L,10 mg/kg\nCCB,Lead,?,ug/L,\n"
+    notices = said(results(text, purpose="qualify"))
+    assert "row 2: result is '9.9.9'" in notices and "row 3: spike_level is '10 mg/kg'" in notices
+    assert "row 4" not in notices and not said(results(text))
 
 
 def test_a_recovery_that_is_a_fraction():

@@ -27,6 +27,7 @@ from compliance.intake.values.spellings import codes, key, placeholders
 from compliance.intake.values.units import canonical, factor
 
 _VALUES_SHOWN = 8
+_JUDGED_BY = ("result", "units", "spike_level", "analysis_date")  # what a row of QC is judged by
 SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|UNCALCULATED!|#+)")
 
 Part = dict[str, TextColumn | NDArray[Any]]  # a sheet's share of a table
@@ -74,6 +75,7 @@ class Fields:
     less_than: TextColumn | None = None  # `<x`, where a format keeps x apart from the result
     set_aside: Flags | None = None  # rows that are marked as other QC, whatever their sample is
     ignorable: Flags | None = None  # rows that nothing will use, whose faults do not matter
+    reviewed: Flags | None = None  # those of them that a batch review judges, whose faults are worth a notice
 
     def __len__(self) -> int:
         return len(self.positions)
@@ -162,10 +164,17 @@ class Fields:
 
     def refuse(self, name: str, rows: Flags, why: str) -> None:
         """Note a problem for each distinct value of the field in these rows."""
-        if self.ignorable is not None and rows.any():
-            rows = rows & ~self.ignorable
         if not rows.any():
             return
+        if self.ignorable is None:
+            self.problems += self._faults(name, rows, why)
+            return
+        self.problems += self._faults(name, rows & ~self.ignorable, why)
+        if self.reviewed is not None and name in _JUDGED_BY:
+            self.notices += self._faults(name, rows & self.ignorable & self.reviewed, why)
+
+    def _faults(self, name: str, rows: Flags, why: str) -> list[str]:
+        faults = []
         column, called, headers = self[name], self.labels.get(name, name), self.result_headers
         found = pd.unique(column.codes[rows])
         for code in found[:_VALUES_SHOWN]:
@@ -176,9 +185,10 @@ class Fields:
                 where = f"{self.name} ({self.how[name]})"
             if name == "result" and headers is not None:
                 called = headers[int(np.argmax(holding))]
-            self.problems.append(f"{where}: {called} is {shown}, {_cause(text, why)}")
+            faults.append(f"{where}: {called} is {shown}, {_cause(text, why)}")
         if len(found) > _VALUES_SHOWN:
-            self.problems.append(f"{self.name}: {called} has {counted(len(found) - _VALUES_SHOWN, 'more such value')}.")
+            faults.append(f"{self.name}: {called} has {counted(len(found) - _VALUES_SHOWN, 'more such value')}.")
+        return faults
 
     def text(self, name: str) -> TextColumn:
         """With placeholders such as N/A made empty. Sodium is still Na."""

@@ -87,6 +87,8 @@ def type_results(fields: Fields, purpose: str) -> Part:
     unplaced = types.among([UNPLACED])
     types = types.where(unplaced, "other")
     fields.ignorable = types.among(["other"])
+    if purpose == "qualify":
+        fields.reviewed = ~kinds.among(["", "internal_standard"])
     results, found = _results(fields, purpose)
     if purpose != "qualify":
         _mention_hidden_blanks(fields, types, text_of(results, "result_kind"))
@@ -98,7 +100,6 @@ def type_results(fields: Fields, purpose: str) -> Part:
         limit = np.where(np.isnan(array_of(part, "less_than")), array_of(part, "loq"), array_of(part, "less_than"))
         part["less_than"] = np.where(unnumbered, limit, array_of(part, "less_than"))
     part |= own_mdls(fields, units)
-    mention_added(fields, kinds)
     batch, prep_batch = fields.text("batch"), fields.text("prep_batch")
     stated_u = fields.plan.u_is_nondetect.value
     part |= {
@@ -114,4 +115,6 @@ def type_results(fields: Fields, purpose: str) -> Part:
     }
     if purpose == "qualify":
         part |= qc_figures(fields, part, found) | {"added_to": added_to}
+    else:  # `qualify` says so on each row
+        mention_added(fields, kinds)
     return part
