@@ -52,6 +52,7 @@ def _say_tables(found: "Inspection") -> None:
             say(f"Like {first.plan.name}{', but for:' if lines else '.'}", indent=2)
         for line in lines:
             say(f"{line.topic:<{width}}  {line.text}  [{line.by}]", indent=2)
+        say(f"In the lab file: {table.plan.entries.part}, or {table.plan.entries.table}", "dim", indent=2)
         say()
 
 

@@ -12,7 +12,14 @@ from compliance.intake.notices import row_list
 from compliance.intake.plan import Choice, Evidence, Option, Question, ReadPlan
 from compliance.intake.review.overlaps import EVERY_SAMPLE, ChangedResult
 
+_LONGEST = 12  # characters of a result
 _ASKED_SINGLY = 5  # samples; more than these are one question
+
+
+def _shown(row: pd.Series) -> str:
+    """A workbook stores more figures than anyone would know the result by."""
+    text = row["result_text"] or "empty"
+    return f"{row['result']:.7g}" if len(text) > _LONGEST and pd.notna(row["result"]) else text
 
 
 def _asked(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: dict[str, ReadPlan]) -> Question:
@@ -30,7 +37,7 @@ def _asked(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: dict[str
     ]
     if not changed[0].replaced:
         options.append(option("Our runs reuse sample names: keep both, now and later", "rerun", [EVERY_SAMPLE]))
-    cells = (new["sample_id"], new["analyte"], new["result_text"], old["result_text"])
+    cells = (new["sample_id"], new["analyte"], _shown(new), _shown(old))
     evidence = Evidence(cells, len(changed), old["file"], row_list(newer["row"][newer["file"] == new["file"]]))
     more = f", and {counted(len(changed) - 1, 'more result')} changed" if changed[1:] else ""
     asked = question(
@@ -40,8 +47,8 @@ def _asked(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: dict[str
         options,
         sample=samples[0],
         analyte=new["analyte"],
-        new=new["result_text"] or "empty",
-        old=old["result_text"] or "empty",
+        new=_shown(new),
+        old=_shown(old),
         more=more + (f", in {listed(samples, 3)}" if samples[1:] else ""),
     )
     return replace(asked, tables=tuple(dict.fromkeys([*newer["file"], *older["file"]])))

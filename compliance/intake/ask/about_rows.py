@@ -70,6 +70,7 @@ def _names(plan: ReadPlan) -> Question:
     options = [
         Option(f"Yes: {_patterns(patterns)}", set_names(plan, patterns), plan.names_borne_out),
         Option(f"No, they are {label('sample_type', whole)}", set_names(plan, dict.fromkeys(patterns, whole))),
+        Option("No, they are other QC", set_names(plan, dict.fromkeys(patterns, "other"))),
     ]
     used = any(cell in choice.value for cell in choice.evidence.cells)
     topic = "names_used" if used else "names_suggested"

@@ -156,9 +156,13 @@ def _strays(clues: Clues, names: list[str], found: list[ResultColumn]) -> list[R
         of_another = any(re.search(rf"(?<!\w){re.escape(own)}(?!\w)", name_key(heading.label)) for own in read)
         known = is_known_analyte(name) and re.search("/|pp", heading.units)
         unfamiliar = _generic_words(name)[1] and not (heading.not_results or summary_of(name) or type_in(name))
-        unfamiliar = unfamiliar and heading.units != "%" and not (is_condition(name) or _has_no_mdl(clues, index, name))
+        unfamiliar = unfamiliar and heading.units != "%" and not is_condition(name)
         scattered = len(clues.texts(index)) > 1 and not all(map(str.isdigit, clues.texts(index)))
-        if clues.holds_results(index) and not of_another and (known or (unfamiliar and scattered)):
+        if (
+            clues.holds_results(index)
+            and not (of_another or _has_no_mdl(clues, index, name))
+            and (known or (unfamiliar and scattered))
+        ):
             choice = Choice(False, "content", (), clues.evidence(index), "left_out")
             strays.append(ResultColumn(index, choice, constants={"analyte": name}))
     return strays

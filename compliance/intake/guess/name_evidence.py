@@ -43,12 +43,13 @@ def _series(kinds: dict[str, str]) -> dict[tuple[str, str], list[str]]:
     return found
 
 
-def borne_out(fields: Fields, names: TextColumn, kinds: dict[str, str]) -> dict[str, str]:
+def borne_out(fields: Fields, names: TextColumn, kinds: dict[str, str], has_blanks: bool = False) -> dict[str, str]:
     """Those of `kinds` that say plainly what they are, and whose results agree. `names` has one for each result."""
-    results, found = _results(fields, names), {}
+    results, found = _results(fields, names), dict[str, str]()
     blanks = [name for name, kind in kinds.items() if kind == "blank"]
     plain = [name for name in blanks if not _BARE_BLANK.fullmatch(key(name)) and _is_method_blank(name)]
-    plain = plain or [name for name in blanks if _is_method_blank(name)]
+    if not (plain or has_blanks):
+        plain = [name for name in blanks if _is_method_blank(name)]
     for (kind, _), own in _series(kinds).items():
         if kind == "blank":
             agrees = own[0] in plain and (_is_spelt_out(own[0]) or _are_low(results, own, blanks))

@@ -173,7 +173,9 @@ def _named_like_qc(clues: Clues, fields: Fields, types: TextColumn) -> tuple[dic
                 if not loosely and key(name) == "blank":  # the calibration's, as its code says
                     kinds[name] = "other"
                 counts[name] = max(counts[name], count)
-    return kinds, counts
+    samples = {key(name) for name in _names(clues)} - {""} if "spike" in kinds.values() else set()
+    spiked = [name for name, kind in kinds.items() if kind == "spike" and _is_a_spiked_sample(name, samples)]
+    return kinds | dict.fromkeys(spiked, "other"), counts
 
 
 def _is_a_spiked_sample(name: str, names: Collection[str]) -> bool:
@@ -182,25 +184,33 @@ def _is_a_spiked_sample(name: str, names: Collection[str]) -> bool:
 
 
 def suggest_names(clues: Clues, fields: Fields) -> None:
-    """For the samples that are named like spikes or blanks, in a table that has none of that type."""
+    """For the samples that are named like spikes or blanks, where the table has none of that type or goes by names."""
     plan, types = clues.plan, sample_types(fields)
     missing = {kind for kind in ("spike", "blank") if not types.among([kind]).any()}
     whole = plan.constants.get("sample_type")
-    if not missing or plan.sample_names.doubt or plan.decoder or (whole and whole.value != "sample"):
+    by_names = whole == Choice("sample") and bool(clues.reading.sample_names)
+    if not (missing or by_names) or plan.sample_names.doubt or plan.decoder or (whole and whole.value != "sample"):
         return
     kinds, counts = _named_like_qc(clues, fields, types)
-    samples = {key(name) for name in _names(clues)} - {""} if "spike" in kinds.values() else set()
-    kinds |= {name: "other" for name, kind in kinds.items() if kind == "spike" and _is_a_spiked_sample(name, samples)}
-    if "spike" in missing and {"spike", "loq_spike"} & set(kinds.values()):
-        missing.add("blank")  # where the spikes were logged as samples, so were their blanks
-    if wanted := {name: kind for name, kind in kinds.items() if kind.removeprefix("loq_") in missing}:
-        plan.likely_names = borne_out(fields, _names_of_results(clues, fields, wanted), wanted)
+    if wanted := _wanted(kinds, missing, by_names):
+        names = _names_of_results(clues, fields, wanted)
+        plan.likely_names = borne_out(fields, names, wanted, has_blanks="blank" not in missing)
         _suggest(clues, plan.likely_names or wanted, kinds, counts)
+
+
+def _wanted(kinds: dict[str, str], missing: set[str], by_names: bool) -> dict[str, str]:
+    if "spike" in missing and {"spike", "loq_spike"} & set(kinds.values()):
+        missing = {"spike", "blank"}  # where the spikes were logged as samples, so were their blanks
+    return {
+        name: kind
+        for name, kind in kinds.items()
+        if kind.removeprefix("loq_") in missing or (by_names and kind in QC_TYPES and type_of_name(name) == kind)
+    }
 
 
 def _suggest(clues: Clues, wanted: dict[str, str], kinds: dict[str, str], counts: Counter[str]) -> None:
     plan = clues.plan
-    others = {name: "other" if kind in QC_TYPES else kind for name, kind in kinds.items()}
+    others = {name: "other" if kind in QC_TYPES else kind for name, kind in kinds.items()}  # that a pattern may catch
     if len(patterns := _patterns(wanted, others)) <= _MOST_PATTERNS:
         evidence = _evidence(wanted, -(-sum(counts[name] for name in wanted) // max(len(plan.results), 1)))
         plan.sample_names = replace(plan.sample_names, alternatives=(patterns,), evidence=evidence, doubt="assumed")

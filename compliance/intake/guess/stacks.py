@@ -139,13 +139,15 @@ def plans_of(stack: Clues, fields: Fields) -> list[ReadPlan]:
     """One for each of its files."""
     whole, quiet, plans = stack.plan, _without_doubts(stack.plan), []
     passed, codes = _by_file(stack, whole.passed_over), _codes_by_file(stack, fields)
+    filled = set(file_numbers(stack, fields.sheet.rows).tolist())
+    first = min(filled)
     for number, file in enumerate(stack.stacked):
-        plan, content = (quiet if number else whole).copy(), f"content {file.content} of {file.grid.name}"
+        plan, content = (whole if number == first else quiet).copy(), f"content {file.content} of {file.grid.name}"
         plan.name = plan.origin = plan.file = file.grid.name
         plan.entries = replace(whole.entries, sheet=content, table=content)
         plan.region = replace(whole.region, value=replace(whole.region.value, bottom=file.grid.height))
         plan.passed_over, plan.sample_types, plan.notices = passed.get(number, ()), codes[number], []
-        if len(plan.passed_over) == file.grid.height - file.top + 1:
+        if number not in filled:
             plan.use = Choice("no_rows", "content")
         plans.append(plan)
     return plans

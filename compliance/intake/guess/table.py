@@ -94,7 +94,7 @@ def _set_aside_unnamed(clues: Clues) -> None:
     names = sheet.column(analyte)
     unnamed = names.among(["", "0"])  # a formula that copies an empty cell shows 0
     spare = names.each(lambda text: field_of(text.rstrip("0123456789 #"), "results") == "analyte")  # 'Analyte 5'
-    if not (unnamed | spare).any() or (clues.purpose == "qualify" and not plan.results):
+    if not (rows.value_columns(clues) and (unnamed | spare).any()) or (clues.purpose == "qualify" and not plan.results):
         return
     results = [sheet.column(i).each(lambda text: text != "0" and is_result(text)) for i in rows.value_columns(clues)]
     unnamed = unnamed | (spare & ~names.among(list(names.take(np.any(results, axis=0)).counts())))

@@ -1,6 +1,6 @@
 """Exports that overlap. A result counts once, with the newer file's flags, and a changed one is asked about."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -69,19 +69,24 @@ def _sample_key(text: str) -> tuple[str, str]:
     return (plain_id(name), day) if comma and day[:4].isdigit() else (plain_id(text), "")
 
 
-def _rivals(matches: Matches, studied: Flags, types: Ints) -> Iterator[tuple[Result, Result]]:
-    """The newer and the older of each two results of one analysis that no file holds together."""
+def _rivals(matches: Matches, studied: Flags, types: Ints) -> Iterator[tuple[Result, Result, bool]]:
+    """The newer and the older of each two results of one analysis that no file holds together.
+
+    With them, whether their id is plainly a name for many: it stands twice in a file's day, or at two times.
+    """
     found = matches.found
     analysis = groups(found[["study", "id", "day"]].assign(type=types))
     chosen = studied & matches.is_kept & (found["id"] != NONE).to_numpy()
     chosen[chosen] = in_several_files(analysis[chosen], matches.files[chosen])
     files, seen = matches.files_of(chosen), defaultdict[int, list[Result]](list)
+    in_one_file = Counter(zip(analysis[chosen].tolist(), matches.files[chosen].tolist(), strict=True))
     for each in matches.results(chosen):
         earlier, own = seen[analysis[each.place]], files[each.place]
         newer = next((one for one in earlier if files[one.place].isdisjoint(own) and one.in_the_run_of(each)), None)
         if newer:
             files[newer.place] |= own
-            yield newer, each
+            twice = any(in_one_file[analysis[one.place], one.file] > 1 for one in (newer, each))
+            yield newer, each, twice or newer.at_another_time(each)
         else:
             earlier.append(each)
 
@@ -94,14 +99,16 @@ def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab
     ids, dates = rows["sample_id"].array, rows["analysis_date"].to_numpy().astype("datetime64[D]")
     undetected = (rows["result_kind"] == "nondetect").to_numpy()
     changed, corrected, restored = [], [], []
-    for newer, older in _rivals(matches, types.isin(_STUDIED).to_numpy(), types.cat.codes.to_numpy(np.int64)):
+    for newer, older, for_many in _rivals(
+        matches, types.isin(_STUDIED).to_numpy(), np.asarray(types.cat.codes, np.int64)
+    ):
         new_row, old_row = int(places[newer.place]), int(places[older.place])
         sample = ids[new_row] if newer.day == NONE else f"{ids[new_row]}, {dates[new_row]}"
         answer, replaced = said.get(_sample_key(sample), ""), {newer.file, older.file} <= overlapping
         if undetected[new_row] and undetected[old_row]:
             answer = "use_newer"
         elif not replaced and not answer:
-            answer = "rerun" if newer.at_another_time(older) else said.get((EVERY_SAMPLE, ""), "")
+            answer = "rerun" if for_many else said.get((EVERY_SAMPLE, ""), "")
         if not answer:
             changed.append(ChangedResult(sample, new_row, old_row, replaced))
         if answer == "use_newer" or (replaced and not answer):
@@ -156,7 +163,7 @@ def _where(rows: pd.DataFrame, places: Ints) -> str:
 
 def mark_overlaps(rows: pd.DataFrame, plans: Sequence[ReadPlan], lab: Lab) -> Overlaps:
     """Set `duplicate` in place, on every row of a result but the newest file's."""
-    file, by_name = rows["file"].cat.codes.to_numpy(np.int64), {plan.name: plan for plan in plans}
+    file, by_name = np.asarray(rows["file"].cat.codes, np.int64), {plan.name: plan for plan in plans}
     if len(rows["file"].cat.categories) < 2 or not len(places := np.flatnonzero(_comparable(rows, file))):
         return Overlaps()
     places = places[np.argsort(_newness(rows, file)[file[places]], kind="stable")]

@@ -78,7 +78,7 @@ def _lone_analytes(lone_spikes: list[Study], lone_blanks: list[Study], different
     for side, studies in enumerate((lone_spikes, lone_blanks)):
         for study in studies[:_COMPARED]:
             left[study[:-1]][side].append(study[-1])
-    pairs = {}
+    pairs: dict[str, str] = {}
     for spikes_only, blanks_only in left.values():
         for name in blanks_only:
             # When one of each is left over, they may be synonyms that look nothing alike.
