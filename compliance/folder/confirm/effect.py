@@ -48,8 +48,8 @@ def caveat(pointing: Pointing, before: InspectedTable, after: InspectedTable) ->
     plan = after.plan
     if pointing.topic in ("constant", "standing") and (column := plan.column(pointing.subject)) is not None:
         return f", but only where {column_named(plan, column)} is empty"
-    typing = pointing.topic in ("rows", "name", "names", "code") and pointing.value in SAMPLE_TYPES
-    if typing and _same_types(before, after):
+    # The sheet does not mark one kind of other QC apart from another.
+    if pointing.gives_type and pointing.value in SAMPLE_TYPES and _same_types(before, after):
         marked = pointing.topic != "rows" and plan.blocks
         return ". No row changed: rows marked by number keep that mark" if marked else ". No row changed"
     return ""

@@ -13,7 +13,9 @@ from compliance.folder.exports import is_about
 from compliance.folder.yaml_text import Tree
 from compliance.intake import answers
 from compliance.intake.describe import label
+from compliance.intake.field_names import QC_KINDS
 from compliance.intake.plan import LabKeys, ReadPlan
+from compliance.intake.tables import SAMPLE_TYPES
 from compliance.intake.values.calendar import unambiguous_date
 
 _CELLS = re.compile(r"([A-Z]{0,3})([1-9]\d{0,7})?(?::([A-Z]{0,3})([1-9]\d{0,7})?)?")
@@ -25,6 +27,11 @@ class Pointing:
     topic: str  # such as columns, rows or code
     subject: str  # the cells, or the code, block or field
     value: str
+
+    @property
+    def gives_type(self) -> bool:
+        """Whether it says what some of the rows are."""
+        return self.topic in ("rows", "name", "names", "code") and self.value in (*SAMPLE_TYPES, *QC_KINDS)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -18,7 +18,7 @@ from compliance.folder.kept_report import ROWS_SHOWN, latest_report
 from compliance.folder.lab_file import changing_lab, reading_keys, with_keys
 from compliance.folder.store import ChangedMeanwhile, LabFolder
 from compliance.folder.yaml_text import Tree, as_tree
-from compliance.intake.answers import LISTED_ROLES
+from compliance.intake.answers import LISTED_ROLES, merged
 from compliance.intake.cache import ReadCache
 from compliance.intake.lab import LAYOUT_ENTRY
 from compliance.intake.plan import LabKeys, Option, Question, ReadPlan
@@ -173,8 +173,19 @@ def point(
         its_own = {question.id for question in shown.questions if table_name in question.tables}
         answers = {asked: answer for asked, answer in answers.items() if asked not in its_own}
     after = preview(folder, Unsaved([*unsaved.changes, change], answers), given, show)
+    if pointing.gives_type and (settled := _settled(shown, after)):
+        # Typing one name settles the question about all of them, and the answer that was ticked must not go with it.
+        change = replace(change, keys=reduce(merged, [*settled, change.keys]))
+        after = preview(folder, Unsaved([*unsaved.changes, change], answers), given, show)
     words = change.words + caveat(pointing, table, after.table(table_name) or table)
     return replace(after, unsaved=Unsaved([*unsaved.changes, replace(change, words=words)], answers))
+
+
+def _settled(before: Preview, after: Preview) -> list[LabKeys]:
+    """The chosen answers to the questions that are no longer asked."""
+    asked = {question.id for question in after.questions}
+    chosen = (before.unsaved.chosen(question) for question in before.questions if question.id not in asked)
+    return [option.keys for option in chosen if option]
 
 
 def _save(folder: LabFolder, shown: Preview, keys: Sequence[LabKeys], seen_stamp: str) -> None:

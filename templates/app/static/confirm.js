@@ -65,14 +65,26 @@ function goTo(number) {
   if (place >= 0) view.select({row: place, column: 0});
 }
 
+const namesListed = () => [...form.querySelectorAll("#names select")].map(({id}) => id);
+
+// The server lists the likeliest QC first, which would move each name as soon as it was answered.
+function keepOrder(names) {
+  const rows = names.map((id) => byId(id)?.closest("tr")).filter(Boolean);
+  rows[0]?.parentElement.prepend(...rows);
+}
+
 // The same sheet keeps its place and selection, and a refused change keeps what was typed for it.
-function redraw(content, {row, then}) {
+function redraw(content, {row, find, then}) {
   const [table, focused, before] = [form.elements.table.value, document.activeElement.id, view];
   const {scrollLeft, scrollTop} = byId("scroller") ?? {};
   const typed = [...form.querySelectorAll("input[type=text], select:not([data-topic], [data-tables])")].map(({id, value}) => [id, value]);
   const questionsTop = byId("questions").scrollTop;
+  const [names, focusedTop] = [namesListed(), byId(focused)?.getBoundingClientRect().top];
   form.innerHTML = content;
+  if (form.elements.table.value === table && find === undefined) keepOrder(names);
   byId("questions").scrollTop = questionsTop;
+  // A question that comes or goes above the list must not move it under the pointer.
+  if (names.includes(focused) && byId(focused)) byId("questions").scrollTop += byId(focused).getBoundingClientRect().top - focusedTop;
   drawSheet();
   if (byId("grid") && form.elements.table.value === table) {
     byId("scroller").scrollTo(scrollLeft, scrollTop);
@@ -81,7 +93,7 @@ function redraw(content, {row, then}) {
   }
   (byId(focused) ?? byId("grid"))?.focus({preventScroll: true});
   if (row) goTo(Number(row));
-  if (then) byId(then)?.focus();
+  if (then) form.querySelector(then)?.focus();
   byId("spoken").textContent = byId("counts").textContent;
 }
 

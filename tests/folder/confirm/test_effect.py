@@ -3,6 +3,8 @@
 import pytest
 
 from compliance.base.errors import InputError
+from compliance.folder.confirm.pointing import Pointing
+from compliance.folder.confirm.preview import Unsaved, point, preview
 from tests.folder.confirm.test_preview import add, pointing, saved
 
 SHEET = "Sample ID,QC Type,Matrix,Analyte,Result\nS1,N,Water,Lead,0.1\nS2,N,Water,Lead,0.2\n"
@@ -47,3 +49,13 @@ def test_a_date_for_every_row_must_be_one(folder):
     add(folder, SHEET)
     with pytest.raises(InputError, match="real date"):
         pointing(folder, ("constant", "analysis_date", "soon"))
+
+
+@pytest.mark.parametrize("change", [("name", "QX", "spike"), ("rows", "4", "spike")])
+def test_typing_some_rows_keeps_the_answer_that_was_ticked_for_others(folder, change):
+    add(folder, "Sample Name,Analyte,Result\nLRB,Lead,0.01\nWell 1,Lead,3.2\nQX,Lead,0.5\nWell 2,Lead,4.1\n")
+    [question] = preview(folder, Unsaved()).questions
+    [by_name] = [option.label for option in question.options if "LRB" in option.label]
+    shown = point(folder, Unsaved(answers={question.id: by_name}), "run.csv", Pointing(*change))
+    rows = saved(folder, shown).set_index("result")["sample_type"]
+    assert (rows[0.01], rows[0.5]) == ("blank", "spike")
