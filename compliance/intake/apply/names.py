@@ -62,12 +62,18 @@ def quality_matrix(name: str) -> str:
     return codes("matrix").get(key(name)) or codes("narrow_matrix").get(key(name), "")
 
 
-def _joined_matrices(names: Collection[str], spiked: Collection[str], limited: Collection[str]) -> dict[str, str]:
-    """The matrices that join their quality-system matrix. One with no company keeps the lab's own name."""
+def _families(names: Collection[str]) -> dict[str, str]:
+    """Each name's quality-system matrix, or ""."""
     families = {name: quality_matrix(name) for name in names}
     waters = {name for name in names if families[name] == "Water"}
     if waters and "Drinking water" in families.values() and all(key(name) in codes("qc_water") for name in waters):
         families |= dict.fromkeys(waters, "Drinking water")
+    return families
+
+
+def _joined_matrices(names: Collection[str], spiked: Collection[str], limited: Collection[str]) -> dict[str, str]:
+    """The matrices that join their quality-system matrix. One with no company keeps the lab's own name."""
+    families = _families(names)
     joined: dict[str, str] = {}
     for matrix in set(families.values()) - {""}:
         members = {name for name in names if families[name] == matrix}
