@@ -66,6 +66,17 @@ def _shape(plan: ReadPlan) -> list[PlanLine]:
     return lines
 
 
+def _joined(plan: ReadPlan) -> list[PlanLine]:
+    by: By = "format" if plan.decoder else "user"
+    beside = f", beside {plan.name}"
+    return [
+        _line(label("role", name), f"'{join.headers[taken.column].strip()}' in {grid.removesuffix(beside)}", by)
+        for grid, join in plan.joins.values()
+        for name, taken in join.fields.items()
+        if plan.column(name) is None
+    ]
+
+
 def _fields(plan: ReadPlan) -> list[PlanLine]:
     lines = [
         _line(label("role", name), column_named(plan, choice.value), choice.by)
@@ -137,4 +148,4 @@ def without_rows(plans: Sequence[ReadPlan]) -> list[NoRows]:
 def describe(plan: ReadPlan) -> list[PlanLine]:
     if plan.use.value != "read":
         return [_line("not read", label("use", plan.use.value), plan.use.by)]
-    return _shape(plan) + _fields(plan) + _types(plan) + _notation(plan)
+    return _shape(plan) + _fields(plan) + _joined(plan) + _types(plan) + _notation(plan)

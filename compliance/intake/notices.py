@@ -34,12 +34,13 @@ class Notice:
     subject: str = ""  # a file, sheet or table
     rows: tuple[int, ...] = ()
     details: dict[str, str] = field(default_factory=dict)  # `fix` is a line for the lab file
+    keys: dict[str, Any] = field(default_factory=dict)  # what `fix` says, for a form
 
     def __str__(self) -> str:
         place = f"{self.subject}, {row_list(self.rows)}" if self.rows else self.subject
         sentence = sentences("notices").get(self.code) or sentences("values")[self.code]
         text = sentence.format(subject=self.subject, place=place, **self.details)
-        return advice(text, self.details["fix"]) if "fix" in self.details else text
+        return advice(text, self.details["fix"], keys=self.keys) if "fix" in self.details else text
 
 
 def notice(code: str, subject: str = "", rows: ArrayLike = (), /, **details: str) -> Notice:

@@ -120,6 +120,7 @@ class ReadPlan:
     region: Choice[Region]
     header_rows: Choice[tuple[int, ...]]
     units_row: Choice[int | None] = Choice(None)
+    purpose: str = "check"  # the command that reads it
     file: str = ""
     sheet: str = ""  # its name, where a workbook has several
     answered: tuple[str, ...] = ()  # the entries under the lab file's `files` that reach this table, weakest first

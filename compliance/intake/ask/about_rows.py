@@ -17,6 +17,7 @@ from compliance.intake.answers import (
 from compliance.intake.ask.about_columns import column_options
 from compliance.intake.ask.asking import question, short_name
 from compliance.intake.describe import label
+from compliance.intake.field_names import QC_KINDS
 from compliance.intake.plan import Block, Choice, Option, Question, ReadPlan
 
 _TYPES = ("spike", "blank", "loq_spike", "sample", "other", "multilevel")
@@ -134,6 +135,8 @@ def about_rows(plan: ReadPlan) -> Iterator[Question]:
             known = choice.doubt in ("assumed", "unsure")
             best = choice.value if known else "".join(choice.alternatives)
             options = [Option(_type(kind), set_code(plan, code, kind), kind == best) for kind in _TYPES]
+            if plan.purpose == "qualify":  # which judges each kind of QC in its own way
+                options += [Option(_type(kind), set_code(plan, code, kind)) for kind in QC_KINDS]
             topic = "guessed_code" if known else "unknown_code"
             yield question(topic, plan, choice, options, code=code[:60], kind=label("sample_type", choice.value))
     yield from (_block(plan, block) for block in plan.blocks if block.sample_type.needs_answer)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from compliance.base.advice import advice
 from compliance.base.wording import counted, listed
 from compliance.intake.answers import inline, yaml_text
+from compliance.intake.field_names import QC_KINDS
 from compliance.intake.plan import Option, Question
 from compliance.intake.tables import SAMPLE_TYPES
 
@@ -50,7 +51,7 @@ def _unknown_codes(asked: Sequence[Question]) -> str:
     more = f" The same holds for {counted(len(asked) - 1, 'more code')}." if len(asked) > 1 else ""
     how = (
         f" Add these lines to the lab file, with what each code is ({', '.join(SAMPLE_TYPES[:-1])}, or other to "
-        "ignore it):\n  sample_types:\n"
+        f"ignore it; for a batch review, name its kind of QC: {', '.join(QC_KINDS)}):\n  sample_types:\n"
     )
     return advice(asked[0].text + more, "", how + "\n".join(lines))
 

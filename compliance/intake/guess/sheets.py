@@ -119,6 +119,7 @@ class Planner:
             Choice(region, by(reading.range)),
             Choice(band.rows, by(reading.header_rows is not None)),
             Choice(band.units_row, by(reading.units_row is not None)),
+            purpose=self.purpose,
             file=grid.origin.file,
             sheet=grid.origin.tab if sheet_suffix(grid) else "",
             headers=tuple(each.text for each in found),

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -34,8 +35,10 @@ def distinct(rows: pd.DataFrame, columns: Sequence[str]) -> list[tuple[str, ...]
     return sorted(zip(*(first[name].tolist() for name in columns), strict=True))
 
 
-def _alias(field: str, pairs: Sequence[tuple[str, str]]) -> str:
-    return f"aliases: {inline({field: dict(pairs)})}"
+def _offering_aliases(code: str, subject: str, of: str, pairs: Sequence[tuple[str, str]], /, **details: str) -> Notice:
+    """A notice that comes with the aliases that would join these names of a field."""
+    aliases = {of: dict(pairs[:_MOST])}
+    return replace(notice(code, subject, fix=f"aliases: {inline(aliases)}", **details), keys={"aliases": aliases})
 
 
 def _near(name: str, others: Sequence[str], likeness: float = 0.8) -> str:
@@ -59,13 +62,12 @@ def _split_studies(spiked: set[Study], blanked: set[Study], different: Different
     for (field, spikes, blanks), count in splits.most_common(_MOST):
         if different(spikes, blanks):
             continue
-        fix = (
-            _alias(field, [(blanks, spikes)])
-            if spikes and blanks
-            else f"defaults: {{{field}: {yaml_text(spikes or blanks)}}}"
-        )
         a, b = (f"the {field} '{name}'" if name else f"no {field}" for name in (spikes, blanks))
-        yield notice("split_studies", field, count=counted(count, "analyte"), spikes=a, blanks=b, fix=fix)
+        said = {"count": counted(count, "analyte"), "spikes": a, "blanks": b}
+        if spikes and blanks:
+            yield _offering_aliases("split_studies", field, field, [(blanks, spikes)], **said)
+        else:
+            yield notice("split_studies", field, fix=f"defaults: {{{field}: {yaml_text(spikes or blanks)}}}", **said)
     yield from _lone_analytes(
         [study for study in lone_spikes if study not in paired],
         [study for study in lone_blanks if study not in paired],
@@ -86,7 +88,7 @@ def _lone_analytes(lone_spikes: list[Study], lone_blanks: list[Study], different
                 pairs |= {} if different(name, found) else {name: found}
     if shown := list(pairs.items())[:_MOST]:
         more = f", with {counted(len(pairs) - 1, 'more such pair')}" if len(pairs) > 1 else ""
-        yield notice("lone_analytes", shown[0][1], other=shown[0][0], more=more, fix=_alias("analyte", shown))
+        yield _offering_aliases("lone_analytes", shown[0][1], "analyte", shown, other=shown[0][0], more=more)
 
 
 def _near_twins(rows: pd.DataFrame, fixes: str, different: Different) -> Iterator[Notice]:
@@ -97,7 +99,7 @@ def _near_twins(rows: pd.DataFrame, fixes: str, different: Different) -> Iterato
             twins[key(name), *re.findall(r"\d+", name)].append(name)
         pairs = [(b, names[0]) for names in twins.values() for b in names[1:] if names[0] and yaml_text(b) not in fixes]
         if pairs := [pair for pair in pairs if not different(*pair)]:
-            yield notice("near_twins", pairs[0][1], other=pairs[0][0], fix=_alias(field, pairs[:_MOST]))
+            yield _offering_aliases("near_twins", pairs[0][1], field, pairs, other=pairs[0][0])
 
 
 def _limits_astray(rows: pd.DataFrame, limits: pd.DataFrame, different: Different) -> Iterator[Notice]:
@@ -106,7 +108,7 @@ def _limits_astray(rows: pd.DataFrame, limits: pd.DataFrame, different: Differen
         spare = sorted(ours - theirs)[:_COMPARED]
         pairs = [(name, found) for name in sorted(theirs - ours)[:_COMPARED] if (found := _near(name, spare))]
         if pairs := [pair for pair in pairs if not different(*pair)]:
-            yield notice("limits_astray", pairs[0][0], field=field, ours=pairs[0][1], fix=_alias(field, pairs[:_MOST]))
+            yield _offering_aliases("limits_astray", pairs[0][0], field, pairs, field=field, ours=pairs[0][1])
 
 
 def _events_astray(rows: pd.DataFrame, lab: Lab) -> Iterator[Notice]:
