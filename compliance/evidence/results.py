@@ -3,6 +3,8 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from pydantic import TypeAdapter, ValidationError
+
 from compliance.assessment.check.model import Assessment, Study
 from compliance.assessment.items import action_item, study_item
 from compliance.assessment.todo.model import Wait
@@ -26,15 +28,10 @@ def results_document(assessment: Assessment, method: str | None) -> dict[str, An
 
 def recorded_waits(recorded: dict[str, Any]) -> list[Wait]:
     """What waited on an open question. Those questions may rest on rows, or on a list of names, that are not stored."""
-    return [
-        Wait(
-            str(wait["rule"]),
-            {str(key): str(name) for key, name in wait["subject"].items()},
-            str(wait["status"]),
-            str(wait["question"]),
-        )
-        for wait in recorded.get("waiting", ())
-    ]
+    try:
+        return TypeAdapter(list[Wait]).validate_python(recorded.get("waiting", []))
+    except ValidationError as error:
+        raise TypeError("The recorded results are not of their usual shape.") from error
 
 
 def verdicts_of(assessment: Assessment, method: str | None) -> list[Verdict]:

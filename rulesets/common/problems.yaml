@@ -266,6 +266,26 @@ problems:
     shared_by: [method]
     title: Results of {analytes} are marked as excluded with no gross failure on record
 
+  - id: no-loq
+    findings: [tni-v1m4/loq-selected]
+    shared_by: [method]
+    title: The limits table has no LOQ for {analytes}
+
+  - id: no-recovery-limits
+    findings: [tni-v1m4/recovery-criteria]
+    shared_by: [method]
+    title: The limits table has no recovery limits for {analytes}
+
+  - id: stray-levels
+    findings: [epa-mdl/same-spike-level, tni-v1m4/same-spike-level]
+    shared_by: [method]
+    title: Some spikes of {analytes} are at another level, and do not count
+
+  - id: level-ill-suited
+    findings: [epa-mdl/spike-ratio]
+    shared_by: [method]
+    title: The spiking level of {analytes} is not 2 to 10 times the MDL
+
 # The bench plan. `needed` repeats the figure in its rule, which a test holds.
 each_quarter:
   - {rule: epa-mdl/quarterly-spikes, needed: 2, done: [quarter_spikes, quarter_spike_batches], level: spike_level}

@@ -7,7 +7,7 @@ import numpy as np
 
 from compliance.assessment.check.model import Assessment
 from compliance.assessment.check.proposal import Cell, Cells, proposed_limits
-from compliance.intake.tables import Table
+from compliance.intake.tables import LIMIT_DATES, LIMIT_NUMBERS, Table
 
 
 @dataclass(frozen=True)
@@ -57,10 +57,24 @@ def limit_changes(assessment: Assessment) -> list[LimitChange]:
         typed = {}
         if row.study.limits and limits is not None and limits.as_typed is not None:
             typed = dict(zip(keys, map(str, limits.as_typed.iloc[row.study.limits.row]), strict=True))
-        new, old = _texts(row.cells, typed), _texts(row.in_force, typed) if row.in_force else {}
+        before = row.in_force or {}
+        # What does not change stays as the lab typed it, since its LIMS knows it so.
+        kept = {
+            key: text
+            for key, text in typed.items()
+            if row.cells.get(key) == before.get(key) and (key not in before or _needs_no_notation(key, text))
+        }
+        new, old = _texts(row.cells) | kept, _texts(before) | kept
         changes.append(LimitChange(new, old, row.note.partition(": ")[2]))
     return changes
 
 
-def _texts(cells: Cells, typed: dict[str, str]) -> dict[str, str]:
-    return typed | {name: as_text(value) for name, value in cells.items()}
+def _needs_no_notation(field: str, typed: str) -> bool:
+    """A date, or a number with a comma, reads rightly only with the lab's own notation."""
+    if field in LIMIT_NUMBERS:
+        return typed.replace(".", "", 1).isdecimal()
+    return field not in (*LIMIT_DATES, "verified_on")
+
+
+def _texts(cells: Cells) -> dict[str, str]:
+    return {name: as_text(value) for name, value in cells.items()}

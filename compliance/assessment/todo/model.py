@@ -48,6 +48,7 @@ class Wait:
     subject: dict[str, str]
     status: str  # the status or decision that it has as the input stands
     question: str
+    unmet: tuple[dict[str, str], ...] = ()  # of merged passes: the subjects of those that a yes would undo
 
 
 @dataclass(eq=False)

@@ -12,7 +12,8 @@ import numpy as np
 
 from compliance.assessment.check.model import Study
 from compliance.assessment.todo.model import LabQuestion, Wait
-from compliance.base.compare import equal
+from compliance.base.compare import Ints, equal
+from compliance.facts.catalog import catalog
 from compliance.facts.sheet import FactSheet
 from compliance.intake.tables import STUDY_KEYS
 from compliance.rules.loading.vocabulary import STATUSES
@@ -49,36 +50,37 @@ def _key(subject: Subject) -> Key:
 
 def waits(now: Outcome, if_yes: Outcome, respelt: Callable[[Subject], Subject], doubts: Sequence[Doubt]) -> list[Wait]:
     """`respelt` gives a subject's names as they would be after a yes."""
-    found = []
-    changed: list[tuple[str, Subject, str]] = []
-    changed += [(f.rule, f.subject, f.status) for f in _changed_findings(now, if_yes, respelt)]
-    changed += [("", study_subject(study), study.decision) for study in _changed_studies(now, if_yes, respelt)]
-    for rule, subject, status in changed:
-        if doubt := next((doubt for doubt in doubts if doubt.bears_on(subject)), None):
-            found.append(Wait(rule, dict(subject), status, doubt.question.text))
-    return found
+    changed = [Wait(f.rule, f.subject, f.status, "", unmet) for f, unmet in _changed_findings(now, if_yes, respelt)]
+    changed += [Wait("", study_subject(study), study.decision, "") for study in _changed_studies(now, if_yes, respelt)]
+    return [
+        replace(wait, question=doubt.question.text)
+        for wait in changed
+        if (doubt := next((doubt for doubt in doubts if doubt.bears_on(wait.subject)), None))
+    ]
 
 
-def _changed_findings(now: Outcome, if_yes: Outcome, respelt: Callable[[Subject], Subject]) -> Iterator[Finding]:
-    def study_of(finding: Finding) -> Key:
-        return _key(respelt({key: finding.subject.get(key, "") for key in STUDY_KEYS}))
+def _changed_findings(
+    now: Outcome, if_yes: Outcome, respelt: Callable[[Subject], Subject]
+) -> Iterator[tuple[Finding, tuple[dict[str, str], ...]]]:
+    def study_of(finding: Finding) -> tuple[str, Key]:
+        return finding.rule, _key(respelt({key: finding.subject.get(key, "") for key in STUDY_KEYS}))
 
     def state(finding: Finding) -> tuple[str, Key, str]:
         return finding.rule, _key(respelt(finding.subject)), finding.status
 
     open_now, open_then = ({state(f) for f in run.findings if f.is_open} for run in (now, if_yes))
+    unmet_now = {key[:2] for key in open_now}
     # Passes are merged within a study, so they are matched by study.
-    worse = {
-        (finding.rule, study_of(finding))
-        for finding in if_yes.findings
-        if finding.is_open and finding.status != "due" and state(finding) not in open_now
-    }
+    undone = defaultdict(list)
+    for finding in if_yes.findings:
+        if finding.is_open and state(finding)[:2] not in unmet_now:
+            undone[study_of(finding)].append(finding.subject)
     for finding in now.findings:
         if finding.is_open:
             if state(finding) not in open_then:
-                yield finding
-        elif worse and not finding.closed and (finding.rule, study_of(finding)) in worse:
-            yield finding
+                yield finding, ()
+        elif undone and not finding.closed and (unmet := undone.get(study_of(finding))):
+            yield finding, tuple(unmet) if finding.count > 1 else ()
 
 
 def _changed_studies(now: Outcome, if_yes: Outcome, respelt: Callable[[Subject], Subject]) -> Iterator[Study]:
@@ -95,38 +97,48 @@ def _changed_studies(now: Outcome, if_yes: Outcome, respelt: Callable[[Subject],
 
 def held_back(verdict: Verdict, sheet_of: Callable[[str], FactSheet], waiting: Sequence[Wait]) -> Verdict:
     """The verdict with these findings undecided, each with its question as its only task."""
-    questions = {(wait.rule, _key(wait.subject), wait.status): wait.question for wait in waiting if wait.rule}
-    rules = {rule.id: rule for rule in verdict.ruleset.rules if any(wait.rule == rule.id for wait in waiting)}
-    tasks, by_rule = [], defaultdict(list)
+    by_finding = {(wait.rule, _key(wait.subject), wait.status): wait for wait in waiting}
+    rules = {rule.id: rule for rule in verdict.ruleset.rules if rule.id in {key[0] for key in by_finding}}
+    findings, tasks = [], []
     for finding in verdict.findings if rules else ():
-        question = finding.rule in rules and questions.get((finding.rule, _key(finding.subject), finding.status))
-        if question and not finding.closed:
-            by_rule[finding.rule].append(finding)
-            tasks.append(Task(finding, rules[finding.rule], (question,), AWAITS_ANSWER, None))
+        wait = by_finding.get((finding.rule, _key(finding.subject), finding.status)) if finding.rule in rules else None
+        if wait is None or finding.closed:
+            findings.append(finding)
+            continue
+        rule = rules[finding.rule]
+        standing, waited = _parted(finding, wait, verdict.statuses[rule.id], sheet_of(rule.scope))
+        for one in waited:
+            one.message = f"This depends on your answer to: {wait.question}"
+            one.status, one.remedy, one.missing, one.due_date, one.ended_on = "undecided", wait.question, (), None, None
+            tasks.append(Task(one, rule, (wait.question,), AWAITS_ANSWER, None))
+        findings += [*standing, *waited]
     if not tasks:
         return verdict
-    for name, findings in by_rule.items():
-        _mark_items(verdict.statuses[name], sheet_of(rules[name].scope), findings)
-    for task in tasks:
-        finding = task.finding
-        finding.message = f"This depends on your answer to: {task.pieces[0]}"
-        finding.status, finding.remedy, finding.missing = "undecided", task.pieces[0], ()
-        finding.due_date = finding.ended_on = None
-    waited = {task.finding for task in tasks}
-    return replace(verdict, tasks=[*tasks, *(task for task in verdict.tasks if task.finding not in waited)])
+    asked = {task.finding for task in tasks}
+    return replace(verdict, findings=findings, tasks=[*tasks, *(t for t in verdict.tasks if t.finding not in asked)])
 
 
-def _mark_items(statuses: np.ndarray, sheet: FactSheet, findings: Sequence[Finding]) -> None:
-    """The grid of quarters and each study's history are drawn from these statuses, and must agree."""
-    own = {(_key(finding.subject), STATUSES.index(finding.status)) for finding in findings}
-    merged = {(finding.study, STATUSES.index(finding.status)) for finding in findings if finding.count > 1}
+def _parted(finding: Finding, wait: Wait, statuses: Ints, sheet: FactSheet) -> tuple[list[Finding], list[Finding]]:
+    """What stands of a finding, and what waits. Of merged passes, only those that a yes would undo need wait.
+
+    The items' `statuses` are changed to agree, since the grid of quarters and the history are drawn from them.
+    """
     parents = np.arange(sheet.size) if sheet.parents is None else sheet.parents
-    items = np.arange(sheet.size)
-    if sheet.parents is not None or sheet.of_studies:
-        items = items[np.isin(parents, [finding.study or 0 for finding in findings])]
-    for item, subject in zip(items.tolist(), sheet.subjects_of(items), strict=True):
-        if (_key(subject), statuses[item]) in own or (parents[item], statuses[item]) in merged:
-            statuses[item] = UNDECIDED
+    own = (statuses == STATUSES.index(finding.status)) & (finding.study is None or parents == finding.study)
+    items = np.flatnonzero(own)
+    subjects = dict(zip(items.tolist(), sheet.subjects_of(items), strict=True))
+    if finding.count == 1:
+        statuses[[item for item, subject in subjects.items() if subject == finding.subject]] = UNDECIDED
+        return [], [finding]
+    undone = [item for item, subject in subjects.items() if subject in wait.unmet]
+    if not all(subject in subjects.values() for subject in wait.unmet) or len(undone) in (0, finding.count):
+        statuses[items] = UNDECIDED
+        return [], [finding]
+    statuses[undone] = UNDECIDED
+    rest = finding.count - len(undone)
+    message = f"Met for {rest:,} of the {catalog().scopes[sheet.scope].several}."
+    waited = [replace(finding, subject=subjects[item], count=1) for item in undone]
+    return [replace(finding, count=rest, message=message)], waited
 
 
 def held_studies(studies: Sequence[Study], waiting: Sequence[Wait]) -> list[Study]:
