@@ -30,7 +30,7 @@ CAUSES = {
     "loq-too-low": "Benzene",
     "exclusions-unfounded": "Toluene",
     "new-instrument": "SVOA-2",
-    "quarters-missed": "ICPMS-2 in 2026-Q2",
+    "quarters-missed": "ICPMS-2 in 2026 Q2",
 }
 SPIKES_FAILED = ("Antimony in Soil", "20 analytes (EPA 8270E) failed in batch SVOA-1-W-250722")  # the other two
 _INITIAL = [date(2024, 12, 2) + timedelta(2 * n) for n in range(8)]

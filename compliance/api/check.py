@@ -16,6 +16,7 @@ from compliance.intake.tables import LabFile
 from compliance.report.check.outputs import FORMATS, write_outputs
 from compliance.rules.loading.library import built_in_ids
 from compliance.rules.rulesets.selection import Names, load_rulesets
+from compliance.studies.reach import refuse_late_records_from
 from compliance.studies.result_events import with_exclusions
 
 DEFAULT_RULES = ("epa-mdl", "tni-v1m4")
@@ -39,7 +40,7 @@ def check(
     `results` and `limits` are paths or DataFrames, and `lab` is a path or a mapping. Files are written only when `out`
     names a folder. Raises InputError, with every problem found, when the check cannot run.
     """
-    problems = Problems()
+    problems, day = Problems(), date.max
     with problems.gathering():
         day = as_date(as_of)
     with problems.gathering():
@@ -48,6 +49,8 @@ def check(
         if packets and out is None:
             raise InputError("Packets need a folder to go in. Give `out`.")
         lab_file = read_lab(lab)
+        with problems.gathering():
+            refuse_late_records_from(lab_file, day)
         with problems.gathering():
             names = _lab_rules(lab_file) if rules is None else rules
             rulesets = load_rulesets(names, "check", lab_file.lab, lab_file.document)

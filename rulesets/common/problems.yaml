@@ -80,7 +80,7 @@ problems:
 
   - id: level-changed
     findings: [epa-mdl/new-level]
-    explains: [epa-mdl/same-spike-level, tni-v1m4/same-spike-level, {cause: other-level}, {cause: spikes}]
+    explains: [epa-mdl/same-spike-level, tni-v1m4/same-spike-level, {cause: spikes}]
     shared_by: [method]
     title: The spiking level of {analytes} changed, which calls for a new initial study
 
@@ -233,7 +233,7 @@ problems:
       - {rule: epa-mdl/recalculation, status: [fail]}
       - {rule: tni-v1m4/annual-tabulation, status: [fail]}
       - {rule: nwql-15.02/annual-verification, status: [fail]}
-    explains: [epa-mdl/recalculation, tni-v1m4/annual-tabulation, epa-mdl/spike-level-review, {cause: overdue-year}]
+    explains: [epa-mdl/recalculation, tni-v1m4/annual-tabulation, epa-mdl/spike-level-review]
     shared_by: [method]
     title: The annual verification of {analytes} is overdue
 

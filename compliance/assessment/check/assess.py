@@ -1,7 +1,8 @@
 """From typed input to an Assessment."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -47,6 +48,7 @@ def assess(
     methods: Sequence[str] = (),
     analytes: Sequence[str] = (),
     export_begins: Mapping[str, date] | None = None,
+    first_rows: Mapping[str, date] | None = None,
     *,
     waiting: Sequence[Wait] | None = None,
 ) -> Assessment:
@@ -67,7 +69,8 @@ def assess(
     begins = dict(first_exported_days(intake) if export_begins is None else export_begins)
 
     def hear(intake: Intake, wanted: Selection) -> _Hearing:
-        return _Hearing(intake, wanted, rulesets, as_of, begins)
+        studies = partial(Studies, intake, wanted.rows, day_of(as_of), export_begins=begins, first_rows=first_rows)
+        return _Hearing(rulesets, studies, wanted.limits, as_of)
 
     heard, questions = hear(intake, wanted), []
     if waiting is None:
@@ -119,7 +122,7 @@ class _Hearing:
     """One run of the rulesets, with the lab's nonconformances applied."""
 
     def __init__(
-        self, intake: Intake, wanted: Selection, rulesets: Sequence[Ruleset], as_of: date, begins: dict[str, date]
+        self, rulesets: Sequence[Ruleset], studies: Callable[[Procedure], Studies], wanted_limits: Flags, as_of: date
     ) -> None:
         shared: dict[tuple[Any, ...], Studies] = {}
         verdicts, sheets = [], []
@@ -128,10 +131,10 @@ class _Hearing:
             procedure = terms_of(Procedure, ruleset.parameter_values)
             shape = tuple(getattr(procedure, name) for name in SHAPED_BY)
             if shape not in shared:
-                shared[shape] = Studies(intake, wanted.rows, day_of(as_of), procedure, begins)
-            sheets.append(CheckFacts(shared[shape], wanted.limits, procedure, RulesetReferee(ruleset)))
+                shared[shape] = studies(procedure)
+            sheets.append(CheckFacts(shared[shape], wanted_limits, procedure, RulesetReferee(ruleset)))
             verdicts.append(judge(ruleset, sheets[-1].sheet))
-        self.closing = Closing(intake.lab.events, verdicts, as_of)
+        self.closing = Closing(sheets[0].studies.intake.lab.events, verdicts, as_of)
         self.judged = list(zip(self.closing.closed_verdicts(), sheets, strict=True))
         self._leading = next((place for place, ruleset in enumerate(rulesets) if ruleset.headline), 0)
 

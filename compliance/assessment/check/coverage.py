@@ -21,9 +21,11 @@ def coverage(judged: list[tuple[Verdict, CheckFacts]]) -> list[Coverage]:
             keys = zip(cells, sheet.parents.tolist(), strict=True)
             for key, rank in zip(keys, verdict.worst_ranks("quarter", sheet.size).tolist(), strict=True):
                 worst[key] = min(rank, worst.get(key, rank))
+    # A nonconformance may settle an undecided quarter as one that failed, and is closed.
+    settled = wholly_closed([verdict for verdict, _ in judged], "quarter", _NAMES)
     studies: dict[Cell, Counter[Status]] = defaultdict(Counter)
-    for (cell, _), rank in worst.items():
+    for (cell, study), rank in worst.items():
         if cell[-1] and WORST_FIRST[rank] != "not_applicable":
-            studies[cell][WORST_FIRST[rank]] += 1
-    closed = Counter(key[1:] for key in wholly_closed([verdict for verdict, _ in judged], "quarter", _NAMES))
+            studies[cell]["fail" if (study, *cell) in settled else WORST_FIRST[rank]] += 1
+    closed = Counter(key[1:] for key in settled)
     return [Coverage(cell[0], cell[1], cell[2], studies[cell], closed[cell]) for cell in sorted(studies)]

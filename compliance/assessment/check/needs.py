@@ -60,12 +60,6 @@ def inputs_needed(assessment: Assessment) -> list[StillNeeded]:
     return [need for need in still_needs(assessment) if need.number in numbers]
 
 
-def unasked(assessment: Assessment) -> list[Action]:
-    """The actions, without any advice that only repeats an open question."""
-    topics = {question.topic for question in assessment.intake.questions}
-    return [action for action in assessment.actions if not (action.part == "advice" and action.cause in topics)]
-
-
 def _asked(question: Question) -> str:
     return f"{question.text} Until you answer: {question.meanwhile}" if question.meanwhile else question.text
 

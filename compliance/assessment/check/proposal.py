@@ -80,7 +80,8 @@ def _own_rows(assessment: Assessment) -> list[Cells]:
 
 def _later_rows(assessment: Assessment) -> dict[int, list[int]]:
     """For each study, the limits rows that have yet to take effect."""
-    names = StudyNames([tuple(getattr(study, key) for key in STUDY_KEYS) for study in assessment.studies])
+    keys = [tuple(getattr(study, key) for key in STUDY_KEYS) for study in assessment.studies]
+    names = StudyNames(keys, [study.instrument for study in assessment.studies])
     history, later = limits_history(names, assessment.intake.limits), defaultdict(list)
     for entry in np.flatnonzero(history.start > day_of(assessment.as_of)):
         later[int(history.study[entry])].append(int(history.row[entry]))

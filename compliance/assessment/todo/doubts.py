@@ -12,6 +12,7 @@ from compliance.assessment.todo.waiting import Doubt, Outcome, Subject, waits
 from compliance.base.advice import Advice
 from compliance.base.compare import Flags, Ints
 from compliance.base.errors import InputError
+from compliance.base.strict_yaml import parse_yaml
 from compliance.intake.apply.limit_tables import conflicts
 from compliance.intake.review.traps import distinct
 from compliance.intake.tables import STUDY_KEYS, Intake
@@ -54,12 +55,13 @@ class Doubts:
 
     def unasked(self, notices: Iterable[str]) -> list[str]:
         """Without the notices that only suggest an alias which a question asks about."""
-        asked = {(pair.field, frozenset((pair.spelling, pair.name))) for pair in self.pairs}
+        asked = {(pair.field, name) for pair in self.pairs for name in (pair.spelling, pair.name)}
 
         def is_asked(notice: str) -> bool:
-            aliases = notice.keys.get("aliases", {}) if isinstance(notice, Advice) else {}
-            pairs = {(field, frozenset(pair)) for field, own in aliases.items() for pair in own.items()}
-            return bool(pairs) and pairs <= asked
+            if not (asked and isinstance(notice, Advice) and notice.line.startswith("aliases:")):
+                return False
+            aliases = parse_yaml(notice.line, "lab.yaml").data["aliases"]
+            return {(field, name) for field, own in aliases.items() for name in (*own, *own.values())} <= asked
 
         return [notice for notice in notices if not is_asked(notice)]
 

@@ -18,6 +18,7 @@ def place_of(finding: Finding) -> Place:
 
 class Naming:
     def __init__(self, studies: Sequence[Study]) -> None:
+        self.studies = studies
         self.places: dict[str, set[Place]] = defaultdict(set)
         for study in studies:
             self.places[study.method].add((study.method, study.matrix, study.prep_method))
@@ -39,15 +40,24 @@ class Naming:
         by = listed(methods) if len(methods) <= 2 else f"{len(methods)} methods"
         if not which:
             return by or "The limits table"
+        matrix, prep_method = self._told_apart_by(findings)
+        own_mdls = {self.studies[place].instrument for place in _studies(findings)}
+        asides = (
+            by if len(self.places) > 1 else "",
+            prep_method and f"prepared by {prep_method}",
+            own_mdls.pop() if len(own_mdls) == 1 else "",
+        )
+        which = f"{which} in {matrix}" if matrix else which
+        return f"{which} ({', '.join(filter(None, asides))})" if any(asides) else which
+
+    def _told_apart_by(self, findings: Sequence[Finding]) -> tuple[str, str]:
+        """Their matrix and their preparation, each only if they share it and their method has another."""
         places = {place_of(finding) for finding in findings}
-        asides = [by] if by and len(self.places) > 1 else []
-        if len(places) == 1 and self.has_several(findings[0]):
-            ((method, matrix, prep_method),) = places
-            if matrix and len({other[1] for other in self.places[method]}) > 1:
-                which += f" in {matrix}"
-            if prep_method and sum(other[1] == matrix for other in self.places[method]) > 1:
-                asides.append(f"prepared by {prep_method}")
-        return f"{which} ({', '.join(asides)})" if asides else which
+        if len(places) > 1 or not self.has_several(findings[0]):
+            return "", ""
+        ((method, matrix, prep_method),) = places
+        matrices = [other[1] for other in self.places[method]]
+        return matrix if len(set(matrices)) > 1 else "", prep_method if matrices.count(matrix) > 1 else ""
 
     def whereabouts(self, findings: Iterable[Finding]) -> str:
         """A sentence to end an action with, if any of its methods has several matrices or preparations."""

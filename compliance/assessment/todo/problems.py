@@ -16,7 +16,7 @@ from compliance.facts.catalog import catalog
 from compliance.facts.check.sheets import CheckFacts
 from compliance.rules.rulesets.actions import Action, Job, action_of, action_order, alike, worst_status
 from compliance.rules.rulesets.causes import Cause
-from compliance.rules.rulesets.finding import Finding, Verdict
+from compliance.rules.rulesets.finding import Verdict
 
 
 def gather_problems(
@@ -26,7 +26,7 @@ def gather_problems(
     names = {rule.id: rule_names(verdict, rule) for verdict, _ in judged for rule in verdict.ruleset.rules}
     causes: dict[str, tuple[Cause, CheckFacts]] = {}
     for verdict, facts in judged:
-        for cause in getattr(verdict.ruleset, "causes", ()):
+        for cause in verdict.ruleset.causes:
             causes.setdefault(cause.id, (cause, facts))
     causes |= {cause.id: (cause, headline) for cause in guide().causes if cause.id not in causes}
     tools = {facts: (Picker(facts.sheet("study"), names), Wording(facts, naming)) for _, facts in causes.values()}
@@ -66,7 +66,9 @@ def _of_group(group: Group, picker: Picker, wording: Wording) -> Problem:
             jobs = [job for job in jobs if job not in picked]
     steps += sorted(_placed_actions(jobs, wording.naming), key=_step_order)
     shown = _merged(_actions(group.shown_by))
-    problem = _problem(cause.id, wording(cause.title, shown), steps, shown.findings)
+    problem = _problem(
+        cause.id, wording(cause.title, shown), steps, due=any(job.status == "due" for job in group.shown_by)
+    )
     if cause.offers_rows:
         problem.deciding_rows = np.unique(np.concatenate([job.lead.finding.rows for job in group.shown_by]))
         if problem.section == "advice":
@@ -123,7 +125,7 @@ def _of_the_rest(jobs: Sequence[Job], naming: Naming) -> Iterator[Problem]:
         groups[number if first.status == "undecided" else repeats] += _placed_actions(group, naming)
     for steps in groups.values():
         steps.sort(key=_step_order)
-        yield _problem("", _plain_title(steps, naming), steps, _merged(steps).findings)
+        yield _problem("", _plain_title(steps, naming), steps, due=False)
 
 
 def _plain_title(steps: Sequence[Action], naming: Naming) -> str:
@@ -138,21 +140,22 @@ def _plain_title(steps: Sequence[Action], naming: Naming) -> str:
     return f"{who}: “{first.rules[0].spec.title}” {verb}"
 
 
-def _problem(cause: str, title: str, steps: list[Action], shown_by: Sequence[Finding]) -> Problem:
+def _problem(cause: str, title: str, steps: list[Action], *, due: bool) -> Problem:
+    """`due`: the cause itself has a deadline ahead, and not only something that follows from it."""
     whole = _merged(steps)
     findings = sorted(whole.findings, key=moment)
     batches = named([finding for finding in findings if finding.status in ("fail", "due")], "batch")
     return Problem(
-        cause, title, _section(whole, shown_by), whole.status, whole.level, whole.due_date, steps, findings, batches
+        cause, title, _section(whole, due), whole.status, whole.level, whole.due_date, steps, findings, batches
     )
 
 
-def _section(whole: Action, shown_by: Sequence[Finding]) -> Section:
+def _section(whole: Action, due: bool) -> Section:
     if whole.level == "advisory":
         return "advice"
     if whole.status == "undecided":
         return "input"
-    if whole.status != "fail" or any(finding.status == "due" for finding in shown_by):
+    if whole.status != "fail" or due:
         return "deadline"
     over = (f.ended_on for f in whole.findings if f.level == "required" and f.status in ("fail", "due"))
     return "past" if all(over) else "now"

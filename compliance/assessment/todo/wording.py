@@ -55,6 +55,7 @@ class Wording:
         for key, plural in (("batch", "batches"), ("instrument", "instruments"), ("quarter", "quarters")):
             names = named(about.findings, key)
             names = sorted(names) if key == "instrument" else names
+            names = [name.replace("-", " ") for name in names] if key == "quarter" else names
             texts[plural], counts[f"n_{plural}"] = listed(names, _MOST_LISTED[key]), len(names)
         facts: dict[str, FactValue] = {name: FactColumn.of_texts([text]) for name, text in texts.items()}
         facts |= {name: float(count) for name, count in counts.items()}

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from compliance.base.wording import counted, listed
 from compliance.rules.rulesets.actions import Action
 from compliance.rules.rulesets.finding import Verdict
+from compliance.rules.rulesets.referee import unjudged
 
 STATUS_WORDS = {
     "fail": "Fail",
@@ -47,7 +48,11 @@ def tally(verdict: Verdict) -> str:
     parts = [f"{counts[status]:,} {word}" for status, word in words if counts[status]]  # type: ignore[index]
     if closed := sum(finding.count for finding in verdict.closed if finding.level == "required"):
         parts.insert(len(parts) - bool(counts["pass"]), f"{closed:,} closed")
-    return listed(parts) or "no rule applies"
+    counted_up = listed(parts) or "no rule applies"
+    if earlier := unjudged(verdict):
+        which = counted(earlier, "earlier study or verification", "earlier studies or verifications")
+        return f"{counted_up}; {which} not judged"
+    return counted_up
 
 
 def reach(action: Action, most: int = 2) -> str:
