@@ -44,13 +44,19 @@ def episode_cells(episode: Episode) -> tuple[str, ...]:
 
 
 def episode_notes(study: Study) -> list[str]:
-    """What each initial study or verification was judged on."""
-    return [
-        f"{short_date(episode.date)}: judged on results from {short_date(episode.rows_from)} to "
-        f"{short_date(episode.rows_to)}."
-        for episode in study.episodes
-        if not is_unreached(episode)
-    ]
+    """What each initial study or verification was judged on, and any time before it that is not accounted for."""
+    notes = []
+    for before, episode in zip((None, *study.episodes), study.episodes, strict=False):
+        day = short_date(episode.date)
+        if episode.time_before == "not_shown":
+            since = f"between {short_date(before.date)} and" if before else "in the time before"
+            notes.append(f"Yearly verification {since} {day}: not shown.")
+        if not is_unreached(episode):
+            what = "a new study alone," if episode.fresh else "results"
+            rows = f"from {short_date(episode.rows_from)} to the cut-off day, {short_date(episode.rows_to)}"
+            blanks = f"; blanks: {episode.blanks_used}" if episode.blanks_used else ""
+            notes.append(f"{day}: judged on {what} {rows}{blanks}.")
+    return notes
 
 
 @dataclass(frozen=True)

@@ -191,7 +191,7 @@ def _study_line(place: int, study: Study, row: LimitRow | None, checks: Badge, p
     heading = f"{setting(study)} · {units_of(study) or 'units not given'}"
     shape = _DECISION_SHAPES.get(study.decision)
     decision = Badge(shape, DECISION_WORDS[study.decision]) if shape else None
-    rest = (decision, checks, getattr(study, "instrument", ""), problems, required_limits(study))
+    rest = (decision, checks, study.instrument, problems, required_limits(study))
     if row is None:
         return StudyLine(place, *names, heading, [], False, [], *rest)
     remarks = [f"TNI {row.tni_dl}"] if row.tni_dl else []

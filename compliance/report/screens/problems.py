@@ -22,7 +22,7 @@ from compliance.report.screens.results import ResultLine, result_lines
 from compliance.rules.rulesets.finding import Finding
 from compliance.rules.rulesets.labels import VERDICT_WORDS
 
-_NAMES_OF_A_PROBLEM, _NAMES_OF_A_LINE = 10, 6
+_NAMES_OF_A_PROBLEM, _NAMES_OF_A_LINE = 30, 6
 _MOST_DECIDING = 20
 
 
@@ -158,8 +158,10 @@ def problem_lines(assessment: Assessment, most_seen: int) -> list[ProblemLine]:
 
 
 def _when(problem: Problem, as_of: date) -> str:
-    if problem.due_date and problem.due_date >= as_of:
-        return f"By {short_date(problem.due_date)}"
+    """A failure is not excused by the deadline of a lesser step."""
+    dates = [step.due_date for step in problem.steps if step.status == problem.status]
+    if dates and all(day and day >= as_of for day in dates):
+        return f"By {short_date(min(filter(None, dates)))}"
     if problem.level == "advisory":
         return "Optional"
     return "Before use" if problem.status == "due" else "Now"

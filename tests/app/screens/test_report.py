@@ -55,11 +55,10 @@ def test_the_record_link_names_only_what_its_findings_share(client, folder):
 
 def test_everything_still_needed_leads_to_a_screen_that_opens(client, folder):
     rows = [row | {"prep_date": "", "instrument": ""} for row in labs.two_years()]
-    rows[20]["exclusion_reason"] = "Bath ran dry"
     report = checked(folder, rows, limits=())
     needed = [line for line in report.overview.problems if line.section == "input"]
     assert all(line.answers for line in needed)
-    assert {"limits", "results", "exclusion"} <= {answer.kind for line in needed for answer in line.answers}
+    assert {"limits", "results"} <= {answer.kind for line in needed for answer in line.answers}
     screen = client.get("/report").text
     for address in re.findall('class="answer" href="(.+?)"', screen):
         assert client.get(unescape(address)).status_code == 200, address

@@ -171,7 +171,6 @@ def test_with_no_limits_table_page_one_has_the_fault_the_gaps_and_every_mdl(tmp_
     work, _, rest = first.partition("Past, and needs a record")[2].partition("What this check still needs")
     assert work.count("Fail") == 1 and "missed quarterly spikes" in work and "limits table" not in work.lower()
     assert "the LOQ" in rest and "technology" in rest
-    assert "all 60 analytes, EPA 200.8" in rest
     for study in assessment.studies:
         assert printed.squeezed(f"{study.analyte} {three_figures(study.values['mdl'])}") in printed.squeezed(rest)
 

@@ -138,8 +138,7 @@ def setting(study: Study) -> str:
 
 def analyte_name(study: Study) -> str:
     """With its instrument, where that has an MDL of its own."""
-    instrument = getattr(study, "instrument", "")
-    return f"{study.analyte} on {instrument}" if instrument else study.analyte
+    return f"{study.analyte} on {study.instrument}" if study.instrument else study.analyte
 
 
 def units_of(study: Study) -> str:

@@ -14,6 +14,7 @@ from compliance.report.formats.words import clipped
 from compliance.rules.rulesets.finding import Finding
 
 _MOST_METHODS = 4
+_FEW = 10  # names
 _MOST_ROWS = 10  # a longer list helps nobody; the workbook has them all
 
 
@@ -59,11 +60,10 @@ class Pointers:
 
     def _among(self, names: set[str], method: str, most: int) -> str:
         whole = self._by_method.get(method, set())
-        if len(names) <= most:
-            return _listed(names)
-        if names <= whole and len(others := whole - names) <= min(most, len(names) / 4):
+        others = whole - names
+        if len(names) > min(most, _FEW) and names <= whole and len(others) <= min(most, _FEW, len(names) / 4):
             return f"all {len(whole):,} analytes" + (f" except {_listed(others)}" if others else "")
-        return counted(len(names), "analyte")
+        return _listed(names) if len(names) <= most else counted(len(names), "analyte")
 
     def name(self, finding: Finding) -> str:
         """The analyte, with its matrix and preparation where its method has several."""

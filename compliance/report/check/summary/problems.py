@@ -66,10 +66,12 @@ def _in_turn(problems: Sequence[ProblemLine]) -> list[ProblemLine]:
 
 
 def _height(line: ProblemLine, most_seen: int) -> float:
+    if line.section == "input" and not line.seen:
+        return 5 + 10 * lines(line.title + "".join(step.text for step in line.steps[:_MOST_STEPS]), 104)
     about = lines(line.also_covers, 112) * 9.8 if line.also_covers else 0
     steps = sum(lines(step.text + step.covers, 104) for step in line.steps[:_MOST_STEPS]) * 10.5
     seen = (sum(map(_seen_lines, line.seen[:most_seen])) + bool(line.seen[most_seen:])) * 9.2
-    return 10 + lines(line.title + "; ".join(line.citations[:4]), 98) * _LINE + about + steps + seen
+    return 10 + lines(line.title + "; ".join(line.citations[:3]), 98) * _LINE + about + steps + seen
 
 
 def _later(line: ProblemLine, shown: int, more: int) -> int:
