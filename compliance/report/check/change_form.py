@@ -43,7 +43,13 @@ def _line(change: LimitChange) -> _Line:
         before = f"{old.get(name)} {old_units if old_units != units else ''}".strip() if old.get(name) else DASH
         return before, new.get(name) or DASH
 
-    return _Line(heading, analyte, units, pair("mdl"), pair("loq"), _day(new.get("effective_from", "")), change.reason)
+    verified = new.get("last_verified", "")
+    reason = (
+        f"{change.reason} Verified on {_day(verified)}."
+        if verified != old.get("last_verified", "") and verified
+        else change.reason
+    )
+    return _Line(heading, analyte, units, pair("mdl"), pair("loq"), _day(new.get("effective_from", "")), reason)
 
 
 def _day(text: str) -> str:

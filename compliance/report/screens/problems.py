@@ -42,6 +42,7 @@ class QuestionLine:
     about: str  # the files or analytes that wait on it
     choices: list[Choice]
     on_reading: bool  # it is about how a file is read, so Confirm shows its cells
+    of_limits: bool = False  # that file is the limits table, which has its own screen
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,11 @@ def question_lines(assessment: Assessment) -> list[QuestionLine]:
     return [
         *(
             QuestionLine(each.text, each.meanwhile, listed(list(each.tables), 3), _choices(each.options), True)
-            for each in assessment.intake.questions
+            for each in assessment.intake.results.questions
+        ),
+        *(
+            QuestionLine(each.text, each.meanwhile, listed(list(each.tables), 3), _choices(each.options), True, True)
+            for each in (assessment.intake.limits.questions if assessment.intake.limits else ())
         ),
         *(
             QuestionLine(each.text, each.meanwhile, pointers.covers(each.findings, 3), _choices(each.options), False)
@@ -168,11 +173,18 @@ def _when(problem: Problem, as_of: date) -> str:
 
 
 def _alike(problem: Problem) -> list[tuple[str, list[Finding]]]:
-    """A check that lacks an input saw nothing, and one that passed is only a reminder."""
+    """A check that lacks an input saw nothing, and one that passed is only a reminder.
+
+    Several clauses can see one missed quarter. The first of them speaks for the rest.
+    """
     by_message: dict[str, list[Finding]] = {}
+    of_quarters: dict[tuple[object, ...], str] = {}
     for finding in problem.findings:
         if finding.is_open and not finding.missing:
-            by_message.setdefault(situated(finding), []).append(finding)
+            message = situated(finding)
+            if finding.subject.get("quarter"):
+                message = of_quarters.setdefault((finding.status, *finding.subject.values()), message)
+            by_message.setdefault(message, []).append(finding)
     return list(by_message.items())
 
 

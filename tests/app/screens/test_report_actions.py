@@ -1,15 +1,17 @@
 """What the lab can do from the report itself, in a browser."""
 
 import re
+from html import unescape
 
 import pytest
 import yaml
+from markupsafe import escape
 from playwright.sync_api import expect
 
 from compliance.folder.kept_report import latest_report
 from tests import labs
 from tests.app.browsing import WORK_MS, assert_accessible
-from tests.app.folders import DAY, checked
+from tests.app.folders import DAY, checked, finished
 from tests.report import printed
 
 SLIPPED = "spike-A-2026-07-08"
@@ -128,3 +130,23 @@ def test_required_limits_are_offered_in_one_click_and_then_stand_beside_the_labs
     expect(page.locator(".offer")).to_have_count(0)
     expect(page.locator(".limits")).to_contain_text("required 1")  # 40 CFR 141.89: 0.001 mg/L of lead
     assert yaml.safe_load(report.folder.lab.read_text())["rules"] == ["epa-mdl", "tni-v1m4", "required-limits"]
+
+
+def first_answer(client, label):
+    """Clicks that answer's button, and gives the screen that the check ends on."""
+    [form, *_] = [form for form in client.get("/report").text.split("<form") if f'<button class="">{label}' in form]
+    fields = {name: unescape(value) for name, value in re.findall('name="(.+?)" value="(.*?)"', form)}
+    return finished(client, client.post(re.search('action="(.+?)"', form)[1], data=fields)).text
+
+
+def test_that_a_test_has_no_mdl_is_saved_in_the_limits_table(client, folder):
+    solids = labs.without(labs.two_years(analyte="TSS"), sample_type="spike")
+    report = checked(folder, labs.two_years() + solids)
+    assert "Does TSS have an MDL?" not in first_answer(client, "No")
+    assert re.search("TSS.*exempt", report.folder.limits.read_text("utf-8-sig"))
+
+
+def test_a_question_on_how_a_file_is_read_takes_one_click_too(client, folder):
+    rows = [row | {"result": 0} if row["sample_type"] == "blank" else row for row in labs.two_years()]
+    [question] = [line for line in checked(folder, rows).overview.questions if line.on_reading]
+    assert escape(question.text) not in first_answer(client, escape(question.choices[0].label))

@@ -17,6 +17,7 @@ from compliance.report.formats.pdf.aligned import AlignedColumn, AlignedTable, a
 from compliance.studies.uses import USES
 
 _HIGHEST_BLANKS = 7
+_MANY_FINDINGS = 6
 _PAGE_HEIGHTS = {"letter": 680, "a4": 730}  # points, inside the margins
 _LOWEST_CHART, _CHART_WITH_ROOM = 96, 250
 _ROWS_UNDER_A_CHART, _ROWS_ON_A_PAGE = 22, 58
@@ -110,6 +111,8 @@ def record(
     room = _PAGE_HEIGHTS[paper] - _height_without_chart(page)
     if room >= _LOWEST_CHART:
         return replace(page, chart=chart(min(room, TALLEST)))
+    if len(findings) > _MANY_FINDINGS:  # the chart may fall on the second page, and the lists can follow it there
+        return replace(page, chart=chart(TALLEST))
     tables = spike_tables(_ROWS_ON_A_PAGE - len(page.left_out) - 2 * len(page.kept_in))
     return replace(page, chart=chart(_CHART_WITH_ROOM), spike_tables=tables, overleaf=bool(tables))
 

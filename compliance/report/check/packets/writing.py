@@ -121,7 +121,6 @@ def _context(
         "limits": limits_table(studies, own_mdls=own_mdls(assessment)),
         "closings": closed_records(verdicts, assessment.rules),
         "unreached": unreached(study for _, study in studies),
-        "export_from": assessment.export_from,
         "events": event_rows(_events(assessment, studies), assessment.as_of, verdicts),
         "records": records,
         "procedure": terms_of(Procedure, headline.parameter_values),

@@ -70,10 +70,11 @@ class Pointers:
         return finding.subject.get("analyte", "") if finding.study is None else self.names[finding.study]
 
     def source_rows(self, findings: Sequence[Finding]) -> str:
-        if not 0 < sum(len(finding.rows) + len(finding.limit_rows) for finding in findings) <= _MOST_ROWS:
+        rows = np.unique(np.concatenate([finding.rows for finding in findings]))
+        limit_rows = np.unique(np.concatenate([finding.limit_rows for finding in findings]))
+        if not 0 < len(rows) + len(limit_rows) <= _MOST_ROWS:
             return ""
-        sources = self._results(np.unique(np.concatenate([finding.rows for finding in findings])))
-        sources += self._limits(np.unique(np.concatenate([finding.limit_rows for finding in findings])))
+        sources = self._results(rows) + self._limits(limit_rows)
         return f"See {sources_text([source._replace(file=clipped(source.file, 50)) for source in sources])}."
 
 
