@@ -1,28 +1,26 @@
 """Checks a scheme's files, and turns them into steps."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import cache
 from typing import Any, cast
 
 import numpy as np
 
-from compliance.base import ceilings
 from compliance.base.errors import InputError, Problems, nearest
 from compliance.base.resources import RULESETS
 from compliance.base.strict_yaml import Document, Place, read_yaml
 from compliance.base.terms import terms_of
+from compliance.facts.catalog import catalog
 from compliance.rules.language.expression import ExpressionError, Term
 from compliance.rules.loading.parameters import declared
-from compliance.rules.loading.schema import RulesetFile
+from compliance.rules.loading.schema import RulesetFile, Wording
 from compliance.rules.loading.standard import Standard
-from compliance.rules.loading.vocabulary import located
-from compliance.rules.schemes.schema import AdditionSpec, ConditionSpec, LegendEntry, SchemeFile, StepSpec
-from compliance.rules.schemes.steps import SCOPE, Code, Step, Steps
+from compliance.rules.loading.vocabulary import Variant, located
+from compliance.rules.schemes.drafts import FIRST_THAT_HOLDS, Draft, Files, gather_drafts
+from compliance.rules.schemes.schema import EffectSpec, LegendEntry
+from compliance.rules.schemes.steps import QUALIFIED, RELEASE, REVIEWS, SCOPE, Code, Effect, Step, Steps, facts_in, terms_in
 from compliance.studies.procedure import Procedure
-
-Files = Sequence[tuple[Document, SchemeFile]]
 
 _LETTERS = re.compile(r"[A-Za-z0-9*#^!?&$][A-Za-z0-9*#^!?&$+-]{0,3}")
 _SETTING = re.compile(r"\{(\w+)\}")
@@ -38,49 +36,12 @@ def check_procedure() -> Procedure:
     return terms_of(Procedure, {name: parameter.value for name, parameter in parameters.items()})
 
 
-@dataclass
-class _Draft:
-    """A step as the files so far have it, and the file and place that gave each key."""
-
-    spec: StepSpec
-    origins: dict[str, tuple[Document, Place]]
-
-    def where(self, key: str, *inner: int) -> tuple[Document, Place]:
-        document, place = self.origins.get(key, self.origins["id"])
-        return document, (*place, key, *inner)
-
-
-def _drafts(files: Files, problems: Problems) -> dict[str, list[_Draft]]:
-    """New conditions go ahead of inherited ones, and new additions after, unless `before` says otherwise."""
-    blocks: dict[str, list[_Draft]] = {"conditions": [], "additions": []}
-    for document, file in files:
-        if len(file.conditions) + len(file.additions) > ceilings.RULES:
-            raise InputError(f"{document.name}: has more than {ceilings.RULES} conditions and additions. Use fewer.")
-        known = [draft.spec.id for drafts in blocks.values() for draft in drafts]
-        for index, name in enumerate(file.drop):
-            if name not in known:
-                where = document.where(["drop", index])
-                problems.add(f"{where}: there is no inherited step '{name}' to drop.{nearest(name, known)}")
-        seen = set()
-        for block, drafts in blocks.items():
-            drafts[:] = [draft for draft in drafts if draft.spec.id not in file.drop]
-            inherited = {draft.spec.id: draft for draft in drafts}
-            for index, spec in enumerate(getattr(file, block)):
-                where = document.where([block, index])
-                if spec.id in seen:
-                    problems.add(f"{where}: the id '{spec.id}' is used twice. Rename one.")
-                seen.add(spec.id)
-                if spec.before and spec.before not in inherited:
-                    hint = nearest(spec.before, inherited)
-                    problems.add(f"{where}: there is no inherited step '{spec.before}' to go before.{hint}")
-                draft = inherited.get(spec.id) or _Draft(spec, {})
-                draft.spec = draft.spec.model_copy(update={key: getattr(spec, key) for key in spec.model_fields_set})
-                draft.origins |= dict.fromkeys(spec.model_fields_set, (document, (block, index)))
-                if spec.id not in inherited:
-                    following = spec.before or (next(iter(inherited), "") if block == "conditions" else "")
-                    ids = [other.spec.id for other in drafts]
-                    drafts.insert(ids.index(following) if following in ids else len(ids), draft)
-    return blocks
+def refuse_later_facts(term: Term, scope: str, group: str) -> Term:
+    """Some facts follow from what the scheme itself decides, so the steps that decide cannot use them."""
+    facts = catalog().facts(scope)
+    if early := sorted(name for name in facts_in(term) if facts[name].group == group):
+        raise ExpressionError(f"'{early[0]}' follows from this step, so it cannot be used in it.")
+    return term
 
 
 class Compiler:
@@ -89,15 +50,16 @@ class Compiler:
         self.vocabulary = standard.vocabulary
         self.legend = {key: (document, entry) for document, file in files for key, entry in file.legend.items()}
         self.letters = {key: letters for _, file in files for key, letters in file.letters.items()}
+        self.blocks = gather_drafts(files, problems)
 
     def steps(self) -> Steps:
-        name, blocks = self.files[-1][0].name, _drafts(self.files, self.problems)
+        name, blocks = self.files[-1][0].name, self.blocks
         if len(self.legend) > _MOST_CODES:
             raise InputError(f"{name}: its legend has more than {_MOST_CODES} codes. Use fewer.")
         if not blocks["conditions"]:
             self.problems.add(f"{name}: has no conditions, so it would assign nothing. Add them under 'conditions:'.")
-        for draft in blocks["conditions"]:
-            if bool(draft.spec.when) == (draft is blocks["conditions"][-1]):
+        for draft, last in ((draft, blocks[block][-1]) for block in FIRST_THAT_HOLDS for draft in blocks[block]):
+            if bool(draft.spec.when) == (draft is last):
                 self.refuse(draft, "when", "every condition needs a 'when' but the last, which takes all that is left.")
         for key in self.letters.keys() - self.legend.keys():
             self.problems.add(f"{name}: under letters, '{key}' is not in the legend.{nearest(key, self.legend)}")
@@ -130,12 +92,15 @@ class Compiler:
         with self.problems.gathering(), located(*where):
             return make(*arguments)
 
-    def refuse(self, draft: _Draft, key: str, problem: str) -> None:
+    def refuse(self, draft: Draft, key: str, problem: str) -> None:
         document, place = draft.where(key)
         self.problems.add(f"{document.where(place)}: in '{draft.spec.id}', {problem}")
 
-    def term(self, where: tuple[Document, Place], text: str, kind: str) -> Any:
-        return self.checked(where, self.vocabulary.expression, text, SCOPE, kind) if text else None
+    def term(self, where: tuple[Document, Place], text: str, kind: str, scope: str = SCOPE) -> Any:
+        return self.checked(where, self._expression, text, scope, kind) if text else None
+
+    def _expression(self, text: str, scope: str, kind: str) -> Term:
+        return refuse_later_facts(self.vocabulary.expression(text, scope, kind), scope, "result_review")
 
     def last_given(self, key: str, kind: str) -> Term | None:
         for document, file in reversed(self.files):
@@ -177,35 +142,56 @@ class Compiler:
                 return self.lab_document.where(place)
         return ""
 
-    def step(self, draft: _Draft) -> Step:
+    def step(self, draft: Draft, scope: str = SCOPE, effect_scope: str = SCOPE) -> Step:
+        """`scope` is that of its `when`, and `effect_scope` that of what it says and does."""
         spec, keys = draft.spec, list(self.legend)
-        less_than, unassigned = (spec.less_than, spec.unassigned) if isinstance(spec, ConditionSpec) else ("", False)
-        addition = spec if isinstance(spec, AdditionSpec) else AdditionSpec.model_construct(id=spec.id)
-        if not spec.reason and (spec.codes or not addition.not_reviewed):
+        codes, less_than = getattr(spec, "codes", []), getattr(spec, "less_than", "")
+        unassigned, not_reviewed = getattr(spec, "unassigned", False), getattr(spec, "not_reviewed", "")
+        speaks = not_reviewed or getattr(spec, "narrative", []) or getattr(spec, "gives", "") == "none"
+        if not spec.reason and (codes or not speaks):
             self.refuse(draft, "reason", "there is no 'reason'. Add one, since each row says why it got what it did.")
-        if unassigned and (less_than or spec.codes):
+        if unassigned and (less_than or codes):
             self.refuse(draft, "unassigned", "an unassigned row gets no value or code. Remove one or the other.")
-        for code in spec.codes:
+        for code in codes:
             if code not in keys:
                 self.refuse(draft, "codes", f"'{code}' is not in the legend. Add it, or list several codes as [a, b].")
         for index, example in enumerate(spec.examples):
             where, defaults = draft.where("examples", index), self.standard.example_defaults
-            self.checked(where, self.vocabulary.example, SCOPE, example.given, defaults)
+            self.checked(where, self.vocabulary.example, effect_scope, example.given, defaults)
         return Step(
             spec=spec,
-            when=self.term(draft.where("when"), spec.when, "flag"),
-            codes=tuple(keys.index(code) for code in spec.codes if code in keys),
-            reason=self.checked(draft.where("reason"), self.reason, spec),
+            when=self.term(draft.where("when"), spec.when, "flag", scope),
+            codes=tuple(keys.index(code) for code in codes if code in keys),
+            reason=self.wordings(draft, "reason", effect_scope),
             examples_at=draft.where("examples"),
             less_than=self.term(draft.where("less_than"), less_than, "number"),
             unassigned=unassigned,
-            joins=addition.joins,
-            notice=addition.notice,
-            not_reviewed=addition.not_reviewed,
+            joins=getattr(spec, "joins", "assigned"),
+            notice=getattr(spec, "notice", ""),
+            not_reviewed=not_reviewed,
+            effect=self.effect(draft, effect_scope) if isinstance(spec, EffectSpec) else Effect(),
         )
 
-    def reason(self, spec: StepSpec) -> Any:
-        for wording in spec.reason:
+    def effect(self, draft: Draft, scope: str) -> Effect:
+        spec = draft.spec
+        usual = QUALIFIED if spec.codes else RELEASE
+        return Effect(
+            review=REVIEWS.index(spec.review) if spec.review else usual,
+            held_when=self.term(draft.where("held_when"), spec.held_when, "flag", scope),
+            lifted_by=spec.lifted_by or ("naming_it" if spec.review == "incomplete" else "any_release"),
+            action=self.wordings(draft, "action", scope),
+            narrative=self.wordings(draft, "narrative", scope),
+            bias=self.term(draft.where("bias"), spec.bias, "text", scope),
+        )
+
+    def wordings(self, draft: Draft, key: str, scope: str) -> tuple[Variant, ...]:
+        return self.checked(draft.where(key), self._variants, getattr(draft.spec, key), scope) or ()
+
+    def _variants(self, wordings: list[Wording], scope: str) -> tuple[Variant, ...]:
+        for wording in wordings:
             if wording.when:  # a rule's wording may ask about its status, but a result has none
-                self.vocabulary.expression(wording.when, SCOPE, "flag")
-        return self.vocabulary.variants(spec.reason, SCOPE)
+                self._expression(wording.when, scope, "flag")
+        variants = self.vocabulary.variants(wordings, scope)
+        for term in (term for variant in variants for term in terms_in(variant.template)):
+            refuse_later_facts(term, scope, "result_review")
+        return variants

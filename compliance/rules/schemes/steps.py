@@ -1,18 +1,22 @@
 """A scheme's conditions and additions, and what they decide for every result of a sheet."""
 
 from dataclasses import dataclass
+from typing import get_args
 
 import numpy as np
 
-from compliance.base.compare import Flags, Floats
+from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.strict_yaml import Document, Place
 from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.language.expression import Term
+from compliance.rules.language.text import Template
 from compliance.rules.loading.vocabulary import Variant
-from compliance.rules.schemes.schema import Joins, StepSpec
+from compliance.rules.schemes.schema import Joins, LiftedBy, Review, StepSpec
 
 SCOPE = "result"
 LESS_THAN = "<"
+REVIEWS: tuple[Review, ...] = get_args(Review)  # the worst comes last
+RELEASE, QUALIFIED, INCOMPLETE, HOLD = range(len(REVIEWS))
 
 
 @dataclass(frozen=True)
@@ -24,8 +28,25 @@ class Code:
 
 
 @dataclass(frozen=True)
+class Effect:
+    """What a step means for the review."""
+
+    review: int = RELEASE  # a place in REVIEWS
+    held_when: Term | None = None
+    lifted_by: LiftedBy = "any_release"
+    action: tuple[Variant, ...] = ()
+    narrative: tuple[Variant, ...] = ()
+    bias: Term | None = None
+
+    def reviews(self, evaluator: Evaluator, items: Ints) -> Ints:
+        if self.held_when is None or not len(items):
+            return np.full(len(items), self.review)
+        return np.where(evaluator.column(self.held_when).values[items] == 0, self.review, HOLD)
+
+
+@dataclass(frozen=True, eq=False)
 class Step:
-    """A condition or an addition."""
+    """A condition or an addition, or what the steps for QC rows share with them."""
 
     spec: StepSpec
     when: Term | None
@@ -37,14 +58,20 @@ class Step:
     joins: Joins = "assigned"
     notice: str = ""
     not_reviewed: str = ""
+    effect: Effect = Effect()
 
     @property
     def facts_used(self) -> set[str]:
-        return _facts_in(self.when, self.less_than)
+        return facts_in(self.when, self.less_than)
 
 
-def _facts_in(*terms: Term | None) -> set[str]:
+def facts_in(*terms: Term | None) -> set[str]:
     return {part.name for term in terms if term for part in term.walk() if part.role == "fact"}
+
+
+def terms_in(template: Template) -> list[Term]:
+    parts = (part for segment in template.segments for part in segment.parts)
+    return list(dict.fromkeys(part.term for part in parts if not isinstance(part, str)))
 
 
 @dataclass(frozen=True)
@@ -61,7 +88,7 @@ class Steps:
     @property
     def facts_used(self) -> set[str]:
         """The facts that can change what a row is given."""
-        return _facts_in(self.level).union(*(step.facts_used for step in (*self.conditions, *self.additions)))
+        return facts_in(self.level).union(*(step.facts_used for step in (*self.conditions, *self.additions)))
 
 
 @dataclass(frozen=True)
@@ -75,6 +102,13 @@ class Decision:
     has_code: list[Flags]  # for each code of the legend
     taken: list[tuple[Step, Flags]]  # the steps that gave something, in order
     unknown: list[tuple[Term, Flags]]  # the terms that could not be evaluated, and the results that they stopped
+
+
+def _joined(step: Step, here: Flags, assigned: Flags) -> Flags:
+    """A later step may have left a row unassigned after this one held of it."""
+    if step.unassigned or step.joins == "any":
+        return here
+    return here & (~assigned if step.joins == "unassigned" else assigned)
 
 
 def decide(steps: Steps, evaluator: Evaluator, usable: Flags | None = None) -> Decision:
@@ -107,11 +141,11 @@ def decide(steps: Steps, evaluator: Evaluator, usable: Flags | None = None) -> D
             value[here] = values_of(step.less_than or steps.result, here)[here]
     level = np.full(size, np.nan) if steps.level is None else values_of(steps.level, assigned.copy())
     for step in steps.additions:
-        needed = assigned & ~censored if step.joins == "reported" else assigned.copy()
+        needed = assigned & ~censored if step.joins == "reported" else assigned & (step.joins != "unassigned")
         holds = np.ones(size) if step.when is None else values_of(step.when, needed)
-        taken.append((step, (holds == 1) & (needed | (step.joins == "any"))))
+        taken.append((step, (holds == 1) & (needed | (step.joins in ("any", "unassigned")))))
 
-    taken = [(step, here if step.unassigned or step.joins == "any" else here & assigned) for step, here in taken]
+    taken = [(step, _joined(step, here, assigned)) for step, here in taken]
     has_code = [np.zeros(size, bool) for _ in steps.legend]
     for step, here in taken:
         for code in step.codes:

@@ -1,0 +1,45 @@
+"""What a sample's id says: that it is a rerun, or which sample it is a spike or duplicate of."""
+
+import re
+from collections.abc import Collection, Iterator
+
+_GAP = r"[ _./#:(-]"
+_RERUN = re.compile(
+    rf"(?P<stem>.*?[^ _./#:(-])(?P<gap>{_GAP}*)(?:(?:rerun|dil|re|rx|ra|rr|dl)[ -]?(?P<number>\d{{0,2}}))\)?"
+)
+_DILUTED = re.compile(rf"(?P<stem>.+?){_GAP}+(?:\d{{1,5}} ?x|x ?\d{{1,5}})\)?")
+_MAY_BE_RERUN = re.compile(r"(?:rerun|dil|re|rx|ra|rr|dl)[ -]?\d{0,2}\)?$|\dx\)?$|\d x\)?$|x ?\d+\)?$")
+# Longer marks come first, so that W1MSD is of W1 before it is of W1M.
+_QC_MARKS = (
+    "matrix spike duplicate", "matrix spike dup", "matrix spike", "spike dup", "ms dup", "duplicate", "lfsmd", "spike",
+    "lfsm", "lfmd", "lfm", "msd", "dup", "spk", "rep", "ms", "sd", "lr", "ld", "dp", "du", "d", "s",
+)  # fmt: skip
+_SUFFIXES = [re.compile(rf"(.*?){_GAP}*{mark}[ -]?\d{{0,2}}\)?") for mark in _QC_MARKS]
+_PREFIX = re.compile(rf"(?:msd|ms|dup|lfmd|lfm){_GAP}+(.+)")
+_LONGEST = 200
+
+
+def first_run(name: str, known: Collection[str]) -> tuple[str, int]:
+    """The id less a suffix such as RE1 or DL, and how late a rerun that makes it. Names are in lower case.
+
+    Straight after a letter, a suffix counts only if the rest is a `known` id: CORE1 and CORE2 are two samples.
+    """
+    later = 0
+    while len(name) <= _LONGEST and _MAY_BE_RERUN.search(name):
+        if (found := _RERUN.fullmatch(name)) and (
+            found["gap"] or found["stem"][-1].isdigit() or found["stem"] in known
+        ):
+            name, later = found["stem"], later + max(int(found["number"] or 1), 1)
+        elif (found := _DILUTED.fullmatch(name)) and found["stem"] in known:
+            name, later = found["stem"], later + 1
+        else:
+            break
+    return name, later
+
+
+def possible_parents(name: str) -> Iterator[str]:
+    """The id less each mark of a spike or duplicate that it could end or start with."""
+    if len(name) <= _LONGEST:
+        for pattern in (*_SUFFIXES, _PREFIX):
+            if found := pattern.fullmatch(name):
+                yield found[1]
