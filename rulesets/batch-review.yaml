@@ -19,10 +19,11 @@ settings:
 readings:
   - A sample's method blank is the highest of its study and preparation batch, or of its analysis batch where either names
     no preparation batch. It is scaled as the sample's limits are, and never subtracted.
-  - Holding times are counted in calendar days.
+  - A holding time in days is counted in calendar days, and one in months runs to the end of the last month. One in
+    hours or minutes goes by the clock; with no time of day, it is judged only where the dates settle it.
 
 not_reviewed:
-  - Laboratory control samples (LCS), matrix spikes, duplicates and surrogates.
+  - Laboratory control samples (LCS), matrix spikes, duplicates and surrogates. The batch-qc scheme covers these.
   - The LOQ verification of any batch whose LOQ spike is not in the input.
   - Calibration, its checks and its blanks; field and trip blanks; preservation.
 
@@ -46,7 +47,7 @@ define:
 boundary: result == mdl or result == loq or result == high_cal or result == blank_multiple * blank
 
 example_defaults: {above_range: false, has_blank: true, blank_mdl: 0.1, blank_loq: 0.3, high_cal: 100,
-  holding_days: 14, holding_until: analysis, days_held: 3}
+  holding_days: 14, holding_time: "14", holding_from: collection, holding_until: analysis, days_held: 3}
 
 additions:
   - id: contaminated-blank
@@ -54,7 +55,10 @@ additions:
     joins: reported
     when: known(blank) and blank_reviewed and blank >= blank_threshold and result < blank_multiple * blank
     codes: "{blank_flag}"
-    reason: It is under {blank_multiple} times its method blank[ {blank_name}][, which comes to {blank} {units} in this sample].
+    reason:
+      - when: blank_unquantified
+        text: It may be under {blank_multiple} times its method blank[ {blank_name}], which was detected below its LOQ with no number.
+      - It is under {blank_multiple} times its method blank[ {blank_name}][, which comes to {blank} {units} in this sample].
     examples:
       - {given: {result: 0.999, blank: 0.1}, expect: 0.999 B, boundary: false}
       - {given: {result: 0.1, blank: 0.1}, expect: 0.1 JB, boundary: true}
@@ -67,6 +71,15 @@ additions:
       - {given: {result: 0.5, blank: 0.149, blank_trigger: half_loq}, expect: "0.5"}
       - {given: {result: 0.5, blank: 0.3, blank_trigger: loq}, expect: 0.5 B}
       - {given: {result: 0.5, blank: 0.299, blank_trigger: loq}, expect: "0.5"}
+
+  - id: contaminated-blank-no-number
+    title: Its method blank is contaminated, and it was detected with no number
+    when: unquantified and known(blank) and blank_reviewed and blank >= blank_threshold
+    codes: "{blank_flag}"
+    reason: Its method blank[ {blank_name}] may explain it.
+    examples:
+      - {given: {unquantified: true, detected: false, blank: 0.1}, expect: <0.3 JB}
+      - {given: {unquantified: true, detected: false, blank: 0.099}, expect: <0.3 J}
 
   - id: above-range
     title: Above the highest calibration standard
@@ -86,9 +99,15 @@ additions:
     joins: any
     when: holding_reviewed and days_held > holding_days
     codes: "{holding_flag}"
-    reason: Held for {days_held} {days_held:day/days} before {holding_until}, and the holding time is {holding_days}.
+    reason:
+      - when: holding_from == 'preparation'
+        text: Its extract was held for {time_held} before analysis, and the holding time is {holding_time}.
+      - Held for {time_held} before {holding_until}, and the holding time is {holding_time}.
     examples:
       - {given: {result: 5, days_held: 15}, expect: 5 H}
+      - {given: {result: 5, days_held: 2.46, holding_days: 2, time_held: 59 hours, holding_time: 48 h}, expect: 5 H,
+         says: "59 hours before analysis, and the holding time is 48 h"}
+      - {given: {result: 5, days_held: 15, holding_from: preparation}, expect: 5 H, says: Its extract}
       - {given: {result: 5, days_held: 14}, expect: "5"}
       - {given: {detected: false, days_held: 15}, expect: <0.3 UH}
       - {given: {result: 5, days_held: 0}, expect: "5", never_says: not reviewed}
@@ -135,8 +154,8 @@ additions:
     joins: any
     when: known(holding_days) and not holding_reviewed
     reason:
-      - {when: known(days_held), text: "Its {holding_until} is dated before its collection, so its holding time was not reviewed."}
-      - Its holding time was not reviewed, for want of the date or time of its collection or {holding_until}.
+      - {when: known(days_held), text: "Its {holding_until} is dated before its {holding_from}, so its holding time was not reviewed."}
+      - Its holding time was not reviewed, for want of the date or time of its {holding_from} or {holding_until}.
     not_reviewed: "Holding times, where a date of collection, preparation or analysis is missing or out of order:"
     examples:
       - {given: {result: 5, days_held: null}, expect: "5", says: for want of}

@@ -39,7 +39,7 @@ readings:
 
 not_reviewed:
   - Method blanks, holding times and the top of the calibration range. The batch-review scheme covers these.
-  - Laboratory control samples (LCS), matrix spikes, duplicates, surrogates and calibration.
+  - Laboratory control samples (LCS), matrix spikes, duplicates, surrogates and calibration. The batch-qc scheme covers these.
   - The LOQ verification of any batch whose LOQ spike is not in the input.
 
 less_than_means: Not detected, or below the level at which results are reported. The value is that level, not a measurement.
@@ -63,9 +63,10 @@ define:
   under_rl_code: report_code in rl_codes or (read_anew and report_code in older_rl_codes)
   under_mrl: report_code == 'MRL'
   rl: {is: "loq if under_mrl else either(loq, usual_rl_factor * mdl)", type: amount}
-  censoring_level: {is: mdl if under_dl_code else rl, type: amount}
+  without_mdl: (substance_kind == 'no_mdl' or exempt) and not known(mdl) and known(loq)
+  censoring_level: {is: loq if without_mdl else mdl if under_dl_code else rl, type: amount}
   lab_level: {is: "either(less_than, flagged_number)", type: amount}
-  level_name: "'detection limit' if under_dl_code else 'minimum reporting level' if under_mrl else 'reporting limit'"
+  level_name: "'reporting limit' if without_mdl else 'detection limit' if under_dl_code else 'minimum reporting level' if under_mrl else 'reporting limit'"
   reports_traces: under_rl_code and info_rich
   lowest_reported: {is: mdl * lowest_reported_percent / 100, type: amount}
 
@@ -76,13 +77,14 @@ boundary: >-
   or (reports_traces and result == lowest_reported)
 
 example_defaults: {report_code: DLDQC, mdl: 0.1, loq: 0.3, units: ug/L, detected: true, identified: true, info_rich: false,
-  dilution: 1, limits_diluted: false, dilution_assumed: false, loq_spike_failed: false}
+  dilution: 1, limits_diluted: false, dilution_assumed: false, loq_spike_failed: false,
+  unquantified: false, exempt: false, substance_kind: element}
 
 conditions:
   - id: other-level-code
     title: The report level code is not one of the memo's five
     section: "10"
-    when: not (under_dl_code or under_rl_code or under_mrl)
+    when: not (without_mdl or under_dl_code or under_rl_code or under_mrl)
     unassigned: true
     reason:
       - {when: older_code, text: "Not judged: the scheme covers {report_code} only for results dated October 2010 or later."}
@@ -103,6 +105,16 @@ conditions:
       - {given: {report_code: RLDQC, loq: 0.05, result: 0.07}, expect: unassigned}
       - {given: {report_code: RLDQC, loq: 0.05, result: 0.1}, expect: "0.1"}
       - {given: {report_code: RLDQC, loq: 0.1, detected: false}, expect: <0.1}
+
+  - id: unquantified
+    title: Detected below the reporting limit, with no number
+    when: unquantified and not under_mrl
+    less_than: max(rl, either(less_than, rl))
+    codes: n
+    reason: Detected, but below the reporting limit of {rl} {units}. The lab gave no number.
+    examples:
+      - {given: {unquantified: true, detected: false}, expect: <0.3 n}
+      - {given: {unquantified: true, detected: false, report_code: MRL}, expect: <0.3}
 
   - id: raised-level
     title: Not detected, at a level above the censoring level

@@ -22,13 +22,15 @@ constants:
 
 readings:
   - Results are judged as given, without rounding. One that was not identified is a non-detect.
-  - Neither the MDL nor the LOQ is ever derived from the other.
+  - Neither the MDL nor the LOQ is ever derived from the other. With no MDL, a value below the LOQ is reported as less
+    than the LOQ. If the lab marked it as an estimate, it then has an MDL, which is asked for.
+  - A detection below the LOQ that has no number (DNQ) is reported as less than the LOQ, with J.
   - A non-detect never comes out below the level that the lab gave with it, but for any rounding that the lab has set.
   - The samples affected by a failed LOQ spike are those of its study and analysis batch.
 
 not_reviewed:
   - Method blanks, holding times and the top of the calibration range. The batch-review scheme covers these.
-  - Laboratory control samples (LCS), matrix spikes, duplicates, surrogates and calibration.
+  - Laboratory control samples (LCS), matrix spikes, duplicates, surrogates and calibration. The batch-qc scheme covers these.
   - The LOQ verification of any batch whose LOQ spike is not in the input.
 
 less_than_means: The value is the level that the result is less than, not a measurement.
@@ -39,24 +41,27 @@ legend:
     audit_when: not lab_nondetect # ND or < says as much without the U
   J:
     means: "Estimated: at or above the MDL, but below the limit of quantitation (LOQ)."
-    also_typed: j
-    audit_when: not lab_nondetect # in UJ it is the limit that is estimated, for reasons of the lab's own
+    also_typed: [j, DNQ]
+    audit_when: not lab_nondetect and not unquantified # in UJ it is the limit that is estimated, for reasons of the lab's own
   "{failed_loq_flag}":
     means: Analysed in a batch whose LOQ verification failed for this analyte.
     beyond_routine: true
     audit_when: false # labs choose their own letters for this; `compliance check` judges them
 
 define:
-  censoring_level: {is: mdl if censor_at == 'mdl' else loq, type: amount}
+  without_mdl: not known(mdl) and (substance_kind == 'no_mdl' or not lab_estimated)
+  censored_at_mdl: censor_at == 'mdl' and not without_mdl
+  censoring_level: {is: mdl if censored_at_mdl else loq, type: amount}
   lab_level: {is: "either(less_than, flagged_number)", type: amount}
-  level_name: "'MDL' if censor_at == 'mdl' else 'LOQ'"
+  level_name: "'MDL' if censored_at_mdl else 'LOQ'"
 
 level: censoring_level
 level_code: level_name
 boundary: result == mdl or result == loq
 
 example_defaults: {mdl: 0.1, loq: 0.3, units: ug/L, detected: true, identified: true,
-  dilution: 1, limits_diluted: false, dilution_assumed: false, loq_spike_failed: false}
+  dilution: 1, limits_diluted: false, dilution_assumed: false, loq_spike_failed: false,
+  unquantified: false, lab_estimated: false, substance_kind: element}
 
 conditions:
   - id: limits-out-of-order
@@ -68,6 +73,16 @@ conditions:
       - {given: {loq: 0.05, result: 0.07}, expect: unassigned}
       - {given: {loq: 0.05, result: 0.1}, expect: "0.1"}
       - {given: {loq: 0.1, detected: false}, expect: <0.1 U}
+
+  - id: unquantified
+    title: Detected below the LOQ, with no number
+    when: unquantified
+    less_than: max(loq, either(less_than, loq))
+    codes: J
+    reason: Detected, but below the LOQ of {loq} {units}. The lab gave no number.
+    examples:
+      - {given: {unquantified: true, detected: false}, expect: <0.3 J}
+      - {given: {unquantified: true, detected: false, less_than: 0.5}, expect: <0.5 J}
 
   - id: raised-level
     title: Not detected, at a level above the censoring level
@@ -111,6 +126,17 @@ conditions:
       - {given: {result: 0.099}, expect: <0.3 U}
       - {given: {result: -1, censor_at: mdl}, expect: <0.1 U}
 
+  - id: below-reporting-limit
+    title: Below the reporting limit of a test that has no MDL
+    when: without_mdl and result < loq
+    less_than: loq
+    codes: U
+    reason: Below the reporting limit of {loq} {units}. It has no MDL, so nothing lower is reported.
+    examples:
+      - {given: {result: 0.299, mdl: null}, expect: <0.3 U}
+      - {given: {result: 0.299, mdl: null, censor_at: mdl}, expect: <0.3 U, level_code: LOQ}
+      - {given: {result: 0.299, mdl: null, lab_estimated: true, substance_kind: no_mdl}, expect: <0.3 U}
+
   - id: estimated
     title: From the MDL up to the LOQ
     when: mdl <= result < loq
@@ -119,7 +145,7 @@ conditions:
     examples:
       - {given: {result: 0.1}, expect: 0.1 J, boundary: true}
       - {given: {result: 0.299}, expect: 0.299 J, boundary: false}
-      - {given: {result: 0.299, mdl: null}, expect: unassigned}
+      - {given: {result: 0.299, mdl: null, lab_estimated: true}, expect: unassigned}
 
   - id: quantified
     title: At or above the LOQ

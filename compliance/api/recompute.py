@@ -51,7 +51,7 @@ def _estimate(stored: StoredEvidence) -> Recomputed:
     with comparing_results():
         swayed = _allow_for_rounding(recorded, fresh)
     found = _differences(stored, recorded, fresh, wording=not swayed)
-    return Recomputed(len(rows), len(run.studies), found, run.verdicts, notices=[_SWAYED] * swayed)
+    return Recomputed(len(rows), len(run.studies), found, run.verdicts, notices=[_SWAYED] if swayed else [])
 
 
 def _allow_for_rounding(recorded: Item, fresh: Item) -> bool:
@@ -79,7 +79,8 @@ def _qualify(stored: StoredEvidence) -> Recomputed:
     intake = stored.intake(rows, layout.ROWS, stored.lab_file([scheme]))
     intake.results.as_typed = rows[[]]  # the cells as typed are only copied to the output
     methods, analytes = (manifest.narrowed_to.get(names, []) for names in ("methods", "analytes"))
-    result = assign(intake, scheme, methods, analytes, audited="audit" in manifest.choices)
+    audited, early = "audit" in manifest.choices, "qc_kind" not in manifest.columns
+    result = assign(intake, scheme, methods, analytes, audited=audited, as_before_1_2=early)
     found = _differences(stored, stored.results(), _as_stored(other_runs.batch_results(result)))
     account = f"{scheme.title}: {result.account}" + (f". Audit: {result.audit_account}" if result.audit_counts else "")
     return Recomputed(len(rows), 0, [*_reassigned(stored, result), *found], account=account)

@@ -47,9 +47,12 @@ def run_evidence(run: Run, document: dict[str, Any], day: date) -> list[Attachme
 
 
 def batch_evidence(result: Qualified, day: date) -> list[Attachment]:
-    """Samples that were not asked for stay out. QC does not, since one analyte's can bear on another's results."""
+    """Samples that were not asked for stay out. QC does not, since one analyte's can bear on another's results.
+
+    In a review so can another sample, by filling the batch or as a rerun, so there every row is kept.
+    """
     table, chosen = result.intake.results.rows, result.outcome != NOT_SELECTED
-    wanted = chosen | (table["sample_type"] != "sample").to_numpy()
+    wanted = chosen | (table["sample_type"] != "sample").to_numpy() | (result.review is not None)
     assigned = assignments(result, wanted)
     about = "Each row's remark, value and codes"
     return bundle(
@@ -82,7 +85,8 @@ def assignment_columns(assigned: pd.DataFrame) -> Columns:
 
 def batch_results(result: Qualified) -> dict[str, Any]:
     counts = {outcome: count for outcome, count in result.counts.items() if outcome != "not_selected"}
-    return {"rows": counts, "codes": result.code_counts, "audit": result.audit_counts}
+    review = {"review": result.review.counts} if result.review else {}
+    return {"rows": counts, "codes": result.code_counts, "audit": result.audit_counts, **review}
 
 
 def _narrowed(names: pd.Series, chosen: Flags) -> list[str]:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.qualify.not_analytes import surrogates
+from compliance.assessment.qualify.not_analytes import percentages
 from compliance.base.compare import Flags, Ints, above
 from compliance.base.wording import counted, unit_sign
 from compliance.facts.qualify.blanks import MethodBlanks
@@ -66,7 +66,7 @@ class BlankReview:
     @cached_property
     def _contaminated(self) -> Flags:
         blanks, value = self.blanks.blanks, self.blanks.detected
-        return (value > 0) & ~above(blanks.concentration("mdl"), value) & ~surrogates(blanks)
+        return (value > 0) & ~above(blanks.concentration("mdl"), value) & ~percentages(blanks)
 
     @property
     def unmatched(self) -> Ints:

@@ -12,9 +12,10 @@ from compliance.rules.schemes.steps import LESS_THAN
 # A level divided by the percent solids has no end. Unless the lab chose its figures, the report alone shortens it.
 _LONGEST_LEVEL, _SHORTENED_TO = 6, 3
 _WARNINGS = ("(excluded)", "(batch rejected)", "(the lab marked it not detected)")
+_NOT_FOR_RELEASE = {"hold": "(held)", "incomplete": "(incomplete)", "superseded": "(superseded)"}
 
 
-def assigned_columns(lab_codes: LabCodes, rejected: Flags) -> dict[str, TextColumn]:
+def assigned_columns(lab_codes: LabCodes, rejected: Flags, review: TextColumn | None) -> dict[str, TextColumn]:
     steps, decision, limits = lab_codes.steps, lab_codes.decision, lab_codes.limits
     digits = texts.typed_digits(limits.table["number_text"]).take(limits.places)
     lab_level = np.fmax(limits.numbers("less_than"), limits.numbers("flagged_number"))
@@ -29,6 +30,9 @@ def assigned_columns(lab_codes: LabCodes, rejected: Flags) -> dict[str, TextColu
     remark = TextColumn(decision.censored.astype(np.int32), strings(["", LESS_THAN]))
     codes = lab_codes.letters(decision.has_code)
     flags = lab_codes.final(codes)
+    report = _report(lab_codes, texts.joined(remark, printed, gap=False), digits, flags, rejected)
+    if review is not None:
+        report = texts.joined(report, review.map(lambda word: _NOT_FOR_RELEASE.get(word, ""))).where(report.empty, "")
     return {
         "remark": remark,
         "value": value,
@@ -36,7 +40,7 @@ def assigned_columns(lab_codes: LabCodes, rejected: Flags) -> dict[str, TextColu
         "level": texts.amounts(decision.level, steps.figures),
         "level_code": _level_code(lab_codes),
         "qualifier": flags,
-        "report": _report(lab_codes, texts.joined(remark, printed, gap=False), digits, flags, rejected),
+        "report": report,
     }
 
 

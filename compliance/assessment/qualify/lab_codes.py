@@ -9,6 +9,7 @@ import numpy as np
 from compliance.assessment.qualify import texts
 from compliance.base.compare import Flags
 from compliance.facts.qualify.limits import RowLimits
+from compliance.facts.qualify.qc.joins import one_of_each
 from compliance.intake.values.column import TextColumn, strings
 from compliance.intake.values.qualifier_codes import says_nondetect, split_codes
 from compliance.rules.language.evaluator import Evaluator
@@ -81,7 +82,7 @@ class LabCodes:
         which = combined(self._cells.codes, ours.codes, texts.bits([*settled, self.made_a_detection], len(ours)))
         flags = [
             self._written(ours.texts[ours.codes[place]], self._standing(place, settled))
-            for place in texts.one_of_each(which).tolist()
+            for place in one_of_each(which).tolist()
         ]
         return TextColumn(which.astype(np.int32), strings(flags))
 

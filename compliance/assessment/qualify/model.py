@@ -10,6 +10,7 @@ import pandas as pd
 
 from compliance.assessment.qualify import audit, summaries
 from compliance.assessment.qualify.blanks import BlankReview
+from compliance.assessment.qualify.review.model import Review
 from compliance.base.compare import Flags, Ints
 from compliance.base.wording import counted
 from compliance.facts.qualify.limits import RowLimits
@@ -42,6 +43,7 @@ class Qualified:
     gaps: list[summaries.Gap]  # what the scheme could not review for want of data
     set_aside: Flags  # for each of `limits.places`: excluded or in a rejected batch
     blank_review: BlankReview
+    review: Review | None = None  # None unless the scheme reviews the batch's QC
     notices: list[str] = field(default_factory=list)
     written: list[Path] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -145,6 +147,14 @@ class Qualified:
         return self.scheme.legend.get(symbol) or ("Less than the value shown." if symbol else "No remark or code.")
 
     @property
+    def did_nothing(self) -> bool:
+        return not (self.review.reports_anything if self.review else self.counts["assigned"])
+
+    @property
     def clear(self) -> bool:
-        """Every result that needs limits had them, and an audit found no real difference."""
-        return not self.counts["unassigned"] and not self.audit_counts.get("differs")
+        """Something was assigned, nothing is held, incomplete or unassigned, and an audit found no real difference."""
+        if self.did_nothing or self.audit_counts.get("differs"):
+            return False
+        if self.review is None:
+            return not self.counts["unassigned"]
+        return not self.review.open and not (self.outcome[self.review.reported_rows] == UNASSIGNED).any()

@@ -13,8 +13,14 @@ _PERCENT = re.compile(r"(%|percent|pct) ?(r|rec\.?|recov\.?|recovery)?|rec(overy
 _RECOVERY = re.compile(r"(%|percent|pct) ?r(ec|$)|rec(overy)? ?%", re.IGNORECASE)
 
 
-def surrogates(limits: RowLimits) -> Flags:
-    found = limits.having("analyte", _SURROGATE.search) | limits.having("units", _RECOVERY.match)
+def marked_as_surrogates(limits: RowLimits) -> Flags:
+    """Only for the evidence of releases before 1.2, whose rows do not say which are surrogates."""
+    return limits.having("analyte", _SURROGATE.search)
+
+
+def percentages(limits: RowLimits) -> Flags:
+    """A recovery, or another percentage that has no limits."""
+    found = limits.having("units", _RECOVERY.match)
     if (percent := limits.having("units", _PERCENT.fullmatch)).any():  # organic carbon, too, may be in percent
         found |= percent & np.isnan(limits.concentration("mdl")) & np.isnan(limits.concentration("loq"))
     return found

@@ -8,6 +8,7 @@ from compliance.assessment.qualify import model
 from compliance.assessment.qualify.lab_codes import LabCodes
 from compliance.assessment.qualify.model import Qualified
 from compliance.assessment.qualify.summaries import Gap, row_list, sample_list
+from compliance.base.advice import advice
 from compliance.base.compare import Flags
 from compliance.base.wording import counted
 from compliance.facts.qualify.batches import LoqSpikes
@@ -29,6 +30,8 @@ def notices(result: Qualified, lab_codes: LabCodes, spikes: LoqSpikes) -> list[s
     """Those that could change a code come first, since a terminal shows only a few."""
     intake, limits = result.intake, result.limits
     about_rows = [*_about_spikes(result, spikes), *_about_codes(result, lab_codes), *_about_limits(result, lab_codes)]
+    wanted = result.outcome[limits.places] != model.NOT_SELECTED
+    about_rows = [(rows & wanted, notice) for rows, notice in (*about_rows, *_about_holding(result))]
     said = [
         notice.replace("{}", f"{counted(int(rows.sum()), 'result')} ({row_list(limits.table, limits.places[rows])})", 1)
         for rows, notice in about_rows
@@ -63,7 +66,7 @@ def _about_codes(result: Qualified, lab_codes: LabCodes) -> _AboutRows:
     if result.verdict is None:
         yield (
             lab_codes.made_a_detection,
-            "The lab marked {} as not detected, but each number is a reading, as the lab file says, and was reported.",
+            "The lab marked {} as not detected, but each number is a reading, as the lab has said, and was reported.",
         )
         for code, rows in zip(result.scheme.steps.legend, lab_codes.overruled, strict=True):
             dropped = f"The lab's own {code.letters} was dropped from {{}}, where the scheme finds no ground for it."
@@ -80,7 +83,7 @@ def _about_limits(result: Qualified, lab_codes: LabCodes) -> _AboutRows:
     has_amount, has_nominal = limits.has_own("sample_amount"), ~np.isnan(limits.listed("nominal_amount"))
     yield (
         by_table & has_amount & ~has_nominal,
-        "The limits were not scaled for the sample amount in {}. Add nominal_amount to the limits table.",
+        "The limits were not scaled for the sample amount in {}. Add the nominal amount to the limits table.",
     )
     yield by_table & has_nominal & ~has_amount, "No sample amount is given for {}, so the nominal amount was assumed."
     yield (
@@ -97,20 +100,32 @@ def _about_limits(result: Qualified, lab_codes: LabCodes) -> _AboutRows:
     )
 
 
+def _about_holding(result: Qualified) -> _AboutRows:
+    if "days_held" in result.scheme.steps.facts_used:
+        yield (
+            result.limits.listed_as("holding_days_text", "1", "2") | result.limits.listed_as("extract_holding_text", "1", "2"),
+            "The holding time of {} is a bare 1 or 2, so it was counted in calendar days. "
+            "If the method gives hours, type it as 24 h or 48 h. If days are meant, type 1 day or 2 days.",
+        )
+
+
 def _about_the_input(result: Qualified) -> Iterator[str]:
     rows = result.intake.results.rows
     if len(unmatched := result.blank_review.unmatched):
         yield (
             f"In {counted(len(unmatched), 'method blank result')} ({row_list(rows, unmatched)}) something was found, "
-            "but no sample was compared with it. A blank goes with samples of its own batch, method and matrix, "
-            "in units that convert."
+            "but no sample was compared with it. A blank goes with samples of its own batch, method"
+            f"{' and fraction' if result.review else ', matrix and fraction'}, in units that convert."
         )
-    if not len(result.limits.places):
+    if not (result.outcome < model.NOT_A_SAMPLE).any():
         yield "No row is a client sample, so nothing was assigned."
+    elif result.did_nothing and not result.counts["unassigned"]:
+        yield "No client sample has a result that the scheme can judge, so nothing was assigned."
     elif result.verdict is not None and (rows["qualifier"] == "").all():
-        yield (
-            "The input holds none of the lab's own codes, so the audit takes it that the lab gave none. If they are "
-            "in a column that was not read, mark it as the qualifier (columns in the lab file)."
+        yield advice(
+            "The input holds none of the lab's own codes, so the audit takes it that the lab gave none.",
+            "columns: {qualifier: HEADER}",
+            " If they are in a column that was not read, mark it as the qualifier (columns in the lab file).",
         )
     if result.intake.results.as_typed is None:
         return

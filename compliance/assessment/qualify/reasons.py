@@ -11,6 +11,8 @@ from compliance.base.wording import listed
 from compliance.facts.catalog import catalog
 from compliance.facts.qualify.limits import CONCENTRATIONS, RowLimits
 from compliance.facts.sheet import FactColumn
+from compliance.facts.qualify.qc.batch import STANDARDS
+from compliance.facts.qualify.qc.joins import one_of_each
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.numbers import rounded
 from compliance.rules.language.evaluator import Evaluator
@@ -26,29 +28,32 @@ class Reasons:
 
     def __init__(self, limits: RowLimits, evaluator: Evaluator) -> None:
         self.limits, self.evaluator = limits, evaluator
-        self._sentences = texts.Sentences(len(limits.table))
+        self.sentences = texts.Sentences(len(limits.table))
 
-    def column(self) -> TextColumn:
-        return self._sentences.column()
+    def column(self, wanted: Flags) -> TextColumn:
+        """`wanted` is of the table."""
+        return self.sentences.column().where(~wanted, "Passed through: not one of the methods or analytes asked for.")
 
     def _say(self, rows: Flags, sentence: str, fill: TextColumn | None = None) -> None:
         if fill is None:
-            self._sentences.add(self.limits.places[rows], [sentence])
+            self.sentences.add(self.limits.places[rows], [sentence])
         elif rows.any():
             own = fill.take(rows).compact()
-            self._sentences.add(self.limits.places[rows], list(map(sentence.format, own.texts)), own.codes.astype(int))
+            self.sentences.add(self.limits.places[rows], list(map(sentence.format, own.texts)), own.codes.astype(int))
 
-    def pass_over(self, outcome: Ints, surrogates: Ints, solids: Ints) -> None:
-        """All three are of the table."""
+    def pass_over(self, outcome: Ints, passing: dict[str, Ints], reviewed: Ints) -> None:
+        """All are of the table. `passing` holds the samples' rows that are no analytes, and `reviewed` the judged QC."""
         others, own = outcome == model.NOT_A_SAMPLE, outcome[self.limits.places]
-        others[surrogates] = others[solids] = False
-        for places, why in (
-            (np.flatnonzero(outcome == model.NOT_SELECTED), "not one of the methods or analytes asked for"),
-            (np.flatnonzero(others), "not a client sample"),
-            (surrogates, "a surrogate, or a percentage that has no limits"),
-            (solids, "the sample's percent solids or moisture"),
+        others[reviewed] = False
+        standards = others & self.limits.table["qc_kind"].isin(STANDARDS).to_numpy()
+        for places in (standards, *passing.values()):
+            others[places] = False
+        for why, places in (
+            ("not a client sample", np.flatnonzero(others)),
+            ("a surrogate or internal standard", np.flatnonzero(standards)),
+            *passing.items(),
         ):
-            self._sentences.add(places, [f"Passed through: {why}."])
+            self.sentences.add(places, [f"Passed through: {why}."])
         for rows, why in (
             (own == model.EXEMPT, "the analyte is exempt, and has no limits"),
             ((own == model.NO_VALUE) & self.limits.is_kind("empty"), "there is no result"),
@@ -60,7 +65,7 @@ class Reasons:
             self._say(rows, f"Passed through: {why}.")
 
     @cached_property
-    def _shown(self) -> Evaluator:
+    def shown(self) -> Evaluator:
         """For wording only: a limit scaled by solids or by amount would run to twelve figures."""
         limits, sheet = self.limits, self.evaluator.sheet
         if not (scaled := limits.scale != limits.dilution).any():
@@ -80,7 +85,7 @@ class Reasons:
         self._ask_for(decision, stopped)
         for taken, here in decision.taken:
             for variant, items in chosen(taken.reason, self.evaluator, here):
-                self._sentences.add(self.limits.places[items], *texts.rendered(variant.template, self._shown, items))
+                self.sentences.add(self.limits.places[items], *texts.rendered(variant.template, self.shown, items))
 
     def _ask_for(self, decision: Decision, stopped: dict[str, Flags]) -> None:
         lacking = dict(stopped)
@@ -94,12 +99,12 @@ class Reasons:
         if needs:
             places = np.flatnonzero(np.logical_or.reduce([rows for _, rows in needs]))
             which = combined(*(rows[places] for _, rows in needs))
-            lacks = [[need for need, rows in needs if rows[place]] for place in places[texts.one_of_each(which)]]
+            lacks = [[need for need, rows in needs if rows[place]] for place in places[one_of_each(which)]]
             sentences = [
                 f"Not assigned: it needs {listed([need.what for need in found])}. {' '.join(n.supply for n in found)}"
                 for found in lacks
             ]
-            self._sentences.add(self.limits.places[places], sentences, which)
+            self.sentences.add(self.limits.places[places], sentences, which)
 
     def tell_scaling(self, by_table: Flags) -> None:
         def tell(factor: Floats, field: str, sentence: str) -> None:
@@ -132,5 +137,5 @@ class Reasons:
             said = [
                 f"The row is excluded: {text.rstrip('.')}." if text else "The row is excluded." for text in why.texts
             ]
-            self._sentences.add(places, said, why.codes.astype(int))
-        self._sentences.add(np.flatnonzero(rejected), ["Its batch was rejected, as the lab file records."])
+            self.sentences.add(places, said, why.codes.astype(int))
+        self.sentences.add(np.flatnonzero(rejected), ["Its batch was rejected, as the lab's records say."])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from compliance.assessment.qualify.texts import one_of_each
+from compliance.facts.qualify.qc.joins import one_of_each
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.days import date_of
 from compliance.base.wording import counted, listed, plain, unit_sign
@@ -39,8 +39,8 @@ def row_list(rows: pd.DataFrame, places: Ints) -> str:
     first = rows.iloc[places[: _ROWS_NAMED + 1 if len(places) == _ROWS_NAMED + 1 else _ROWS_NAMED]]
     first = first[first["file"] == first["file"].iloc[0]]
     numbers = [str(row) for row in first["row"].unique()]
-    more = [f"{len(places) - len(first):,} more"] * (len(places) > len(first))
-    return f"{first['file'].iloc[0]}, row{'s' * (len(numbers) > 1)} {listed(numbers + more)}"
+    more = [f"{len(places) - len(first):,} more"] if len(places) > len(first) else []
+    return f"{first['file'].iloc[0]}, {'rows' if len(numbers) > 1 else 'row'} {listed(numbers + more)}"
 
 
 def sample_list(rows: pd.DataFrame, places: Ints) -> str:
@@ -49,7 +49,7 @@ def sample_list(rows: pd.DataFrame, places: Ints) -> str:
     codes = pd.unique(ids.codes.to_numpy()[places])
     if (ids.categories[codes] == "").any():
         return row_list(rows, places)
-    more = [f"{len(codes) - _SAMPLES_NAMED:,} more"] * (len(codes) > _SAMPLES_NAMED)
+    more = [f"{len(codes) - _SAMPLES_NAMED:,} more"] if len(codes) > _SAMPLES_NAMED else []
     return f"{counted(len(codes), 'sample')}: {listed([*ids.categories[codes[:_SAMPLES_NAMED]], *more])}"
 
 
@@ -95,5 +95,6 @@ def limits_used(limits: RowLimits, assigned: Flags) -> pd.DataFrame:
         },
         source=sources,
         results=np.bincount(group, minlength=len(first)),
+        holding_time=limits.history.texts("holding_days_text")[limits.entry[first]],
     )
     return found.iloc[np.lexsort((limits.entry[first], limits.study[first]))].reset_index(drop=True)

@@ -10,12 +10,16 @@ import pyarrow.compute as pc
 
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.wording import plain, significant
+from compliance.facts.qualify.qc.joins import marked, one_of_each, packed
 from compliance.intake.values.column import TextColumn, flags, strings
 from compliance.intake.values.numbers import rounded
+from compliance.limits import grouped
 from compliance.rules.language.evaluator import Evaluator
-from compliance.rules.language.expression import Term
 from compliance.rules.language.text import Template
-from compliance.studies.rows import combined
+from compliance.rules.loading.vocabulary import Variant, chosen
+from compliance.rules.schemes.steps import terms_in
+
+_MOST_ALIKE = 4  # a row's reason is no place to list every check of a long run
 
 
 class Sentences:
@@ -33,6 +37,15 @@ class Sentences:
         self._codes[rows] = codes + sum(map(len, self._texts))
         before = pa.chunked_array(self._texts).take(pairs // len(texts)).combine_chunks()
         self._texts.append(spaced(before, strings(texts).take(pairs % len(texts))))
+
+    def add_each(self, rows: Ints, texts: Sequence[str], which: Ints) -> None:
+        """The same, where a row may come more than once. It gets each text once, in alphabetical order."""
+        ranks = np.argsort(np.argsort(np.array(texts, object)))
+        once = one_of_each(packed(rows, which))
+        once = once[np.lexsort((ranks[which[once]], rows[once]))]
+        turn = grouped.position(rows[once])
+        for place in range(min(turn.max(initial=-1) + 1, _MOST_ALIKE)):
+            self.add(rows[once[turn == place]], texts, which[once[turn == place]])
 
     def column(self) -> TextColumn:
         used = np.bincount(self._codes, minlength=sum(map(len, self._texts))) > 0
@@ -52,18 +65,19 @@ def joined(first: TextColumn, second: TextColumn, gap: bool = True) -> TextColum
     return TextColumn(codes.astype(np.int32), spaced(*parts) if gap else pc.binary_join_element_wise(*parts, ""))
 
 
-def one_of_each(codes: Ints) -> Ints:
-    """For each of the codes 0, 1, 2..., a place that has it."""
-    places = np.zeros(codes.max(initial=-1) + 1, np.int64)
-    places[codes] = np.arange(len(codes))
-    return places
-
-
 def rendered(template: Template, evaluator: Evaluator, items: Ints) -> tuple[list[str], Ints]:
     """The template's distinct texts among the items, and which is each item's."""
-    terms: set[Term] = {p.term for segment in template.segments for p in segment.parts if not isinstance(p, str)}
-    which = combined(np.zeros(len(items), np.int64), *(evaluator.column(term).values[items] for term in terms))
+    which = packed(np.zeros(len(items), np.int64), *(evaluator.column(t).values[items] for t in terms_in(template)))
     return template.render(evaluator, items[one_of_each(which)]), which
+
+
+def worded(variants: Sequence[Variant], evaluator: Evaluator, items: Ints) -> tuple[list[str], Ints]:
+    """The same, with each item in the first wording that holds of it. With no wordings, the text is empty."""
+    texts, which = {"": 0}, np.zeros(evaluator.sheet.size, np.int64)
+    for variant, here in chosen(variants, evaluator, marked(items, evaluator.sheet.size)):
+        own, codes = rendered(variant.template, evaluator, here)
+        which[here] = np.array([texts.setdefault(text, len(texts)) for text in own])[codes]
+    return list(texts), which[items]
 
 
 def amounts(values: Floats, figures: int = 0) -> TextColumn:

@@ -1,7 +1,5 @@
 """Settles each number that the lab marked U, by the limits in force for its row."""
 
-from collections.abc import Collection
-
 import numpy as np
 import pandas as pd
 
@@ -58,10 +56,10 @@ def marked(table: pd.DataFrame) -> Flags:
     return table["result"].notna().to_numpy() & (table["flagged_number"].notna().to_numpy() | says_u)
 
 
-def settled(limits: RowLimits, deciding: Collection[str]) -> pd.DataFrame:
+def settled(limits: RowLimits, deciding: Flags) -> pd.DataFrame:
     """The results table, with those of these rows made non-detects whose number is a limit or too low to matter.
 
-    Any other may be a reading, and is taken for one. In a row of a `deciding` sample type, LevelOrReading asks instead.
+    Any other may be a reading, and is taken for one. In a `deciding` row of the table, LevelOrReading asks instead.
     """
     table, number, unanswered = limits.table, limits.numbers("result"), limits.has_own("flagged_number")
     sure, mdl, loq = limits.having("qualifier", says_nondetect), *map(limits.concentration, ("mdl", "loq"))
@@ -69,7 +67,7 @@ def settled(limits: RowLimits, deciding: Collection[str]) -> pd.DataFrame:
     raised = limits.having("qualifier", says_below_loq) & at_least(number, loq)
     # Even a reading, if it is printed as the very limit and marked U, was below that limit before it was rounded.
     nondetect = np.where(unanswered, _is_a_limit(limits) | too_low | raised, _equals_a_limit(limits))
-    if (doubtful := sure & unanswered & ~nondetect & limits.having("sample_type", deciding.__contains__)).any():
+    if (doubtful := sure & unanswered & ~nondetect & deciding[limits.places]).any():
         raise _question(limits, doubtful)
     result, flagged = (table[name].to_numpy().copy() for name in ("result", "flagged_number"))
     result[limits.places[nondetect]] = np.nan

@@ -6,6 +6,7 @@ several: results
 facts:
   units: {type: text, means: "Its units, else those of its limits.", needs: units}
   detected: {type: flag, means: It is a number and met the identification criteria. The number may be zero or negative.}
+  unquantified: {type: flag, means: "It was detected below the LOQ, and has no number (DNQ). A scheme that never asks passes it through."}
   identified: {type: flag, means: It met the identification criteria.}
   result: {type: amount, means: Its number. Unknown for a non-detect., needs: number}
   less_than: {type: amount, means: The x of a result typed <x., needs: number}
@@ -32,13 +33,13 @@ needs:
     supply: Enter the LOQ or RL in the limits table, or on the row.
   row_high_cal:
     what: the highest calibration standard
-    supply: Enter it as high_cal in the limits table, or on the row.
+    supply: Enter it in the limits table, or on the row.
   row_report_code:
     what: a report level code
-    supply: Enter it in the limits table or on the row. For U and J, which need none, use --scheme uj.
+    supply: Enter it in the limits table or on the row. The schemes uj, batch-review and batch-qc need none.
   limits_row:
     what: limits for this analyte, method and matrix
-    supply: Add a row for them to the limits table, and give it with --limits.
+    supply: Add a row for them to the limits table.
   limits_that_day:
     what: limits in force on its analysis date
     supply: The table's first limits took effect later; add the earlier ones.

@@ -2,6 +2,10 @@ scope: result
 facts:
   above_range: {type: flag, means: "It was typed >x, or as above the range. No condition sees it: only additions that join any sample."}
   lab_nondetect: {type: flag, means: "The lab gave it as a non-detect, in the result or among its qualifiers."}
+  lab_estimated: {type: flag, means: "The lab marked it J, or as detected below the LOQ."}
+  lab_above_range: {type: flag, means: The lab marked it E.}
+  no_result: {type: flag, means: Its result is empty.}
+  field_blank: {type: flag, means: "It is a field, trip or equipment blank. Only a scheme that reviews QC assigns those."}
   percent_solids: {type: amount, means: "Its percent solids, or 100 less its percent moisture.", needs: percent_solids}
   scale: {type: number, means: "What the table's limits were multiplied by: for dilution, sample amount and solids."}
   excluded: {type: flag, means: The export marks the row as excluded.}

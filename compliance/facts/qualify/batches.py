@@ -1,6 +1,7 @@
 """The QC of a batch that counts, as `check` would count it, and the samples that a failed spike reaches."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -71,11 +72,15 @@ class Batches:
 
     def kept(self, *types: str) -> tuple[StudyRows, Flags]:
         """The rows of these sample types, and which are neither rejected nor excluded for a valid reason."""
-        rows, events = self._rows(self.samples.table["sample_type"].isin(types).to_numpy())
+        return self._kept(self.samples.table["sample_type"].isin(types).to_numpy())
+
+    def _kept(self, chosen: Flags) -> tuple[StudyRows, Flags]:
+        rows, events = self._rows(chosen)
         procedure = replace(self.procedure, window_months=_ALL_MONTHS)
         keeping = keep_rows(rows, events, days.LAST_DAY, procedure, self.lab.exclusion_reasons)
         return rows, keeping.use == USE_CODES["used"]
 
+    @cached_property
     def rejected(self) -> Flags:
         """For each row of the table."""
         found, table = np.zeros(len(self.study), bool), self.samples.table
@@ -89,7 +94,17 @@ class Batches:
 
     def method_blanks(self) -> RowLimits:
         rows, kept = self.kept("blank")
-        return self.samples.of(rows.place[kept & ~rows.having("result_kind", "empty")])
+        no_result = rows.having("result_kind", "empty") & ~self.samples.table["below_loq"].to_numpy(bool)[rows.place]
+        return self.samples.of(rows.place[kept & ~no_result])
+
+    def counting(self, places: Ints) -> Flags:
+        """Which of these rows of the table are neither rejected nor excluded for a valid reason."""
+        doubtful = np.zeros(len(self.study), bool)
+        doubtful[places] = (self.samples.table["excluded"].to_numpy(bool) | self.rejected)[places]
+        if doubtful.any():
+            rows, kept = self._kept(doubtful)
+            doubtful[rows.place[kept]] = False
+        return ~doubtful[places]
 
 
 def loq_spikes(batches: Batches) -> LoqSpikes:

@@ -19,6 +19,7 @@ _ROUNDING = 1.1  # two limits printed to two figures may be this far apart and s
 class MethodBlanks:
     samples: RowLimits
     find: Callable[[], RowLimits]  # most schemes never ask
+    by_reporting_limits: bool  # scale a blank by the ratio of the rows' own LOQs, as releases before 1.2 did
 
     @cached_property
     def blanks(self) -> RowLimits:
@@ -27,9 +28,15 @@ class MethodBlanks:
 
     @cached_property
     def detected(self) -> Floats:
-        """Each blank's number, or NaN for a non-detect. One above the range is higher than any."""
+        """Each blank's number, or NaN for a non-detect. One above the range is higher than any.
+
+        One that was detected below its LOQ with no number counts as that LOQ, since nothing shows it to be lower.
+        """
         blanks = self.blanks
         found = np.where(blanks.is_kind("above_range"), np.inf, blanks.numbers("result"))
+        if blanks.unquantified.any():
+            loq = np.fmax(blanks.concentration("loq"), blanks.numbers("less_than"))
+            found = np.where(blanks.unquantified, np.nan_to_num(loq, nan=np.inf), found)
         return np.where(blanks.numbers("id_ok"), found, np.nan)
 
     @cached_property
@@ -55,11 +62,20 @@ class MethodBlanks:
         for field, others in (("prep_method", ("method", "matrix", "analyte")), ("matrix", ("method", "analyte"))):
             if (unnamed := both.codes(field)[0] < 0)[size:].any() and not unnamed[:size].all():
                 owners.append((combined(*(both.codes(name)[0] for name in others)), unnamed))
+        if ((fraction := both.codes("fraction")[0]) >= 0).any():
+            owners = [pair for owner, usable in owners for pair in self._by_fraction(owner, usable, fraction)]
         for owner, usable in owners:
             yield keys(owner, prep, ~one_batch, usable)
             yield keys(owner, run, one_batch, usable)
             yield keys(owner, prep, True, usable)
             yield keys(owner, run, True, usable & one_batch)
+
+    def _by_fraction(self, owner: Ints, usable: Flags | bool, fraction: Ints) -> Iterator[tuple[Ints, Flags | bool]]:
+        """A blank of the sample's own fraction; else, where one of the two names no fraction, any."""
+        is_blank = np.arange(len(owner)) >= len(self.samples.places)
+        yield combined(owner, fraction), usable
+        yield owner, usable & (fraction < 0)
+        yield combined(owner, np.where(is_blank, -1, fraction)), usable
 
     def _highest(self, key: Ints, units: int) -> tuple[Ints, Ints]:
         """The keys in order, and the highest of each one's blanks that can be put in these units."""
@@ -86,8 +102,8 @@ class MethodBlanks:
 
     @cached_property
     def group(self) -> Ints:
-        """For each blank, a number that it shares with the others of its study and preparation batch."""
-        return combined(self.blanks.study, self.blanks.codes("prep_batch")[0])
+        """For each blank, a number that it shares with the others of its study, preparation batch and fraction."""
+        return combined(self.blanks.study, *(self.blanks.codes(field)[0] for field in ("prep_batch", "fraction")))
 
     @cached_property
     def compared(self) -> Flags:
@@ -102,18 +118,29 @@ class MethodBlanks:
         return np.append(values, np.nan)[self.chosen]
 
     @cached_property
+    def _to_units(self) -> Floats:
+        return self._factors[np.append(self.blanks.unit_codes, -1)[self.chosen], self.samples.unit_codes]
+
+    @cached_property
     def _to_sample(self) -> Floats:
         """What brings a figure of its blank to each sample's units and scale."""
-        units = self._factors[np.append(self.blanks.unit_codes, -1)[self.chosen], self.samples.unit_codes]
-        scaled = units * self.samples.scale / self._of_chosen(self.blanks.scale)
+        scaled = self._to_units * self.samples.scale / self._of_chosen(self.blanks.scale)
         # Rows with limits of their own may allow for a dilution or for solids that the export does not give.
         mdl, loq = (self.samples.numbers(f) / self._of_chosen(self.blanks.numbers(f)) for f in ("mdl", "loq"))
-        by_limits = np.where(np.isnan(loq), mdl, loq)
+        by_limits = np.where(np.isnan(loq), mdl, loq) if self.by_reporting_limits else mdl
         return np.where(above(by_limits, scaled * _ROUNDING), by_limits, scaled)
 
     @property
     def level(self) -> Floats:
         return self._of_chosen(self.detected) * self._to_sample
+
+    @property
+    def measured(self) -> Floats:
+        return self._of_chosen(self.detected) * self._to_units
+
+    @property
+    def unquantified(self) -> Flags:
+        return np.append(self.blanks.unquantified, False)[self.chosen]
 
     def limit(self, field: str) -> Floats:
         """The blank's limit on each sample's scale. The sample's own serves where the blank has none."""

@@ -91,6 +91,11 @@ class RowLimits:
         return self.having("result_kind", kind.__eq__)
 
     @cached_property
+    def unquantified(self) -> Flags:
+        """Detected below the LOQ, with no number."""
+        return self.numbers("below_loq").astype(bool) & self.is_kind("empty")
+
+    @cached_property
     def factor(self) -> Floats:
         """What brings the table's limits to each row's units. NaN where nothing can."""
         (own, own_labels), (listed, labels) = self.codes("units"), self._listed_codes("units")

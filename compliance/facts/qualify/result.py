@@ -1,26 +1,35 @@
 """Each client sample's result, with its limits, its blank and its holding time."""
 
+import re
+from collections.abc import Callable
+
 import numpy as np
 
-from compliance.base import days
-from compliance.base.compare import Flags, Floats
+from compliance.base.compare import Flags
+from compliance.base.substances import kind_of
 from compliance.facts.qualify.blanks import MethodBlanks
+from compliance.facts.qualify.holding import holding_facts
 from compliance.facts.qualify.limits import CONCENTRATIONS, RowLimits
 from compliance.facts.sheet import FactColumn, Facts, FactSheet
-from compliance.intake.values.qualifier_codes import says_nondetect
+from compliance.intake.values.qualifier_codes import says_nondetect, split_codes
 
-_NAMES = ("method", "matrix", "prep_method", "analyte", "instrument", "batch", "prep_batch")
+_NAMES = ("method", "matrix", "prep_method", "analyte", "instrument", "batch", "prep_batch", "fraction")
+_NUMBERED_METHOD = re.compile(r"(?:US ?)?(?:EPA|E)?[ _-]?(?:Method )?(\d)\d\d(?:\.\d|(?![\d.]))", re.IGNORECASE)
 
 
-def result_sheet(blanks: MethodBlanks, used: set[str], loq_spike_failed: Flags, rejected: Flags) -> FactSheet:
-    """`used` names the facts that the scheme decides by."""
+def result_sheet(
+    blanks: MethodBlanks, used: set[str], loq_spike_failed: Flags, rejected: Flags, qc: Callable[[], Facts] = dict
+) -> FactSheet:
+    """`used` names the facts that the scheme decides by. `qc` gives those of the batch's QC."""
     limits = blanks.samples
     groups = {
         "result": lambda: _facts(limits, used, loq_spike_failed),
         "result_names": lambda: _names(limits),
         "result_sample": lambda: _sample(limits, rejected),
         "result_blank": lambda: _blank(blanks),
-        "result_holding": lambda: _holding(limits),
+        "result_qc": qc,
+        "result_test": lambda: _test(limits),
+        "result_holding": lambda: holding_facts(limits),
     }
     return FactSheet("result", len(limits.places), groups)
 
@@ -31,9 +40,12 @@ def _facts(limits: RowLimits, used: set[str], loq_spike_failed: Flags) -> Facts:
     info_rich = np.where(limits.has_own("info_rich"), limits.numbers("info_rich"), limits.listed("info_rich"))
     # An export with no dilution factors at all is of undiluted samples; only a gap among them is worth a word.
     gaps = ~limits.has_own("dilution") & bool(limits.table["dilution"].notna().any())
+    found = {name: limits.concentration(name) for name in CONCENTRATIONS}
+    found["loq"] = np.where(limits.unquantified & np.isnan(found["loq"]), limits.numbers("less_than"), found["loq"])
     return {
         **{name: limits.numbers(name) for name in ("result", "less_than", "flagged_number")},
-        **{name: FactColumn(limits.concentration(name), lacks=limits.lacks) for name in CONCENTRATIONS},
+        **{name: FactColumn(values, lacks=limits.lacks) for name, values in found.items()},
+        "unquantified": limits.unquantified,
         "units": limits.units,
         "detected": limits.has_own("result") & identified,
         "identified": identified,
@@ -51,10 +63,18 @@ def _names(limits: RowLimits) -> Facts:
     return dates | {name: FactColumn.text(*limits.codes(name)) for name in _NAMES}
 
 
+def _says_estimated(qualifier: str) -> bool:
+    return any(code.rstrip("0123456789+-") in ("J", "j") for code in split_codes(qualifier, {"J"}))
+
+
 def _sample(limits: RowLimits, rejected: Flags) -> Facts:
     return {
         "above_range": limits.is_kind("above_range"),
         "lab_nondetect": limits.is_kind("nondetect") | limits.having("qualifier", says_nondetect),
+        "lab_estimated": limits.having("qualifier", _says_estimated) | limits.numbers("below_loq").astype(bool),
+        "lab_above_range": limits.having("qualifier", lambda text: "E" in split_codes(text, {"E"})),
+        "no_result": limits.is_kind("empty") & ~limits.unquantified,
+        "field_blank": limits.having("qc_kind", "field_blank".__eq__),
         "percent_solids": limits.numbers("percent_solids"),
         "scale": limits.scale,
         "excluded": limits.numbers("excluded"),
@@ -62,41 +82,25 @@ def _sample(limits: RowLimits, rejected: Flags) -> Facts:
     }
 
 
+def _test(limits: RowLimits) -> Facts:
+    (analyte, analytes), (method, methods) = limits.codes("analyte"), limits.codes("method")
+    series = [float(found[1]) * 100 if (found := _NUMBERED_METHOD.match(name)) else 0 for name in methods]
+    return {
+        "substance_kind": FactColumn.of_texts([kind_of(name) or "unknown" for name in (*analytes, "")]).take(analyte),
+        "method_series": np.array([*series, 0])[method],
+        "exempt": limits.listed_as("basis", "exempt"),
+        "listed_without_mdl": ~np.isnan(limits.listed("loq")) & np.isnan(limits.concentration("mdl")),
+        "regulatory_limit": limits.listed("regulatory_limit") * limits.factor,
+    }
+
+
 def _blank(blanks: MethodBlanks) -> Facts:
     return {
         "has_blank": blanks.chosen >= 0,
         "blank": blanks.level,
+        "blank_measured": blanks.measured,
+        "blank_unquantified": blanks.unquantified,
         "blank_mdl": blanks.limit("mdl"),
         "blank_loq": blanks.limit("loq"),
         "blank_name": FactColumn.text(*blanks.texts("sample_id")),
-    }
-
-
-def _days_held(start: Floats, end: Floats, allowed: Floats) -> Floats:
-    held = np.floor(end) - np.floor(start)
-    if (in_hours := allowed % 1 > 0).any():
-        # Without both times, the dates decide only where no time of day could change the answer.
-        by_dates = np.where((held > allowed) | (held + 1 <= allowed), held, np.nan)
-        held = np.where(in_hours, np.where((start % 1 > 0) & (end % 1 > 0), np.round(end - start, 3), by_dates), held)
-    return held
-
-
-def _holding(limits: RowLimits) -> Facts:
-    start, prepared, analysed = (
-        days.moments(limits.numbers(f"{step}_date")) for step in ("collection", "prep", "analysis")
-    )
-    allowed, until_prep = limits.listed("holding_days"), limits.listed_as("holding_until", "preparation")
-    held = _days_held(start, analysed, allowed)
-    if until_prep.any():
-        # Preparation comes first, so an analysis in time settles it for a row with no preparation date.
-        to_prep = np.where(np.isnan(prepared) & (held <= allowed), held, _days_held(start, prepared, allowed))
-        held = np.where(until_prep, to_prep, held)
-    distinct, which = np.unique(np.where(np.isnan(limits.day), np.floor(start), limits.day), return_inverse=True)
-    month = days.month_of(distinct)
-    return {
-        "collection_date": np.floor(start),
-        "holding_days": allowed,
-        "holding_until": FactColumn(until_prep.astype(float), labels=("analysis", "preparation")),
-        "days_held": held,
-        "month": ((1970 + month // 12) * 100 + month % 12 + 1)[which],
     }

@@ -46,8 +46,8 @@ class RowKeys:
     def _read_ids(self) -> None:
         column = self.table["sample_id"].cat
         names, codes = [name_key(name) for name in column.categories.tolist()], column.codes.to_numpy()
-        known = set(names)
-        runs = [first_run(name, known) for name in names]
+        self.typed_ids = set(names)
+        runs = [first_run(name, self.typed_ids) for name in names]
         self.ids = _numbered([*names, *(stem for stem, _ in runs)])
         self.id = np.array([self.ids[name] for name in names], np.int64)[codes]
         self.stem = np.array([self.ids[stem] for stem, _ in runs], np.int64)[codes]  # the id less a rerun's suffix

@@ -28,8 +28,8 @@ def _names(keys: RowKeys, rows: Ints, qc_rows: Ints) -> tuple[Ints, Ints, Ints]:
     which = packed(*(typed[field].cat.codes.to_numpy().astype(np.int64) for field in typed))
     found, names = [], {"": -1}
     for own, given in typed.iloc[one_of_each(which)].to_numpy().tolist():
-        options = [name_key(given)] if given else [*possible_parents(first_run(name_key(own), keys.ids)[0])]
-        stems = [(name, first_run(name, keys.ids)[0]) for name in options]
+        options = [name_key(given)] if given else [*possible_parents(first_run(name_key(own), keys.typed_ids)[0])]
+        stems = [(name, first_run(name, keys.typed_ids)[0]) for name in options]
         present = [(name, stem) for name, stem in stems if stem and stem in keys.ids and clients[keys.ids[stem]]]
         name, stem = (present or stems or [("", "")])[0]
         found.append((names.setdefault(stem, len(names)), keys.ids.get(name, -1), keys.ids[stem] if present else -1))

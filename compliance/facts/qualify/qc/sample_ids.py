@@ -37,6 +37,12 @@ def first_run(name: str, known: Collection[str]) -> tuple[str, int]:
     return name, later
 
 
+def as_first_typed(name: str, known: Collection[str]) -> str:
+    """The same stem, in the lab's own capitals."""
+    name = " ".join(name.split())
+    return name[: len(name) - len(name.casefold()) + len(first_run(name.casefold(), known)[0])]
+
+
 def possible_parents(name: str) -> Iterator[str]:
     """The id less each mark of a spike or duplicate that it could end or start with."""
     if len(name) <= _LONGEST:

@@ -19,8 +19,10 @@ def run_links(keys: RowKeys, rows: Ints, repeated: Flags, qc_rows: Ints, chosen:
     dilution = np.nan_to_num(keys.dilution, nan=1)
     run_of = packed(*(codes[rows] for codes in (keys.method, keys.id, keys.prep, keys.run, keys.moment, dilution)))
     example = rows[one_of_each(run_of)]
-    run, found = pairs(*([keys.method[some], keys.id[some]] for some in (example, qc_rows[qc])))
-    qc = qc[found]
+    run, found = pairs([keys.id[example]], [keys.id[qc_rows[qc]]])
+    method = keys.method[qc_rows[qc[found]]]
+    kept = (method < 0) | (method == keys.method[example[run]])
+    run, qc = run[kept], qc[found[kept]]
     own, theirs = example[run], qc_rows[qc]
     same_prep, same_run = keys.prep[own] == keys.prep[theirs], keys.run[own] == keys.run[theirs]
     same_batch = same_prep | same_run | (keys.run[theirs] < 0)

@@ -1,0 +1,1 @@
+"""The review of a batch: whether its QC passed, and which results may go out."""
