@@ -723,6 +723,10 @@ additions:
       - {given: {result: 5, method: EPA 537.1, holding_days: null, prep_date: 2026-06-01, analysis_date: 2026-06-30}, expect: 5 H}
       - {given: {result: 5, method: EPA 537.1, holding_days: null, collection_date: 2026-06-01, prep_date: 2026-06-15, analysis_date: 2026-07-13}, expect: "5"}
 
+  - id: blank-without-limit
+    examples:
+      - {given: {result: 5, blank: 1, blank_mdl: null, blank_loq: null}, expect: "5", says: no limit to be judged by}
+
   - id: no-blank
     joins: any
     when: needs_blank and not has_batch_blank

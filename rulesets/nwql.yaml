@@ -32,6 +32,7 @@ readings:
   - Results are judged as given, without rounding. One that was not identified is a non-detect.
   - A missing reporting limit is taken as twice the detection limit. The detection limit is never derived from the
     reporting limit, which may be up to ten times as high.
+  - A test that has a reporting limit and cannot have a detection limit, such as BOD, is treated as under an MRL.
   - A non-detect never comes out below the level that the lab gave with it, but for any rounding that the lab has set.
   - "Older levels: the memo dates its conventions from October 2010. From then, LT-MDL is read as DLDQC, and LRL and IRL
     as RLDQC. Earlier and undated results under those codes are not judged."
@@ -58,20 +59,20 @@ define:
   older_code: >-
     (report_code in older_dl_codes or report_code in older_rl_codes)
     and not (report_code in dl_codes or report_code in rl_codes)
-  read_anew: older_code and known(month) and month >= conventions_from
-  under_dl_code: report_code in dl_codes or (read_anew and report_code in older_dl_codes)
-  under_rl_code: report_code in rl_codes or (read_anew and report_code in older_rl_codes)
-  under_mrl: report_code == 'MRL'
+  read_anew: not without_mdl and older_code and known(month) and month >= conventions_from
+  under_dl_code: not without_mdl and (report_code in dl_codes or (read_anew and report_code in older_dl_codes))
+  under_rl_code: not without_mdl and (report_code in rl_codes or (read_anew and report_code in older_rl_codes))
+  under_mrl: without_mdl or report_code == 'MRL'
   rl: {is: "loq if under_mrl else either(loq, usual_rl_factor * mdl)", type: amount}
   without_mdl: (substance_kind == 'no_mdl' or exempt) and not known(mdl) and known(loq)
-  censoring_level: {is: loq if without_mdl else mdl if under_dl_code else rl, type: amount}
+  censoring_level: {is: mdl if under_dl_code else rl, type: amount}
   lab_level: {is: "either(less_than, flagged_number)", type: amount}
-  level_name: "'reporting limit' if without_mdl else 'detection limit' if under_dl_code else 'minimum reporting level' if under_mrl else 'reporting limit'"
+  level_name: "'detection limit' if under_dl_code else 'minimum reporting level' if under_mrl else 'reporting limit'"
   reports_traces: under_rl_code and info_rich
   lowest_reported: {is: mdl * lowest_reported_percent / 100, type: amount}
 
 level: censoring_level
-level_code: report_code
+level_code: "'MRL' if without_mdl else report_code"
 boundary: >-
   result == rl or result == low_cal or (not under_mrl and result == mdl)
   or (reports_traces and result == lowest_reported)
@@ -84,7 +85,7 @@ conditions:
   - id: other-level-code
     title: The report level code is not one of the memo's five
     section: "10"
-    when: not (without_mdl or under_dl_code or under_rl_code or under_mrl)
+    when: not (under_dl_code or under_rl_code or under_mrl)
     unassigned: true
     reason:
       - {when: older_code, text: "Not judged: the scheme covers {report_code} only for results dated October 2010 or later."}
@@ -156,6 +157,8 @@ conditions:
     less_than: rl
     reason: Below the minimum reporting level of {rl} {units}.
     examples:
+      - {given: {substance_kind: no_mdl, mdl: null, result: 0.2}, expect: <0.3, level_code: MRL}
+      - {given: {exempt: true, mdl: null, report_code: null, result: 0.2}, expect: <0.3}
       - {given: {report_code: MRL, result: 0.299}, expect: <0.3}
       - {given: {report_code: MRL, result: 0.3}, expect: "0.3", boundary: true}
       - {given: {report_code: MRL, result: 0.1}, expect: <0.3, boundary: false}

@@ -43,10 +43,9 @@ tables:
           - {qc: [icv, ccv], low: 70, high: 130, clause: Table 13 of the method}
           - {qc: low check, low: 50, high: 150, clause: "Table 13 of the method, low level"}
           - {qc: [surrogate, surrogate in a check], low: 70, high: 130, clause: section 9.3.5.1 of the method}
-          - {qc: matrix spike, low: 70, high: 130, clause: section 9.3.6.3 of the method}
-          - {qc: low matrix spike, low: 50, high: 150, clause: "section 9.3.6.3 of the method, low level"}
-          - {qc: matrix spike, rpd: 30, rpd_clause: section 9.3.7.4 of the method}
-          - {qc: low matrix spike, rpd: 50, rpd_clause: "section 9.3.7.4 of the method, low level"}
+          - {qc: matrix spike, low: 70, high: 130, clause: section 9.3.6.3 of the method, rpd: 30, rpd_clause: section 9.3.7.4 of the method}
+          - {qc: low matrix spike, low: 50, high: 150, clause: "section 9.3.6.3 of the method, low level",
+             rpd: 50, rpd_clause: "section 9.3.7.4 of the method, low level"}
           - {qc: duplicate, rpd: 30, rpd_clause: section 9.3.7.2 of the method}
           - {qc: low duplicate, rpd: 50, rpd_clause: "section 9.3.7.2 of the method, low level"}
 
@@ -66,8 +65,8 @@ tables:
         required: true
         rows:
           - {qc: lcs, low: 80, high: 120, clause: section 9.7.3 of the method}
-          - {qc: matrix spike, low: 75, high: 125, clause: section 9.7.2 of the method}
-          - {qc: [matrix spike, duplicate], rpd: 20, rpd_clause: section 9.7.2 of the method}
+          - {qc: matrix spike, low: 75, high: 125, clause: section 9.7.2 of the method, rpd: 20, rpd_clause: section 9.7.2 of the method}
+          - {qc: duplicate, rpd: 20, rpd_clause: section 9.7.2 of the method}
 
       - method: EPA 8260D
         rows:
