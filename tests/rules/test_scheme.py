@@ -106,7 +106,7 @@ conditions:
         ("{L: Low.}", "{L: 'Below {loq}.'}", "line 3: .*the same for all rows"),
         ("{L: Low.}", "{L: Low., '=': Equal.}", "line 3: '=' cannot be a code"),
         ("loq: 2", "loq: two", "line 9: .*should be a number"),
-        ("command: qualify", "command: check", "is not a qualifier scheme. Use batch-review, nwql, uj"),
+        ("command: qualify", "command: check", "is not a qualifier scheme. Use batch-qc, batch-review, nwql, uj"),
         ("legend:", "drop: [gone]\nlegend:", "line 3: there is no inherited step 'gone'"),
     ],
 )
@@ -139,6 +139,6 @@ def test_a_wrong_example_is_reported(tmp_path, expect, says):
 
 def test_describe_gives_the_order_the_sections_and_the_legend():
     text = "\n".join(describe(load_scheme("nwql")))
-    assert text.index("Gives: < censoring_level") < text.index("with n") < text.index("with t") < text.index("Legend")
+    assert text.index("Gives: < censoring_level") < text.index("as typed, with n") < text.index("with t") < text.index("Legend")
     assert "[TNI 1.5.2.2.2 b)]" in text
     assert "  Q  Analysed in a batch" in text

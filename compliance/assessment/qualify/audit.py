@@ -38,7 +38,8 @@ def verdicts(lab_codes: LabCodes) -> Ints:
     different = lab_codes.censored != decision.censored
     beyond_rounding, additions = np.zeros_like(different), lab_codes.steps.additions
     # A code such as H does not depend on the value.
-    whatever_the_value = {code for step in additions if "result" not in step.facts_used for code in step.codes}
+    whatever_the_value = {code for step in additions for code in step.codes}
+    whatever_the_value -= {code for step in additions if "result" in step.facts_used for code in step.codes}
     for code, ours in enumerate(decision.has_code):
         unlike = lab_codes.judged[code] & (lab_codes.gave[code] != ours)
         different |= unlike

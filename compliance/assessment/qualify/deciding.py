@@ -20,6 +20,7 @@ from compliance.facts.qualify.result import result_sheet
 from compliance.intake.tables import Intake
 from compliance.limits import grouped
 from compliance.rules.language.evaluator import Evaluator
+from compliance.rules.rulesets.referee import loq_spike_passed
 from compliance.rules.schemes.compiler import check_procedure
 from compliance.rules.schemes.scheme import Scheme
 from compliance.rules.schemes.steps import Decision, decide
@@ -51,8 +52,10 @@ def decide_results(intake: Intake, scheme: Scheme, wanted: Flags, *, audited: bo
         client = client | (table["qc_kind"] == "field_blank").to_numpy()
     deciding = client | (table["sample_type"] == "blank").to_numpy() if "blank" in used else client
     # An audit does not ask about a U: it must be free to show that the U was wrong.
-    batches, passing = _batches(intake, wanted | reviews, client, deciding & wanted & (not audited), reviews, as_before_1_2)
-    limits, spikes = batches.samples, loq_spikes(batches)
+    batches, passing = _batches(
+        intake, wanted | reviews, client, deciding & wanted & (not audited), reviews, as_before_1_2
+    )
+    limits, spikes = batches.samples, loq_spikes(batches, loq_spike_passed)
     qc = judge_qc(batches, scheme.qc) if scheme.qc else None
     blanks = qc.blanks if qc else MethodBlanks(limits, batches.method_blanks, as_before_1_2)
     loq_failed = spikes.failed_beside(limits.study, limits.codes("batch")[0])
@@ -82,7 +85,7 @@ def _batches(
         return {"the sample's percent solids or moisture": solids, "a percentage that has no limits": percent & ~solids}
 
     table = intake.results.rows
-    names, study = name_studies(table, taken)
+    names, study = name_studies(table, taken, intake.limits)
     history = limits_history(names, intake.limits)
     if reviews:
         study = _with_their_samples(table, study, len(names), history)

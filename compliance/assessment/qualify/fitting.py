@@ -21,7 +21,10 @@ from compliance.intake.values.column import TextColumn, strings
 from compliance.intake.values.weight_basis import nominal_factor, says_percent
 
 _FIELDS = {"method": "method", "matrix": "matrix", "prep_method": "preparation method"}
-_SAYS_NOTHING = re.compile(r"sw[ _-]?846|\b(rev(ision)?|v|version)\.? ?[\d.]+|[\d.]+[a-z]?(?![a-z])|(?<![a-z])(us ?epa|epa|e|sw|method)(?![a-z])")
+_SAYS_NOTHING = re.compile(
+    r"sw[ _-]?846|\b(rev(ision)?|v|version)\.? ?[\d.]+|[\d.]+[a-z]?(?![a-z])|"
+    r"(?<![a-z])(us ?epa|epa|e|sw|method)(?![a-z])"
+)
 _Names = tuple[str, ...]  # one for each of _FIELDS
 
 
@@ -58,13 +61,15 @@ def with_one_spelling(intake: Intake) -> Intake:
     if not one:
         return intake
     respelt = (categories(table.rows["method"]).map(lambda name: one.get(name, name)) for table in tables)
-    results, *limits = (replace(t, rows=t.rows.assign(method=c.categorical())) for t, c in zip(tables, respelt, strict=True))
+    results, *limits = (
+        replace(t, rows=t.rows.assign(method=c.categorical())) for t, c in zip(tables, respelt, strict=True)
+    )
     return replace(intake, results=results, limits=limits[0] if limits else None)
 
 
 def _left_out(rows: pd.DataFrame, field: str) -> Flags:
     """The rows of the files that never give the field."""
-    file = rows["file"].cat.codes.to_numpy()
+    file = rows["file"].cat.codes.to_numpy().astype(np.int64)
     return ~marked(file[(rows[field] != "").to_numpy()], len(rows["file"].cat.categories))[file]
 
 
@@ -100,7 +105,7 @@ class _Fitter:
         return asked_for or found
 
     def fitted(self) -> tuple[list[_Names], Ints]:
-        """The names to fill in, and which are each row's. An analyte with several takes those that fit its whole batch."""
+        """The names to fill in, and which are each row's. Of several, those that fit the whole batch are taken."""
         batch = packed(self._codes("file"), self._codes("prep_batch"))
         standard = self.rows["qc_kind"].isin(STANDARDS).to_numpy()[self.places]
         needy = ((self.rows["sample_type"] == "sample") & self.rows["loq"].isna()).to_numpy()[self.places]

@@ -103,7 +103,8 @@ def _about_limits(result: Qualified, lab_codes: LabCodes) -> _AboutRows:
 def _about_holding(result: Qualified) -> _AboutRows:
     if "days_held" in result.scheme.steps.facts_used:
         yield (
-            result.limits.listed_as("holding_days_text", "1", "2") | result.limits.listed_as("extract_holding_text", "1", "2"),
+            result.limits.listed_as("holding_days_text", "1", "2")
+            | result.limits.listed_as("extract_holding_text", "1", "2"),
             "The holding time of {} is a bare 1 or 2, so it was counted in calendar days. "
             "If the method gives hours, type it as 24 h or 48 h. If days are meant, type 1 day or 2 days.",
         )

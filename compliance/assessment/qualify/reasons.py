@@ -10,9 +10,9 @@ from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.wording import listed
 from compliance.facts.catalog import catalog
 from compliance.facts.qualify.limits import CONCENTRATIONS, RowLimits
-from compliance.facts.sheet import FactColumn
 from compliance.facts.qualify.qc.batch import STANDARDS
 from compliance.facts.qualify.qc.joins import one_of_each
+from compliance.facts.sheet import FactColumn
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.numbers import rounded
 from compliance.rules.language.evaluator import Evaluator
@@ -42,7 +42,7 @@ class Reasons:
             self.sentences.add(self.limits.places[rows], list(map(sentence.format, own.texts)), own.codes.astype(int))
 
     def pass_over(self, outcome: Ints, passing: dict[str, Ints], reviewed: Ints) -> None:
-        """All are of the table. `passing` holds the samples' rows that are no analytes, and `reviewed` the judged QC."""
+        """All are of the table. `passing` are samples' rows that are no analytes, and `reviewed` the judged QC."""
         others, own = outcome == model.NOT_A_SAMPLE, outcome[self.limits.places]
         others[reviewed] = False
         standards = others & self.limits.table["qc_kind"].isin(STANDARDS).to_numpy()

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from compliance.facts.qualify.qc.joins import one_of_each
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.days import date_of
 from compliance.base.wording import counted, listed, plain, unit_sign
 from compliance.facts.qualify.limits import CONCENTRATIONS, RowLimits
+from compliance.facts.qualify.qc.joins import one_of_each
 from compliance.intake.values.column import TextColumn
 from compliance.limits import grouped
 from compliance.studies.rows import combined

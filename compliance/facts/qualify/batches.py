@@ -1,5 +1,6 @@
 """The QC of a batch that counts, as `check` would count it, and the samples that a failed spike reaches."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,7 +15,6 @@ from compliance.intake.lab_events import Event
 from compliance.limits import grouped
 from compliance.studies import conversion
 from compliance.studies.events import Events
-from compliance.studies.follow_ups import loq_spike_passed
 from compliance.studies.keeping import keep_rows
 from compliance.studies.levels import spike_series
 from compliance.studies.names import StudyNames
@@ -107,7 +107,7 @@ class Batches:
         return ~doubtful[places]
 
 
-def loq_spikes(batches: Batches) -> LoqSpikes:
+def loq_spikes(batches: Batches, loq_spike_passed: Callable[..., Floats]) -> LoqSpikes:
     """The kept verification spikes: a study's separate LOQ series if it has one, else its low-level spikes."""
     rows, kept = batches.kept("spike", "loq_spike")
     limits, size, procedure = batches.samples.of(rows.place), len(batches.names), batches.procedure

@@ -19,7 +19,18 @@ from compliance.rules.loading.standard import Standard
 from compliance.rules.loading.vocabulary import Variant, located
 from compliance.rules.schemes.drafts import FIRST_THAT_HOLDS, Draft, Files, gather_drafts
 from compliance.rules.schemes.schema import EffectSpec, LegendEntry
-from compliance.rules.schemes.steps import QUALIFIED, RELEASE, REVIEWS, SCOPE, Code, Effect, Step, Steps, facts_in, terms_in
+from compliance.rules.schemes.steps import (
+    QUALIFIED,
+    RELEASE,
+    REVIEWS,
+    SCOPE,
+    Code,
+    Effect,
+    Step,
+    Steps,
+    facts_in,
+    terms_in,
+)
 from compliance.studies.procedure import Procedure
 
 _LETTERS = re.compile(r"[A-Za-z0-9*#^!?&$][A-Za-z0-9*#^!?&$+-]{0,3}")

@@ -28,7 +28,7 @@ def fault(
     assert qc is not None and isinstance(example, QcExample)
     evaluator = vocabulary.example(REACHED, example.given, defaults)
     recovery, rpd = judge(qc.recoveries, evaluator), judge(qc.rpds, evaluator)
-    said = [each.reason for each, here in (*recovery.taken, *rpd.taken) if here[0]]
+    said: list[Sequence[Variant]] = [each.reason for each, here in (*recovery.taken, *rpd.taken) if here[0]]
     found = str(STATUSES[overall(recovery.status, rpd.status)[0]])
     if isinstance(step.spec, FailureSpec):
         outcome = {"recovery_passed": recovery.status == PASS, "recovery_failed": recovery.status == FAIL}

@@ -105,7 +105,10 @@ def compile_qc(compiler: Compiler, steps: Steps) -> QcSteps | None:
         # An analyte has one recipe: the latest file's.
         recipes=tuple(reversed(list(recipes))),
         prefer=tuple(
-            (compiler.checked((document, ("prefer", index)), expression, each.is_, SCOPE, "flag", "number"), each.because)
+            (
+                compiler.checked((document, ("prefer", index)), expression, each.is_, SCOPE, "flag", "number"),
+                each.because,
+            )
             for index, each in enumerate(file.prefer)
         ),
     )

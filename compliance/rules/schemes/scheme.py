@@ -150,7 +150,9 @@ def _gives(scheme: Scheme, step: Step) -> str:
             return "nothing; the row is unassigned, and is counted"
         value = f"{LESS_THAN} {spec.less_than}" if spec.less_than else "the result as typed"
         return f"{value}, with {letters}" if letters else value
-    gives = f"{letters or 'a note'}, on {_REACHES[spec.reaches] if isinstance(spec, FailureSpec) else _JOINS[step.joins]}"
+    gives = (
+        f"{letters or 'a note'}, on {_REACHES[spec.reaches] if isinstance(spec, FailureSpec) else _JOINS[step.joins]}"
+    )
     if scheme.qc and step.effect.review != RELEASE:
         gives += f"; {REVIEWS[step.effect.review]}"
     for key, words in (("held_when", "hold when"), ("only", "only when"), ("spares", "but not when")):

@@ -115,7 +115,7 @@ def test_the_same_figure_in_other_units_is_a_change():
         ({"units": "mg/kg"}, {}, "units that convert"),
         ({"units": "mg/kg", "mdl": "0.1", "loq": "0.3"}, {"low_cal": "1"}, "units that convert"),
         ({}, {"report_code": "PQL"}, "not PQL"),
-        ({}, {"report_code": ""}, "--scheme uj"),
+        ({}, {"report_code": ""}, "batch-qc need none"),
         ({}, {"report_code": "MRL", "loq": ""}, "a reporting limit"),
         ({"mdl": "0.5"}, {"report_code": "RLDQC"}, "is below the detection limit"),
     ],

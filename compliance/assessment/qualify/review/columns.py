@@ -34,7 +34,11 @@ def review_columns(verdicts: Verdicts) -> dict[str, TextColumn]:
 def tell_qc(judged: JudgedQc, sentences: texts.Sentences) -> None:
     evaluator = judged.evaluator
     said = [(step.reason, here) for judgement in (judged.recovery, judged.rpd) for step, here in judgement.taken]
-    said += [(each.remark, evaluator.holds(each.step.when)) for each in judged.steps.failures if each.remark and each.step.when]
+    said += [
+        (each.remark, evaluator.holds(each.step.when))
+        for each in judged.steps.failures
+        if each.remark and each.step.when
+    ]
     for wordings, here in said:
         if wordings and len(items := np.flatnonzero(here)):
             sentences.add(judged.rows[items], *texts.worded(wordings, evaluator, items))

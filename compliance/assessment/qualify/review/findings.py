@@ -50,7 +50,9 @@ def _of_mark(verdicts: Verdicts, mark: Mark, lifted: Flags) -> Iterator[Finding]
     step, effect, keys, rows = mark.step, mark.step.effect, verdicts.judged.batch.keys, verdicts.rows[mark.results]
     sentences, sentence = texts.worded(effect.narrative, mark.evaluator, mark.items)
     actions, action = texts.worded(effect.action, mark.evaluator, mark.items)
-    biases = mark.evaluator.column(effect.bias) if effect.bias else FactColumn(np.full(mark.evaluator.sheet.size, np.nan))
+    biases = (
+        mark.evaluator.column(effect.bias) if effect.bias else FactColumn(np.full(mark.evaluator.sheet.size, np.nan))
+    )
     methods, preps, runs = (texts.categories(keys.table[field]) for field in ("method", "prep_batch", "batch"))
     is_check = verdicts.judged.batch.of_kind("icv", "ccv")
     title, legend = step.spec.title or step.spec.id, verdicts.steps.legend

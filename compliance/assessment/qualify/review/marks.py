@@ -30,10 +30,10 @@ class Mark:
     review: Ints  # a place in REVIEWS
 
     def take(self, places: Ints | Flags) -> "Mark":
-        return replace(self, **{name: getattr(self, name)[places] for name in _ARRAYS})
+        return Mark(self.step, self.evaluator, *(getattr(self, name)[places] for name in _ARRAYS))
 
     def joined(self, other: "Mark") -> "Mark":
-        return replace(self, **{name: np.append(getattr(self, name), getattr(other, name)) for name in _ARRAYS})
+        return Mark(self.step, self.evaluator, *(np.append(getattr(self, x), getattr(other, x)) for x in _ARRAYS))
 
 
 _ARRAYS = ("items", "results", "origin", "qc", "review")
@@ -79,7 +79,9 @@ def failure_marks(judged: JudgedQc, failure: Failure, decision: Decision) -> Ite
     words_only = replace(step, codes=(), reason=(), effect=type(step.effect)(narrative=failure.spared))
     for each, here in zip((step, words_only), failure.sort(evaluator), strict=True):
         if len(items := np.flatnonzero(here)) and (each is step or failure.spared):
-            yield Mark(each, evaluator, items, results[items], results[items], qc[items], each.effect.reviews(evaluator, items))
+            yield Mark(
+                each, evaluator, items, results[items], results[items], qc[items], each.effect.reviews(evaluator, items)
+            )
 
 
 def inherited(mark: Mark, calculated: Ints, source: Ints) -> Mark:

@@ -110,7 +110,7 @@ class Review:
 
     @cached_property
     def qc(self) -> pd.DataFrame:
-        """One line for each QC row but the blanks, indexed by its row. A status is empty where there is no such figure."""
+        """One line for each QC row but the blanks, indexed by its row. A figure that it lacks has no status."""
         judged, rows = self.verdicts.judged, self.verdicts.judged.rows
         sentences, sheet = texts.Sentences(len(self._table)), judged.evaluator.sheet
         tell_qc(judged, sentences)
@@ -139,8 +139,16 @@ class Review:
         batch = self.verdicts.judged.batch
         own, items = np.flatnonzero(results), np.flatnonzero(results[batch.result_of])
         in_batch_qc = batch.of_kind(*STANDARDS) & batch.qc.having("added_to", ("blank", *CONTROL_SAMPLES).__contains__)
-        by_item = (batch.in_batch.among(batch.of_kind(*CONTROL_SAMPLES)), batch.checks, batch.in_whole_batch(in_batch_qc))
-        found = [*(links.bearing_on(items) for links in by_item), batch.in_run.bearing_on(own), batch.of_parent.bearing_on(own)]
+        by_item = (
+            batch.in_batch.among(batch.of_kind(*CONTROL_SAMPLES)),
+            batch.checks,
+            batch.in_whole_batch(in_batch_qc),
+        )
+        found = [
+            *(links.bearing_on(items) for links in by_item),
+            batch.in_run.bearing_on(own),
+            batch.of_parent.bearing_on(own),
+        ]
         return grouped.unique(np.concatenate(found))
 
     def qc_of(self, rows: Ints) -> Ints:
@@ -182,7 +190,9 @@ class Review:
                 superseded_rows=rows[places],
                 why=choice.reasons[choice.why[lost[places[0]]]],
             )
-            for places in groups_of(packed(self.verdicts.judged.batch.sample[lost], keys.id[rows], winning_id, choice.why[lost]))
+            for places in groups_of(
+                packed(self.verdicts.judged.batch.sample[lost], keys.id[rows], winning_id, choice.why[lost])
+            )
         ]
         return sorted(found, key=lambda rerun: (rerun.method, rerun.sample, rerun.superseded_id, rerun.analytes))
 

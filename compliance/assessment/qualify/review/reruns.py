@@ -50,10 +50,12 @@ def choose_runs(judged: JudgedQc, sheet: FactSheet, held: Flags, incomplete: Fla
 
 
 def sources(judged: JudgedQc, choice: Choice) -> tuple[Ints, Ints]:
-    """Each calculated result with the results that it rests on: their reported runs, or its own run if it has several."""
+    """Each calculated result with its sources: their reported runs, or its own run if it has several."""
     batch, loans = judged.batch, judged.batch.borrowing
     calculated, source, keys = loans.borrower[loans.result_loan], loans.result, batch.keys
     own, theirs = batch.samples.places[calculated], batch.samples.places[source]
-    same_run = (keys.id[own] == keys.id[theirs]) & (batch.samples.dilution[calculated] == batch.samples.dilution[source])
+    same_run = (keys.id[own] == keys.id[theirs]) & (
+        batch.samples.dilution[calculated] == batch.samples.dilution[source]
+    )
     kept = best(loans.result_loan, 2 * (same_run & batch.repeated[calculated]) + ~choice.superseded[source])
     return calculated[kept], source[kept]

@@ -43,7 +43,9 @@ class Verdicts:
 
 def _choice(judged: JudgedQc, evaluator: Evaluator, marks: list[Mark]) -> Choice:
     held, incomplete = (
-        marked(np.concatenate([np.zeros(0, np.int64), *(m.results[m.review == review] for m in marks)]), judged.batch.size)
+        marked(
+            np.concatenate([np.zeros(0, np.int64), *(m.results[m.review == review] for m in marks)]), judged.batch.size
+        )
         for review in (HOLD, INCOMPLETE)
     )
     return choose_runs(judged, evaluator.sheet, held, incomplete)
@@ -54,7 +56,11 @@ def reach_verdicts(
 ) -> Verdicts:
     progress("Reviewing each result")
     marks = [
-        *(addition_mark(step, evaluator, here) for step, here in decision.taken if changes_the_review(step) and here.any()),
+        *(
+            addition_mark(step, evaluator, here)
+            for step, here in decision.taken
+            if changes_the_review(step) and here.any()
+        ),
         *(mark for failure in judged.steps.failures for mark in failure_marks(judged, failure, decision)),
     ]
     choice = _choice(judged, evaluator, marks)
@@ -76,4 +82,6 @@ def reach_verdicts(
     still_open, outlasted = np.flatnonzero((review == HOLD) | (review == INCOMPLETE)), np.zeros(size, bool)
     for _, release in releases.events:
         outlasted[still_open[releases.covers(release, still_open)]] = True
-    return Verdicts(judged, steps, evaluator, decision, events, lifted, choice, review, has_code, released_by, outlasted)
+    return Verdicts(
+        judged, steps, evaluator, decision, events, lifted, choice, review, has_code, released_by, outlasted
+    )

@@ -77,7 +77,9 @@ class BatchQc:
             self.alike.in_batch(self.qc.places, self.counting(*kinds), self.in_percent)
             for kinds in (CONTROL_SAMPLES, (*MATRIX_SPIKES, "duplicate"))
         ]
-        return Links(self.alike.group_of, *(np.concatenate([getattr(x, end) for x in found]) for end in ("group", "qc")))
+        return Links(
+            self.alike.group_of, *(np.concatenate([getattr(x, end) for x in found]) for end in ("group", "qc"))
+        )
 
     def in_whole_batch(self, chosen: Flags) -> Links:
         return self.alike.in_whole_batch(self.qc.places, chosen & self.counts)

@@ -52,7 +52,7 @@ class Borrowing:
         self.result_loan = np.append(self.result_loan, loan[source.borrower[kept]])
         self.result = np.append(self.result, source.result[kept])
 
-    def least(self, found: Floats) -> Floats:
+    def least(self, found: Floats | Flags) -> Floats:
         """For each result: its own figure, or the lowest of the sources that must stand in for it.
 
         `found` has a place for each result, and then for each of `qc_loan`.
@@ -142,7 +142,7 @@ def find_borrowing(keys: RowKeys, samples: RowLimits, recipes: Sequence[Recipe],
 
     for code, text in enumerate(typed.tolist()):
         if text and len(results := np.flatnonzero(which == code)):
-            names = [name.strip() for name in text.split(";")]
+            names = tuple(name.strip() for name in text.split(";"))
             lend(results, names, [finder.source(results, name, True) for name in names], np.ones(len(results), bool))
     for results, recipe in finder.usual(recipes, (typed == "")[which]):
         options = [(names, [finder.source(results, n, recipe.calculated) for n in names]) for names in recipe.sources]

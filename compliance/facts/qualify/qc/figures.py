@@ -125,9 +125,13 @@ class Figures:
             # Recoveries stand for concentrations only where nothing was there before the spike.
             native, added = np.where(spiked, self.parent.value, 0), self.added.value
             scale = np.where(np.isnan(added), np.where(native == 0, 1, np.nan), added / 100)
-            own = own.where(self.percent, Printed(*(native + part * scale for part in (own.value, own.least, own.most))))
+            own = own.where(
+                self.percent, Printed(*(native + part * scale for part in (own.value, own.least, own.most)))
+            )
         alike = self.percent & self.percent[first] & (np.isnan(self.added.value) == np.isnan(self.added.value[first]))
-        factor = np.where(self.percent | self.percent[first], np.where(alike, 1, np.nan), self.keys.factor(rows[first], rows))
+        factor = np.where(
+            self.percent | self.percent[first], np.where(alike, 1, np.nan), self.keys.factor(rows[first], rows)
+        )
         other = own.take(first, factor).where(duplicate, self.parent)
         own_limit = detection_limit(self.qc)
         parent_limit = self.of_parent(detection_limit(self.parent_rows))
@@ -145,7 +149,9 @@ class Figures:
     def rpd(self) -> Printed:
         own, other = self.pair
         extremes = _rpd(own.least, other.most), _rpd(own.most, other.least)
-        return Printed(_rpd(own.value, other.value), np.where(own.could_be(other), 0, np.minimum(*extremes)), np.maximum(*extremes))
+        return Printed(
+            _rpd(own.value, other.value), np.where(own.could_be(other), 0, np.minimum(*extremes)), np.maximum(*extremes)
+        )
 
     def _or_the_firsts(self, field: str) -> Floats:
         """Some exports give a pair's RPD, or its limit, on the first row."""

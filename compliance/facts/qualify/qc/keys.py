@@ -89,7 +89,7 @@ class RowKeys:
 
 
 def _split(group: Ints, detail: Floats) -> Ints:
-    """Parts the groups whose rows differ in a detail. A row that lacks it stays, unless there are two to choose from."""
+    """Parts the groups whose rows differ in a detail. A row that lacks it stays, unless there is a choice."""
     if not (known := ~np.isnan(detail)).any() or detail[known].min() == detail[known].max():
         return group
     some = np.full(group.max() + 1, np.nan)

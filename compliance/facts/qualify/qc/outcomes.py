@@ -73,7 +73,9 @@ class Outcomes:
         injection = (np.where(check, codes[rows], -1) for codes in (keys.run, keys.instrument, keys.id, keys.moment))
         group = packed(check, keys.method[rows], np.where(check, -1, keys.prep[rows]), *injection)
         judged, analyte = self.judged & (check | self.batch.of_kind(*CONTROL_SAMPLES)), keys.analyte[rows] + 1
-        failed, every = (grouped.distinct(group[x], analyte[x], len(rows))[group] for x in (judged & self.failed, judged))
+        failed, every = (
+            grouped.distinct(group[x], analyte[x], len(rows))[group] for x in (judged & self.failed, judged)
+        )
         return failed, every
 
     def _other_run_failed(self) -> Flags:
