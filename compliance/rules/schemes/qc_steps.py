@@ -117,7 +117,7 @@ def compile_qc(compiler: Compiler, steps: Steps) -> QcSteps | None:
 def _judgement(compiler: Compiler, draft: Draft) -> Step:
     step = compiler.step(draft, QC, QC)
     if step.when:
-        compiler.checked(draft.where("when"), refuse_later_facts, step.when, QC, "qc_outcome")
+        compiler.checked(draft.where("when"), refuse_later_facts, step.when, QC, "result_qc_outcome")
     return step
 
 

@@ -55,10 +55,10 @@ def judge_qc(batches: Batches, steps: QcSteps) -> JudgedQc:
     samples, table = batches.samples, batches.samples.table
     rows = np.flatnonzero(~table["qc_kind"].isin(["", "field_blank"]).to_numpy())
     batch = BatchQc(RowKeys(table), samples, samples.of(rows), batches.counting(rows), steps.recipes)
-    groups = {"qc": Figures(batch).facts}
+    groups = {"result_qc_row": Figures(batch).facts}
     evaluator = Evaluator(FactSheet(QC, len(rows), groups))
     recovery, rpd = judge(steps.recoveries, evaluator), judge(steps.rpds, evaluator)
     outcomes = Outcomes(batch, recovery.status == PASS, recovery.status == FAIL, rpd.status == FAIL)
-    groups["qc_outcome"] = outcomes.qc_facts
+    groups["result_qc_outcome"] = outcomes.qc_facts
     blanks = BatchBlanks(samples, batches.method_blanks, False, batch)
     return JudgedQc(steps, batch, blanks, evaluator, recovery, rpd, outcomes)

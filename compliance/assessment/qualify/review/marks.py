@@ -74,7 +74,7 @@ def failure_marks(judged: JudgedQc, failure: Failure, decision: Decision) -> Ite
         "sample_detected": (~absent | batch.samples.unquantified)[results],
         "sample_is_later": np.where(placed, keys.moment[own] > keys.moment[theirs], np.nan),
     }
-    sheet = FactSheet(REACHED, len(qc), {"reached": lambda: facts}, parent=judged.evaluator.sheet, parents=qc)
+    sheet = FactSheet(REACHED, len(qc), {"result_reached": lambda: facts}, parent=judged.evaluator.sheet, parents=qc)
     evaluator = Evaluator(sheet)
     words_only = replace(step, codes=(), reason=(), effect=type(step.effect)(narrative=failure.spared))
     for each, here in zip((step, words_only), failure.sort(evaluator), strict=True):
