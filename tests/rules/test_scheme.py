@@ -139,6 +139,11 @@ def test_a_wrong_example_is_reported(tmp_path, expect, says):
 
 def test_describe_gives_the_order_the_sections_and_the_legend():
     text = "\n".join(describe(load_scheme("nwql")))
-    assert text.index("Gives: < censoring_level") < text.index("as typed, with n") < text.index("with t") < text.index("Legend")
+    assert (
+        text.index("Gives: < censoring_level")
+        < text.index("as typed, with n")
+        < text.index("with t")
+        < text.index("Legend")
+    )
     assert "[TNI 1.5.2.2.2 b)]" in text
     assert "  Q  Analysed in a batch" in text
