@@ -36,7 +36,14 @@ def reassess(stored: StoredEvidence) -> tuple[Assessment, list[str]]:
     with comparing_results():
         recorded = stored.results()
         waiting = recorded_waits(recorded)
-    assessment = assess(intake, rulesets, manifest.as_of, export_begins=manifest.export_begins or None, waiting=waiting)
+    assessment = assess(
+        intake,
+        rulesets,
+        manifest.as_of,
+        export_begins=manifest.export_begins or None,
+        waiting=waiting,
+        first_rows=manifest.first_rows or None,
+    )
     with comparing_results():
         found = list(differences(recorded, assessment, manifest.method, wording=manifest.by_this_release))
     found += use_differences(rows["use"], assessment.rows)
