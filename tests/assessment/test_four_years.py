@@ -1,70 +1,46 @@
-"""Simulated labs, checked on many dates as the window slides over four years."""
+"""A quick version of tests/benchmarks/simulate_labs.py: simulated labs, checked as the window slides over four years."""
 
-import os
 from datetime import date
 from functools import cache
 
 import pytest
 
-from tests.assessment.simulated_labs import HABITS, SimulatedLab, days, months
-from tests.labs import check
+from tests.assessment.simulated_labs import FAULTS, HABITS, TABLES, SimulatedLab, days, months
+from tests.benchmarks.simulate_labs import LENGTHS, checked, failures, within_reach
 
-SEEDS = range(int(os.environ.get("SIMULATED_SEEDS", 2)))  # for each habit and each fault
-DATES = [date(2023, 2, 10) + days(109 * n) for n in range(14)]
-FAULTS = (
-    "one day", "four spikes", "low first MDL", "low recovery", "kept", "lowered", "too few", "low LOQ", "year skipped",
-    "early samples", "missed quarter",
-)  # fmt: skip
-COMMON = {"analyte": "Lead", "units": "ug/L", "matrix": "Water", "prep_method": "Digestion"}
+DATES = [date(2023, 2, 10) + days(127 * n) for n in range(12)]
 
 
 @cache
-def sound_labs(recent_blanks):
-    return [SimulatedLab(seed, habit, recent_blanks=recent_blanks) for habit in HABITS for seed in SEEDS]
+def faultless_labs():
+    return [SimulatedLab(seed, habit) for habit in HABITS for seed in range(2)]
 
 
 @cache
 def faulty_labs():
-    return [SimulatedLab(seed, fault=fault) for fault in FAULTS for seed in SEEDS]
+    return [SimulatedLab(0, fault=fault) for fault in FAULTS]
 
 
-def checked(labs, as_of, exported_from, *, every_date=True, **lab_file):
-    rows = [row for lab in labs for row in lab.rows if exported_from <= row["analysis_date"] <= as_of]
-    limits = [row for lab in labs for row in lab.limits_table(as_of, every_date=every_date)]
-    return check(
-        [row | COMMON | {"technology": "ICP-MS"} for row in rows],
-        [row | COMMON | {"recovery_low": 50, "recovery_high": 150} for row in limits],
-        {"events": [event for lab in labs for event in lab.events], **lab_file},
-        as_of,
-    )
+@pytest.mark.parametrize("as_of", DATES[::2], ids=str)
+def test_with_a_long_export_and_every_date_a_faultless_lab_is_not_even_asked(as_of):
+    labs = [lab for lab in faultless_labs() if lab.habit != "rarely used"]  # it is asked whether it is still in use
+    assert checked(labs, as_of, 48, "every date", says_from=True) == {}
 
 
-def found(assessment, *statuses):
-    required = (f for f in assessment.findings if f.level == "required" and f.status in statuses)
-    return {(f.subject["method"], f.rule): f.message for f in required}
+@pytest.mark.parametrize("length", LENGTHS)
+@pytest.mark.parametrize("table", TABLES)
+def test_no_faultless_lab_fails(length, table):
+    turn = LENGTHS.index(length) + TABLES.index(table)
+    assert failures(checked(faultless_labs(), DATES[6 + turn], length, table, says_from=turn % 2)) == {}
 
 
-@pytest.mark.parametrize(("turn", "as_of"), list(enumerate(DATES)), ids=str)
-def test_a_lab_that_follows_the_regulation_is_met(turn, as_of):
-    recent, since = turn % 3 == 0, as_of - months(49)
-    settings = {"epa-mdl": {"blank_window": "recent"}} if recent else {}
-    assessment = checked(sound_labs(recent), as_of, since, every_date=turn % 2, records_from=since, settings=settings)
-    assert found(assessment, "fail", "undecided") == {}
-
-
-@pytest.mark.parametrize(("turn", "as_of"), list(enumerate(DATES))[5:], ids=str)
-def test_a_short_export_fails_none_of_its_episodes(turn, as_of):
-    assessment = checked(sound_labs(False), as_of, as_of - months((24, 30, 38)[turn % 3]))
-    # These two judge the latest verification on the rows at hand, however few.
-    assert {rule for _, rule in found(assessment, "fail")} <= {"epa-mdl/mdl-ratio", "epa-mdl/blank-exceedance"}
-    assert turn % 3 < 2 or found(assessment, "fail") == {}
-
-
-@pytest.mark.parametrize("as_of", DATES, ids=str)
-def test_each_fault_is_found_for_as_long_as_it_is_in_the_window(as_of):
-    failed = found(checked(faulty_labs(), as_of, date.min, records_from="2020-01-01"), "fail")
-    for lab in faulty_labs():
-        assert lab.planted, lab.method
-        for fault in (fault for fault in lab.planted if fault.shows_from <= as_of):
-            in_window = fault.last_day >= as_of - months(24)
-            assert ((lab.method, fault.rule) in failed) == in_window, (lab.method, fault)
+def test_each_fault_is_found_while_it_is_in_the_window_and_no_longer():
+    seen = set()
+    for as_of in DATES[1::2]:
+        failed = failures(checked(faulty_labs(), as_of, 48, "every date", says_from=True)).keys()
+        wanted = within_reach(faulty_labs(), as_of, 48)
+        assert wanted - failed == set(), as_of
+        seen |= {method for method, _ in wanted}
+        old = {(lab.method, f.rule) for lab in faulty_labs() for f in lab.planted if f.last_day + months(24) < as_of}
+        assert {pair for pair in old & failed if pair[1] != "epa-mdl/spike-failure-rate"} == set(), as_of
+    assert seen == {lab.method for lab in faulty_labs()}

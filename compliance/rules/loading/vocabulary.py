@@ -96,6 +96,7 @@ class Vocabulary:
         for document, name, definition, place in _definitions(files):
             self.definitions[name], self._places[name] = (document, definition), place
         self._terms: dict[tuple[str, str], Term] = {}
+        self._usual: dict[str, tuple[Mapping[str, Any], dict[str, FactColumn]]] = {}  # what examples assume, by scope
         self._open: list[str] = []
         self._names_met = 0
         self._probing = False  # no error will be shown, so none needs its slow search for a hint
@@ -189,17 +190,22 @@ class Vocabulary:
 
     def example(self, scope: str, given: Mapping[str, Any], defaults: Mapping[str, Any]) -> Evaluator:
         """An evaluator for one made-up item. Facts that are not given are unknown."""
-        columns = dict(_unknown_facts(scope))
-        for name in (*self.definitions, *self.parameters):
-            columns.pop(name, None)
-        usual = {name: typed for name, typed in defaults.items() if name in columns or name in self.parameters}
-        for name, typed in (usual | dict(given)).items():
+        if scope not in self._usual or self._usual[scope][0] is not defaults:
+            unknown = _unknown_facts(scope)
+            own = {name: unknown[name] for name in unknown.keys() - self.definitions.keys() - self.parameters.keys()}
+            usual = {name: typed for name, typed in defaults.items() if name in own or name in self.parameters}
+            self._usual[scope] = defaults, own | self._columns(scope, usual)
+        return Evaluator(FactSheet(scope, 1, {}), self._usual[scope][1] | self._columns(scope, given))
+
+    def _columns(self, scope: str, given: Mapping[str, Any]) -> dict[str, FactColumn]:
+        columns = {}
+        for name, typed in given.items():
             term = self._terms.get((name, scope)) or self.name(name, scope)
             try:
                 columns[name] = _example_column(term, typed)
             except ValueError as fix:
                 raise ExpressionError(f"{name} is {typed!r}, but {fix}.") from None
-        return Evaluator(FactSheet(scope, 1, {}), columns)
+        return columns
 
 
 @cache
