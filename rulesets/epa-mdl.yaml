@@ -653,6 +653,7 @@ rules:
     undecided_when: in_doubt
     ended_on: episode_date
     ended_when: put_right
+    settled_by: [initial-study]
     pass_shown_when: calculated_earlier
     rows: [limits, spikes, blanks]
     when_none: &no-initial-study {message: No initial study is dated within the window.}
@@ -706,6 +707,13 @@ rules:
           Had the method's sensitivity changed, so that only the latest results were used for the limits[ of
           {episode_date}]? If so, record when it changed (a sensitivity_changed event in the lab file). If not, verify the
           limits again on all the results.
+      - &ask-earlier
+        when: status == 'undecided' and follows_samples
+        cause: mdl-history
+        text: >-
+          Were there limits before those[ of {episode_date}] with which the table begins? Samples were run earlier, and as
+          an initial study these limits do not hold. If there were, add them with their dates. If not, verify the limits
+          again and record a nonconformance.
       - &check-first-day
         when: status == 'undecided' and not reached and reached_by_rows
         cause: records-from
@@ -772,6 +780,7 @@ rules:
       - {given: {enough_qc: false, episode: verification}, expect: not_applicable}
       - {given: {enough_qc: false, reached: false, is_latest: false, reached_by_rows: true}, expect: undecided, says: If that day is wrong}
       - {given: {cause_missing: true}, expect: undecided, says: sensitivity_changed}
+      - {given: {enough_qc: false, follows_samples: true}, expect: undecided, says: Were there limits before}
 
   - id: initial-mdl
     title: A new MDL is not below the computed one
@@ -786,9 +795,10 @@ rules:
     require: not_below_computed and not cause_missing
     excused_when: out_of_reach and not nothing_run_since
     not_applicable: *unreached
-    undecided_when: unclassed_exclusions > 0 or cause_missing or (in_doubt and not nothing_run_since)
+    undecided_when: unclassed_exclusions > 0 or cause_missing or follows_samples or (in_doubt and not nothing_run_since)
     ended_on: episode_date
     ended_when: put_right
+    settled_by: [initial-mdl]
     pass_shown_when: calculated_earlier
     rows: [limits]
     when_none: {message: No initial study within the window gives an MDL.}
@@ -800,6 +810,7 @@ rules:
         gives, on the results up to {as_of}[ and {blanks_used}].
     remedy:
       - *ask-why
+      - *ask-earlier
       - *check-first-day
       - *export-earlier
       - *class-reasons
@@ -1466,6 +1477,7 @@ rules:
     due_date: change_due
     ended_on: episode_date
     ended_when: put_right
+    settled_by: [past-verification]
     pass_shown_when: calculated_earlier or either(blanks_used != 'all blanks', false)
     rows: [limits, spikes, blanks_above_mdl]
     when_none: {message: No verification is dated within the window.}

@@ -55,13 +55,30 @@ readings:
   - No limit is given from fewer than 3 levels, or from a slope that is not above zero at a significance of 0.01.
 
 define:
-  one_level: {is: spiked_levels == 1 and not responses, otherwise: The study is not of one spiking level alone.}
-  several_levels: {is: not one_level, otherwise: One spiking level can only confirm an MRL.}
-  for_lcmrl: {is: several_levels and not responses, otherwise: Instrument responses give no LCMRL.}
-  widest_level: 20 * lcmrl_2010
-  highest_ld: max(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
-  lowest_ld: min(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
-  missed_above_ld: known(highest_missed_level) and highest_missed_level >= lowest_ld
+  one_level:
+    means: The study has one spiking level, and its results are concentrations.
+    is: spiked_levels == 1 and not responses
+    otherwise: The study is not of one spiking level alone.
+  several_levels:
+    means: It has more, or its results are instrument responses.
+    is: not one_level
+    otherwise: One spiking level can only confirm an MRL.
+  for_lcmrl:
+    means: It has several levels of concentrations, as an LCMRL needs.
+    is: several_levels and not responses
+    otherwise: Instrument responses give no LCMRL.
+  widest_level:
+    means: The highest level that suits the 2010 LCMRL.
+    is: 20 * lcmrl_2010
+  highest_ld:
+    means: The higher of the two detection estimates.
+    is: max(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
+  lowest_ld:
+    means: The lower of the two.
+    is: min(either(hv_ld, astm_ld), either(astm_ld, hv_ld))
+  missed_above_ld:
+    means: A spike at or above that was not detected.
+    is: known(highest_missed_level) and highest_missed_level >= lowest_ld
 
 rules:
   - id: lcmrl-2010-found

@@ -42,54 +42,122 @@ readings:
   - A missing RL is not taken as twice the DL, as it is when results are qualified. That would pass the lab's RL unseen.
 
 define:
-  coded: {is: covered and known(report_code), otherwise: The limits table gives no report level code.}
+  coded:
+    means: The limits in force have a report level code.
+    is: covered and known(report_code)
+    otherwise: The limits table gives no report level code.
   by_blanks:
+    means: That code says that the DL comes from blanks.
     is: coded and report_code in ['DLBLK', 'RLBLK']
     otherwise: The report level code does not rest on blanks.
   by_spikes:
-    is: coded and spiked and report_code in ['DLDQC', 'RLDQC']
+    means: That code says that the DL comes from multi-level spikes.
+    is: coded and basis != 'blank_only' and report_code in ['DLDQC', 'RLDQC']
     otherwise: The report level code does not rest on multi-level spikes.
-  has_own_rl: {is: coded and report_code != 'MRL', otherwise: An MRL need not follow from a DL.}
+  has_own_rl:
+    means: The RL follows from the DL, and is not an MRL.
+    is: coded and report_code != 'MRL'
+    otherwise: An MRL need not follow from a DL.
   reports_at_rl:
+    means: Non-detects are reported as less than the RL.
     is: coded and report_code in ['RLDQC', 'RLBLK']
     otherwise: The report level code is not one of the two RL codes.
-  has_dl: {is: coded and (report_code != 'MRL' or known(mdl_in_force)), otherwise: The MRL has no DL to verify.}
-  rl_ratio: {is: loq / mdl_in_force, type: ratio}
-  lowest_rl: {is: 2 * mdl_in_force, type: amount}
-  highest_rl: {is: 10 * mdl_in_force, type: amount}
-  verification_due: add_months(verified_date, 12)
-  blanks_wanted: {is: 50 - blank_preparations, type: count}
-  dl_from_blanks: >-
-    dlblk_percentile if blank_estimate == 'percentile'
-    else either(dlblk_st if blank_estimate == 'st' else dlblk_mean_st, dlblk_percentile)
+  has_dl:
+    means: There is a DL to verify.
+    is: coded and (report_code != 'MRL' or known(mdl_in_force))
+    otherwise: The MRL has no DL to verify.
+  rl_ratio:
+    means: The RL, as a multiple of the DL.
+    is: loq / mdl_in_force
+    type: ratio
+  lowest_rl:
+    means: The lowest RL that the memo allows.
+    is: 2 * mdl_in_force
+    type: amount
+  highest_rl:
+    means: The highest RL that the memo allows.
+    is: 10 * mdl_in_force
+    type: amount
+  verification_due:
+    means: A year from the last verification.
+    is: add_months(verified_date, 12)
+  blanks_wanted:
+    means: The blanks still needed.
+    is: 50 - blank_preparations
+    type: count
+  dl_from_blanks:
+    means: The estimate from blanks that the lab chose, or the percentile where the blanks do not give that one.
+    is: >-
+      dlblk_percentile if blank_estimate == 'percentile' else either(dlblk_st if blank_estimate == 'st' else
+      dlblk_mean_st, dlblk_percentile)
   blanks_give_signal:
+    means: The blanks give an estimate, or it cannot yet be told that they give none.
     is: known(dl_from_blanks) or dlblk_n < 2 or blanks_hide_numbers
     otherwise: Nearly all the blanks are non-detects, so they set no limit.
-  blanks_hide_numbers: blanks_censored_above_dl > 0
-  percentile_used: blank_estimate == 'percentile' or not known(dlblk_st if blank_estimate == 'st' else dlblk_mean_st)
-  too_few_for_percentile: percentile_used and known(dlblk_percentile) and dlblk_n < 20
-  blanks_too_high: known(dl_from_blanks) and known(dlblk_interval_high) and dl_from_blanks > dlblk_interval_high
-  # Either fault can only make the estimate too low, so one that is too high already stands.
-  blanks_in_doubt: (blanks_hide_numbers or too_few_for_percentile) and not blanks_too_high
-  lc_too_low: known(astm_lc) and known(astm_interval_low) and astm_lc < astm_interval_low
-  # Spikes can badly underestimate a DL (section 4), so no DL is proposed that the blanks contradict.
-  blanks_prevail: >-
-    by_spikes and known(astm_lc) and known(dl_from_blanks) and dl_from_blanks > astm_lc and (blanks_too_high or lc_too_low)
-  from_spikes: by_spikes and not blanks_prevail
-  estimate_in_doubt: (not by_spikes or lc_too_low) and blanks_in_doubt
-  sd_changes: known(astm_model) and astm_model != 'constant'
-  astm_caveat: >-
-    'The SD is not constant, so the critical level misses its 90% confidence: in simulation it had 72 to 85%.'
-    if sd_changes else ''
-  estimate_caveat: astm_caveat if from_spikes else ''
-  missed_at_rl: known(rl_spike_level) and missed_rl_spikes > 0
-  most_missed_near_dl: known(near_dl_level) and 2 * missed_near_dl > near_dl_spikes
-  design_met: replicated_levels >= 5
-  new_dl: astm_lc if from_spikes else dl_from_blanks
-  dl_low: astm_interval_low if from_spikes else dlblk_interval_low
-  dl_high: astm_interval_high if from_spikes else dlblk_interval_high
-  new_rl: 2 * new_dl
-  next_update: next_date(as_of, 10, 1)
+  blanks_hide_numbers:
+    means: A blank is written as less than a figure above the DL.
+    is: blanks_censored_above_dl > 0
+  percentile_used:
+    means: The estimate from blanks is the percentile.
+    is: blank_estimate == 'percentile' or not known(dlblk_st if blank_estimate == 'st' else dlblk_mean_st)
+  too_few_for_percentile:
+    means: It is, and there are too few blanks for it to be near the 99th.
+    is: percentile_used and known(dlblk_percentile) and dlblk_n < 20
+  blanks_too_high:
+    means: The estimate from blanks is above the DL's interval.
+    is: known(dl_from_blanks) and known(dlblk_interval_high) and dl_from_blanks > dlblk_interval_high
+  blanks_in_doubt:
+    means: The estimate from blanks may be too low. One that is too high already stands.
+    is: (blanks_hide_numbers or too_few_for_percentile) and not blanks_too_high
+  lc_too_low:
+    means: The critical level from spikes is below the DL's interval.
+    is: known(astm_lc) and known(astm_interval_low) and astm_lc < astm_interval_low
+  blanks_prevail:
+    means: The blanks contradict the critical level, which spikes can badly underestimate (section 4).
+    is: >-
+      by_spikes and known(astm_lc) and known(dl_from_blanks) and dl_from_blanks > astm_lc and (blanks_too_high or
+      lc_too_low)
+  from_spikes:
+    means: The new estimate of the DL is the critical level.
+    is: by_spikes and not blanks_prevail
+  estimate_in_doubt:
+    means: The new estimate depends on blanks that may read too low.
+    is: (not by_spikes or lc_too_low) and blanks_in_doubt
+  sd_changes:
+    means: The standard deviation changes with the level.
+    is: known(astm_model) and astm_model != 'constant'
+  astm_caveat:
+    means: The caution that then goes with the critical level.
+    is: >-
+      'The SD is not constant, so the critical level misses its 90% confidence: in simulation it had 72 to 85%.' if
+      sd_changes else ''
+  estimate_caveat:
+    means: That caution, where the critical level is the new estimate.
+    is: astm_caveat if from_spikes else ''
+  missed_at_rl:
+    means: A spike at the RL was not detected and identified.
+    is: known(rl_spike_level) and missed_rl_spikes > 0
+  most_missed_near_dl:
+    means: More than half the spikes between the DL and the RL were missed.
+    is: known(near_dl_level) and 2 * missed_near_dl > near_dl_spikes
+  design_met:
+    means: Enough levels have their full number of replicates.
+    is: replicated_levels >= 5
+  new_dl:
+    means: The new estimate of the DL.
+    is: astm_lc if from_spikes else dl_from_blanks
+  dl_low:
+    means: The lower end of the interval in which it agrees with the DL in force.
+    is: astm_interval_low if from_spikes else dlblk_interval_low
+  dl_high:
+    means: The upper end of that interval.
+    is: astm_interval_high if from_spikes else dlblk_interval_high
+  new_rl:
+    means: The RL that goes with the new estimate.
+    is: 2 * new_dl
+  next_update:
+    means: The next 1 October, when the memo changes limits.
+    is: next_date(as_of, 10, 1)
 
 values:
   dlblk_n: dlblk_n
@@ -128,6 +196,11 @@ rules:
   - id: report-code
     title: The limits carry one of the memo's report level codes
     section: "9"
+    asks: Each reporting level carries a code that says how it was found.
+    judged: >-
+      The limits table must give one of the memo's five codes. An analyte with none is passed over, as long as some
+      analyte has one.
+    bench: Nothing. Enter the code in the limits table.
     applies_when: covered and (known(report_code) or coded_studies == 0)
     not_applicable: The limits table gives no report level code.
     require: coded and report_code in ['DLDQC', 'DLBLK', 'RLDQC', 'RLBLK', 'MRL']
@@ -152,6 +225,9 @@ rules:
   - id: rl-at-least-2dl
     title: The RL is at least twice the DL
     section: 6, 9
+    asks: The RL is at least twice the DL, which keeps false negatives rare.
+    judged: The two figures in force are compared. An MRL is passed over.
+    bench: Raise the RL when the DL rises.
     applies_when: has_own_rl
     require: loq >= lowest_rl
     rows: [limits]
@@ -167,6 +243,9 @@ rules:
   - id: rl-at-most-10dl
     title: The RL is at most 10 times the DL
     section: "10"
+    asks: The RL is no more than 10 times the DL.
+    judged: The two figures in force are compared, for the two RL codes.
+    bench: Lower the RL, or determine the DL again.
     applies_when: reports_at_rl
     require: loq <= highest_rl
     rows: [limits]
@@ -183,6 +262,11 @@ rules:
   - id: annual-verification
     title: The limits are verified every year
     section: 2, 7
+    asks: Limits are verified every year.
+    judged: >-
+      The 12 months run from the last verification in the limits table, or else from the day on which the limits took
+      effect.
+    bench: Verify the limits each year, and enter the date even when they stay.
     applies_when: has_dl
     require: as_of <= verification_due
     due_date: verification_due
@@ -208,6 +292,9 @@ rules:
   - id: blank-period
     title: The blanks span at least 6 months
     section: "3"
+    asks: Blank results are gathered over at least 6 months, so that they show routine variation.
+    judged: The time from the first kept blank to the last is measured.
+    bench: Export routine blanks for the whole year.
     applies_when: has_dl
     require: known(first_blank) and last_blank >= add_months(first_blank, 6)
     undecided_when: undated_blanks > 0
@@ -232,6 +319,9 @@ rules:
   - id: blank-count
     title: A DL from blanks rests on at least 50
     section: "4"
+    asks: A DL from blanks should rest on at least 50 of them.
+    judged: Separate preparations of kept method blanks are counted.
+    bench: Export every routine blank.
     level: advisory
     applies_when: by_blanks
     require: blank_preparations >= 50
@@ -248,6 +338,9 @@ rules:
   - id: blanks-support-dl
     title: The blanks support the DL
     section: "4"
+    asks: Blank results are used to check every DL.
+    judged: After Grubbs' test, the estimate from blanks must not be above the upper end of the DL's interval.
+    bench: Find the source of high blanks, or raise the DL.
     level: advisory
     applies_when: has_dl and blanks_give_signal
     require: dl_from_blanks <= dlblk_interval_high and not blanks_in_doubt
@@ -295,6 +388,9 @@ rules:
   - id: dqcalc-design
     title: Multi-level spikes cover 5 levels, with 7 replicates at each
     section: "2.5"
+    asks: A DL from spikes uses at least 5 levels, with at least 7 replicates at each.
+    judged: Only multi-level spikes count. A non-detect is not a replicate.
+    bench: Spike at 5 or more levels around the expected DL.
     applies_when: by_spikes
     require: design_met
     rows: [multilevel_spikes]
@@ -318,6 +414,9 @@ rules:
   - id: dqcalc-period
     title: Multi-level spikes span at least 7 months
     section: "3"
+    asks: The multi-level spikes are spread over at least 7 months.
+    judged: The time from the first kept multi-level spike to the last is measured.
+    bench: Run one set of levels at a time, through the year.
     applies_when: by_spikes
     require: known(first_multilevel) and last_multilevel >= add_months(first_multilevel, 7)
     undecided_when: undated_multilevel > 0
@@ -342,6 +441,11 @@ rules:
   - id: level-mdl
     title: One of the levels gives a valid MDL
     section: "3.1"
+    asks: The multi-level study can also give an MDL, for comparison.
+    judged: >-
+      A level gives a valid one if it has {level_replicates} replicates, is above its MDL, and is at most
+      {level_mdl_ratio} times it.
+    bench: Include a level of 1 to {level_mdl_ratio} times the expected MDL.
     level: advisory
     applies_when: by_spikes
     require: valid_mdl_levels >= 1
@@ -367,6 +471,11 @@ rules:
   - id: dl-attainable
     title: Spikes at the DL and the RL are detected and identified
     section: "3.1"
+    asks: The limits can be attained in routine work.
+    judged: >-
+      Every spike at the lowest level that reaches the RL must be detected and identified. Between the DL and the RL,
+      half may be missed.
+    bench: Raise the limits if such spikes are lost.
     level: advisory
     applies_when: coded and fortified and (by_spikes or known(rl_spike_level) or most_missed_near_dl)
     not_applicable: The limit does not rest on spikes, and none was run at or above the RL.
@@ -408,6 +517,11 @@ rules:
   - id: dl-change
     title: The new estimate agrees with the DL in force
     section: "7"
+    asks: A DL is changed when the new estimate differs significantly from it.
+    judged: >-
+      The new estimate must lie in the chi-square interval of the DL in force. A change is proposed for the next 1
+      October.
+    bench: Review the new estimate, and change the RL with the DL.
     level: advisory
     applies_when: by_blanks or by_spikes
     not_applicable: The report level code rests on neither blanks nor multi-level spikes.

@@ -505,6 +505,7 @@ rules:
     undecided_when: in_doubt
     ended_on: episode_date
     ended_when: put_right
+    settled_by: [initial-study]
     pass_shown_when: calculated_earlier
     rows: [limits, spikes, loq_spikes, blanks]
     when_none: {message: No initial study is dated within the window.}
@@ -549,6 +550,12 @@ rules:
           Had the method's sensitivity changed, so that only the latest results were used for the limits[ of
           {episode_date}]? If so, record when it changed (a sensitivity_changed event in the lab file). If not, verify the
           limits again on all the results.
+      - when: status == 'undecided' and follows_samples
+        cause: mdl-history
+        text: >-
+          Were there limits before those[ of {episode_date}] with which the table begins? Samples were run earlier, and as
+          an initial study these limits do not hold. If there were, add them with their dates. If not, verify the limits
+          again and record a nonconformance.
       - when: status == 'undecided' and not reached and reached_by_rows
         cause: records-from
         text: &first-day >-

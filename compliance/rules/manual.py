@@ -6,15 +6,16 @@ from pathlib import Path
 from compliance.base.errors import InputError, nearest
 from compliance.base.wording import plain
 from compliance.facts.catalog import catalog
-from compliance.rules.explaining import CONDITIONS, explain
+from compliance.rules.explaining import CONDITIONS, explain, terms_used
 from compliance.rules.language.figures import Figure
 from compliance.rules.language.operations import FUNCTIONS
 from compliance.rules.language.tables import Cell
 from compliance.rules.loading.library import built_in_ids, command_of, find_layers
 from compliance.rules.loading.parameters import as_text
+from compliance.rules.loading.schema import RulesetFile
 from compliance.rules.loading.standard import Standard
 from compliance.rules.rulesets.outcome import failed_examples
-from compliance.rules.rulesets.ruleset import Rule, Ruleset, load_ruleset
+from compliance.rules.rulesets.ruleset import Rule, Ruleset, compile_ruleset, load_ruleset
 from compliance.rules.schemes import scheme
 
 
@@ -27,7 +28,7 @@ def run_examples(standard: Ruleset | scheme.Scheme) -> tuple[int, list[str]]:
     if not isinstance(standard, Ruleset):
         count = scheme.example_count(standard)
         return count, scheme.failed_examples(standard) if count else [f"{standard.id} has no examples. Add some."]
-    failures = [failure for rule in standard.rules for failure in failed_examples(standard, rule)]
+    failures = [failure for rule in standard.rules for failure in _failures(standard, rule)]
     for rule in standard.rules:
         if not rule.spec.examples:
             document, place = rule.where(("id",))
@@ -35,6 +36,25 @@ def run_examples(standard: Ruleset | scheme.Scheme) -> tuple[int, list[str]]:
                 f"{document.where(place)}: {rule.id} has no examples. Add one that passes and one that fails."
             )
     return sum(len(rule.spec.examples) for rule in standard.rules), failures
+
+
+def _failures(ruleset: Ruleset, rule: Rule) -> list[str]:
+    """An inherited example was written for the inherited figures, so a changed figure alone does not make it wrong."""
+    failures = failed_examples(ruleset, rule)
+    if not failures:
+        return failures
+    files = [(document, document.validated(RulesetFile)) for document in ruleset.documents]
+    written_in = next(n for n, (document, _) in enumerate(files) if document is rule.where(("examples",))[0])
+    later = [file for _, file in files[written_in + 1 :]]
+    restated = {each.id for file in later for each in file.rules if each.require}
+    changed = {name for file in later for name in (*file.constants, *file.settings)}
+    changed |= {each.spec.known_as for each in ruleset.rules if each.spec.id in restated}
+    if rule.spec.id in restated or changed.isdisjoint(term.name for term in terms_used(ruleset, rule)):
+        return failures
+    inherited = compile_ruleset(files[: written_in + 1])
+    return next(
+        (failed_examples(inherited, each) for each in inherited.rules if each.spec.id == rule.spec.id), failures
+    )
 
 
 def describe(name: str) -> list[str]:

@@ -14,7 +14,7 @@ from compliance.studies.rows import StudyRows
 
 
 def study_units(rows: StudyRows, kept: Flags, history: LimitsHistory, in_force: Ints) -> list[str]:
-    """The limits' units, else the commonest among the kept QC rows, else among all rows."""
+    """The units of these limits entries, else the commonest among the kept QC rows, else among all rows."""
     size, labels, codes = len(in_force), rows.labels("units"), rows.codes("units")
     units = history.texts("units")[in_force]
     alphabetical = np.argsort(np.array(labels, dtype=object))

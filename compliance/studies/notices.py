@@ -6,7 +6,7 @@ import numpy as np
 
 from compliance.base.compare import Flags
 from compliance.base.days import date_of
-from compliance.base.wording import counted, listed, long_date
+from compliance.base.wording import counted, listed, long_date, name_key
 from compliance.limits import grouped
 from compliance.studies.levels import looks_like_two_levels
 from compliance.studies.procedure import Procedure
@@ -103,7 +103,8 @@ def _about_studies(studies: Studies, procedure: Procedure) -> Iterator[str]:
 def _about_spikes(studies: Studies, procedure: Procedure) -> Iterator[str]:
     rows, names = studies.rows, studies.names
     old = rows.is_spike & (studies.keeping.use == USE_CODES["before_window"])
-    if (stale := (studies.count(old) > 0) & (studies.count(rows.is_spike & studies.kept) == 0)).any():
+    unchanged = np.isnan(studies.events.method_changed)  # after a change, older spikes could not have counted anyway
+    if (stale := (studies.count(old) > 0) & (studies.count(rows.is_spike & studies.kept) == 0) & unchanged).any():
         latest = date_of(rows.day[old & stale[rows.study]].max())
         assert latest is not None
         yield (
@@ -111,6 +112,7 @@ def _about_spikes(studies: Studies, procedure: Procedure) -> Iterator[str]:
             f"{long_date(latest)}. Export newer results, or date the report earlier (--as-of)."
         )
     short = ~stale & (studies.count(rows.is_spike & studies.kept) < procedure.new_study_spikes)
+    short &= unchanged
     what = "Older than the window, so left out, which leaves too few spikes. Check the year"
     yield from row_notices(studies, [(old & short[rows.study], what)])
     # A copy with a new id, or one changed cell, is no repeated row. Chance seldom pairs several results.
@@ -138,5 +140,8 @@ def _about_events(studies: Studies) -> Iterator[str]:
     ]
     if idle:
         yield f"These events of the lab file match no row, so check their spelling: {listed(idle, most=8)}."
+    methods = {name_key(name) for name in studies.names.texts("method")}
+    if strangers := [name for name in studies.intake.lab.true_nondetects if name_key(name) not in methods]:
+        yield f"No result has these methods of true_nondetects, so check their spelling: {listed(strangers, most=8)}."
     if bare := [event.batch for event, _ in events.of_kind("batch_rejected") if not event.reason.strip()]:
         yield f"No reason is on record for rejecting {listed(bare, most=8)}. An assessor will ask for one."

@@ -123,6 +123,10 @@ class Studies:
             stuck, rows.study, lambda row: labels[codes[row]], rows.where, self.names, self.units, problems
         )
         typed = history.texts("units")[:-1]
+        if self.procedure.revised_history and (typed == "").any():
+            # A row with no units is in those of the results, whatever a later row is in.
+            of_results = conversion.study_units(rows, self.kept, history, np.full(self.size, -1))
+            typed = np.where(typed == "", np.array(of_results, object)[history.study], typed)
         distinct, places = np.unique(typed, return_inverse=True)
         limit_factor = conversion.factors(places, distinct.tolist(), history.study, self.units)
         stuck = np.isnan(limit_factor) & (history.start <= self.as_of)

@@ -7,10 +7,10 @@ id: history
 
 constants:
   revised_history: true
-  spikes_per_study: {value: 7, min: 1, section: "EPA 2(b), 3(b); TNI 1.5.2.1.1 c)", means: A study or verification needs so many spikes...}
-  blanks_per_study: {value: 7, min: 1, section: "EPA 2(b), 3(b); TNI 1.5.2.1.1 c)", means: ...and so many method blanks.}
-  batches_per_study: {value: 3, min: 1, section: EPA 2(b); TNI 1.5.2.2.1 a), means: A study spans so many batches...}
-  dates_per_study: {value: 3, min: 1, section: EPA 2(b); TNI 1.5.2.2.1 a), means: ...and so many dates of preparation and of analysis.}
+  spikes_per_study: {value: 7, min: 1, section: "EPA 2(b), 3(b); TNI 1.5.2.1.1 c)", means: A study or verification needs so many spikes.}
+  blanks_per_study: {value: 7, min: 1, section: "EPA 2(b), 3(b); TNI 1.5.2.1.1 c)", means: A study or verification needs so many method blanks.}
+  batches_per_study: {value: 3, min: 1, section: EPA 2(b); TNI 1.5.2.2.1 a), means: A study spans so many batches.}
+  dates_per_study: {value: 3, min: 1, section: EPA 2(b); TNI 1.5.2.2.1 a), means: A study spans so many dates of preparation and of analysis.}
   qc_per_instrument: {value: 2, min: 1, section: EPA 2(b)(ii); TNI 1.5.2.2.1 a), means: "Each instrument has so many spikes in a study, on different dates. EPA asks as many blanks."}
   restudy_days: {value: 92, min: 0, section: EPA 3(d), means: "While no sample is run, the study after a method change may take so many days."}
   exempt_analytes:
@@ -75,7 +75,7 @@ define:
     is: not reached and not reached_by_rows and not is_latest
   in_doubt:
     means: Some of its results may be missing from the export, or await the lab's word.
-    is: (not reached or unclassed_exclusions > 0 or cause_missing) if all_rows_placed else true
+    is: (not reached or unclassed_exclusions > 0 or cause_missing or follows_samples) if all_rows_placed else true
   calculated_earlier:
     means: It is judged on other results than the months up to its own date.
     is: as_of < episode_date or fresh_study
@@ -102,6 +102,7 @@ example_defaults:
   only_todays_limits: false
   reached_by_rows: false
   cause_missing: false
+  follows_samples: false
   fresh_study: false
   gap_shown: true
   retired_meanwhile: false

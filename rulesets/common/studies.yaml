@@ -15,8 +15,8 @@ constants:
   level_tolerance: {value: 0.1, min: 0, max: 0.5, means: "Spiking levels within this share of one another, as a solid's are, count as one."}
   level_of_its_day: {value: true, section: EPA 3(a), means: "Where the limits table shows an earlier spiking level, the quarters of that time are held to it."}
   prepared_within_days: {value: 40, min: 0, max: 3660, means: A quarterly spike was prepared at most this many days before its quarter.}
-  new_study_spikes: {value: 7, min: 1, section: EPA 2(b), means: A new limits row is a new study when this many spikes precede it...}
-  new_study_batches: {value: 3, min: 1, section: EPA 2(b), means: ...in this many preparation batches.}
+  new_study_spikes: {value: 7, min: 1, section: EPA 2(b), means: A limits row rests on a new study when this many spikes precede it.}
+  new_study_batches: {value: 3, min: 1, section: EPA 2(b), means: The spikes of such a study span this many preparation batches.}
   new_study_dates: {value: 3, min: 1, section: EPA 2(b), means: A study that stands alone was analysed on this many dates.}
   fresh_study_days: {value: 92, min: 1, max: 3660, section: EPA 4(b), means: "Spikes run within so many days can be a new study, and not just routine ones."}
   routine_spikes: {value: 2, min: 1, section: EPA 3(a), means: Routine work puts so many spikes on each instrument in that time.}
@@ -33,9 +33,9 @@ constants:
   quiet_days: {value: 92, min: 0, max: 3660, means: An export that begins so long before a study's first row holds all of that study.}
   stale_days: {value: 92, min: 0, max: 3660, section: EPA 2(b), means: A notice says when calculated_on leaves out results that were already so many days old.}
   episode_instrument_days: {value: 92, min: 0, max: 3660, section: EPA 2(b), means: An episode covers the instruments with a row in so many days up to it.}
-  keep_ratio_low: {value: 0.5, min: 0, section: EPA 4(f), means: An MDL may stay if the recalculated one is at least so many times it...}
-  keep_ratio_high: {value: 2, min: 1, section: EPA 4(f), means: "...and at most so many,"}
-  keep_blank_percent: {value: 3, min: 0, max: 100, section: EPA 4(f), means: ...and if fewer than this percentage of the blanks are above it.}
+  keep_ratio_low: {value: 0.5, min: 0, section: EPA 4(f), means: An MDL may stay only if the recalculated one is at least so many times it.}
+  keep_ratio_high: {value: 2, min: 1, section: EPA 4(f), means: An MDL may stay only if the recalculated one is at most so many times it.}
+  keep_blank_percent: {value: 3, min: 0, max: 100, section: EPA 4(f), means: An MDL may stay only if fewer than this percentage of the blanks are above it.}
   reminder_days: {value: 90, min: 0, max: 3660, means: An annual deadline is listed when it is this near.}
   two_levels_ratio: {value: 1.5, min: 1, means: Unlabelled spikes look like two levels when their groups differ by this factor...}
   two_levels_separation: {value: 3, min: 0, means: ...and the gap between them is this many standard deviations.}

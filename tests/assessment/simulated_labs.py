@@ -81,7 +81,9 @@ class SimulatedLab:
             level = round(self.level * random.uniform(0.96, 1.04), 3) if self.habit == "solid" else self.level
             result = {
                 "spike": level * (self.recovery + self.scatter * max(-2, min(2, random.gauss()))),
-                "blank": random.gauss(self.blank_mean, 0.008 + self.blank_mean / 4) if random.random() < self.detected_blanks else None,
+                "blank": random.gauss(self.blank_mean, 0.008 + self.blank_mean / 4)
+                if random.random() < self.detected_blanks
+                else None,
                 "sample": 3.0,
             }[kind]
             self.rows.append({
@@ -150,7 +152,9 @@ class SimulatedLab:
         may_keep = 0.5 <= mdl / old["mdl"] <= 2 and sum(blank > old["mdl"] for blank in numeric) < 0.03 * blanks
         if fault in ("kept", "lowered", "too few"):
             # A kept MDL has 30 days in which to be changed.
-            self._plant("epa-mdl/past-verification", day + days(31 if fault == "kept" else 0), day, self._whole_from(day))
+            self._plant(
+                "epa-mdl/past-verification", day + days(31 if fault == "kept" else 0), day, self._whole_from(day)
+            )
         if fault == "lost spikes ignored":
             self._plant("epa-mdl/spike-failure-rate", day + days(31), day, self._whole_from(day))
         if fault == "lowered":
@@ -237,7 +241,10 @@ class SimulatedLab:
                 due = date(self.last_verified.year + 2, 1, 20)
             if self.fault == "edit in place of verifying" and verifications == 2:
                 if start <= due < start + months(3) and not self.planted:
-                    self.limits.append(self.limits[-1] | {"effective_from": due, "calculated_on": "", "verified": [], "loq": 2.0, "edit": True})
+                    self.limits.append(
+                        self.limits[-1]
+                        | {"effective_from": due, "calculated_on": "", "verified": [], "loq": 2.0, "edit": True}
+                    )
                     self._plant("epa-mdl/recalculation", self.last_verified + months(13) + days(1), END)
             elif due < start + months(3):
                 if faulty and self.fault == "year skipped":

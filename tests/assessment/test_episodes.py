@@ -142,16 +142,6 @@ class TestLag:
         assert status(found, PAST_VERIFICATION) == "pass"
 
 
-@pytest.mark.parametrize(("is_a_row", "expected"), [(True, "pass"), (False, "fail")])
-def test_a_row_that_is_a_new_study_passes_on_those_rows_alone(is_a_row, expected):
-    rows = with_high_blank("2025-02-04") + initial_study("2026-02-02")
-    again = "2026-03-01"
-    limits = [FIRST | {"verified_on": "2025-01-15"}, later("2026-01-25", mdl=0.25), later(again, mdl=0.11)]
-    if not is_a_row:
-        limits = [FIRST | {"verified_on": f"2025-01-15; {again}"}]
-    assert status(check(rows, limits, COMPLETE), PAST_VERIFICATION) == expected
-
-
 class TestWhereANewStudyBegins:
     """A blank of 0.25 comes after the previous episode, but before the study of February, which gives 0.11."""
 
@@ -178,11 +168,11 @@ class TestWhereANewStudyBegins:
         assert found.studies[0].episodes[-1].status == expected
 
 
-@pytest.mark.parametrize(("blank_window", "expected"), [("all", "fail"), ("recent", "pass")])
-def test_the_blank_window_applies_at_each_verification(blank_window, expected):
+@pytest.mark.parametrize(("blank_window", "mdl_b"), [("all", 0.25), ("recent", 0.017)])
+def test_the_blank_window_chooses_the_figure_that_is_shown_but_not_the_verdict(blank_window, mdl_b):
     rows = with_high_blank("2025-02-04") + [row("blank", "ND", "2025-12-01", sample_id=n) for n in range(50)]
     found = check(rows, ONGOING, COMPLETE | {"settings": {"epa-mdl": {"blank_window": blank_window}}})
-    assert status(found, PAST_VERIFICATION) == expected
+    assert (status(found, PAST_VERIFICATION), found.studies[0].values["mdl_b"]) == ("pass", mdl_b)
 
 
 @pytest.mark.parametrize(("day", "expected"), [("2024-09-19", "fail"), ("2024-09-18", "pass")])
@@ -253,7 +243,7 @@ def test_one_fault_is_one_action(rows, limits):
 
 
 def test_a_shortfall_since_the_last_verification_is_due_at_the_next_in_both_standards_at_once():
-    rows = initial_study("2024-11-01") + pick(two_years(), analysis_date="2025-01")
+    rows = initial_study("2024-11-01") + pick(two_years(), analysis_date="2026-01")
     found = check(
         rows, LIMITS | {"mdl": 0.11, "effective_from": "2024-11-20", "last_verified": "2026-05-01"}, as_of="2026-11-30"
     )

@@ -151,13 +151,13 @@ def test_a_separate_loq_series_has_its_own_level_and_recovery():
     assert open_rules(found) == {"tni-v1m4/loq-at-least-spike": "fail"}
 
 
-def test_exemptions_match_whole_names_and_differ_between_the_standards():
+def test_exemptions_match_whole_names_and_serve_both_standards():
     def verdicts(analyte):
         return [v.status for v in check([row("blank", 0, "2026-10-05", analyte=analyte)], None).verdicts]
 
     assert verdicts("PH") == ["not_applicable", "not_applicable"]
     assert verdicts("Phenol") == ["fail", "fail"]
-    assert verdicts("BOD") == ["not_applicable", "fail"]
+    assert verdicts("BOD") == verdicts("Temperature") == ["not_applicable", "not_applicable"]
 
 
 def test_blank_only_and_native_studies():

@@ -29,7 +29,7 @@ def missed_quarter(**more):
 
 
 def test_two_sound_years_pass():
-    found = check(two_years(), ONGOING)
+    found = check(two_years(), ONGOING | {"verified_on": "2025-03-01"})
     assert open_rules(found) == {}
     assert (found.studies[0].stage, found.studies[0].decision, found.actions) == ("ongoing", "keep", [])
     assert len(found.coverage) == 16
@@ -41,7 +41,7 @@ def test_a_missed_quarter_is_one_action_for_all_its_analytes_and_standards():
         [r for name in names for r in missed_quarter(analyte=name)], [ONGOING | {"analyte": n} for n in names]
     )
     assert open_rules(found) == dict.fromkeys(QUARTERLY, "fail")
-    (action,) = found.actions
+    (action,) = (action for action in found.actions if action.level == "required")
     assert action.text.startswith("B missed quarterly spikes in the third quarter of 2025.")
     assert (action.analytes, len(action.findings)) == ({"EPA 200.8": ["Copper", "Lead", "Zinc"]}, 9)
     assert [(c.instrument, c.quarter, c.studies) for c in found.coverage if c.studies["fail"]] == [
@@ -139,8 +139,8 @@ def test_recent_blanks_are_six_months_or_fifty_and_never_apply_to_tni():
     ],
 )
 def test_drift_is_due_unless_the_verification_missed_it_or_is_overdue(high_blank, verified, expected):
-    rows = [*two_years(), row("blank", 0.25, high_blank), row("blank", "ND", "2025-02-03")]
-    found = check(rows, ONGOING | {"last_verified": verified})
+    rows = [*two_years(), *(row("blank", 0.25, high_blank, on) for on in "AB"), row("blank", "ND", "2025-02-03")]
+    found = check(rows, ONGOING | {"last_verified": verified}, {"records_from": "2022-01-01"})
     assert (status(found, "epa-mdl/mdl-ratio"), found.studies[0].decision) == (expected, "adjust")
 
 

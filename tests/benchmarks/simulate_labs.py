@@ -37,7 +37,12 @@ def checked(labs, as_of, length, table, *, says_from):
 
 
 def failures(found):
-    return {(method, rule): text for method, own in found.items() for (rule, status), text in own.items() if status == "fail"}
+    return {
+        (method, rule): text
+        for method, own in found.items()
+        for (rule, status), text in own.items()
+        if status == "fail"
+    }
 
 
 def within_reach(labs, as_of, length):

@@ -39,10 +39,18 @@ def changed_files(file):
             yield f"{rule.id}: {str(change)[-150:]}", rule.id, file.model_copy(update={"rules": rules})
 
 
+def only(ids, file):
+    rules = [rule for rule in file.rules if rule.id in ids]
+    return file.model_copy(update={"rules": rules, "cut_off_rules": None, "problems": []})
+
+
 def survivors(name, layer):
     """The changes to one of a ruleset's files that its rules depend on: all of them, and those not noticed."""
     files = [(document, document.validated(RulesetFile)) for document in find_layers(name)]
     rules = load_ruleset(name).rules
+    # Compiling only the rules concerned, and those whose names they use, keeps this quick.
+    needed = {files[-1][1].rules[0].id} | {rule.spec.id for rule in rules if rule.spec.known_as}
+    compile_ruleset([(document, only(needed, file)) for document, file in files])  # so an error is a mutant's own
     tried, missed = set(), set()
     for what, touched, wrong in changed_files(files[layer][1]):
         users = {rule.spec.id for rule in rules if touched == rule.spec.id or touched in names_used(rule)}
@@ -50,9 +58,7 @@ def survivors(name, layer):
             continue
         tried.add(what)
         changed = [(document, wrong if document is files[layer][0] else file) for document, file in files]
-        # Compiling only the rules concerned keeps this quick.
-        keep = users | {files[-1][1].rules[0].id}
-        changed = [(d, f.model_copy(update={"rules": [r for r in f.rules if r.id in keep]})) for d, f in changed]
+        changed = [(document, only(users | needed, file)) for document, file in changed]
         try:
             ruleset = compile_ruleset(changed)
         except InputError:
@@ -69,7 +75,8 @@ def test_an_example_catches_each_mutant(name):
     assert not missed, "\n".join(sorted(missed))
 
 
-def test_an_example_catches_each_mutant_of_the_common_file():
-    tried, missed = survivors("epa-mdl", 0)
+@pytest.mark.parametrize("layer", [0, 1], ids=["studies", "history"])
+def test_an_example_catches_each_mutant_of_the_common_files(layer):
+    tried, missed = survivors("epa-mdl", layer)
     assert len(tried) > 20
     assert not missed, "\n".join(sorted(missed))

@@ -33,6 +33,14 @@ def _client_samples(studies: Studies) -> Timeline:
     return Timeline(studies, studies.keeping.usable & studies.rows.is_sample)
 
 
+def _first_mdl_after_samples(studies: Studies) -> Floats:
+    """The day of each study's first MDL, where client samples came well before it, or before any spike. Else NaN."""
+    rows, first = studies.rows, studies.first_mdl_day
+    usable = studies.keeping.usable & ~(rows.day < studies.events.method_changed[rows.study])
+    sample, spike = (studies.first_day(usable & kind) for kind in (rows.is_sample, rows.is_spike))
+    return np.where((sample < first - studies.procedure.lag_days) | (sample < np.minimum(spike, first)), first, np.nan)
+
+
 class Trial:
     """Episodes, each at one cut-off. What is kept here does not depend on a ruleset's settings."""
 
@@ -119,6 +127,7 @@ class Trial:
             "recovery_high_that_day": real.limit_on("recovery_high", episodes.study, episodes.day),
             "reached": reached(real, episodes, needed_from, real.export_begins),
             "reached_by_rows": reached(real, episodes, needed_from, real.first_row),
+            "follows_samples": episodes.initial & (episodes.day == real.once(_first_mdl_after_samples)[episodes.study]),
             "cause_missing": self.cut_offs.unexplained & self.settled,
             "mdl_was_changed": np.where(first_shown & (episodes.entry == episodes.entry_before), np.nan, changed),
             "needed_from": needed_from,
