@@ -52,8 +52,11 @@ define:
     otherwise: The report level code does not rest on blanks.
   by_spikes:
     means: That code says that the DL comes from multi-level spikes.
-    is: coded and basis != 'blank_only' and report_code in ['DLDQC', 'RLDQC']
+    is: coded and spiked and estimated_from_spikes
     otherwise: The report level code does not rest on multi-level spikes.
+  estimated_from_spikes:
+    means: The multi-level spikes, and not the blanks, are meant to give the new estimate.
+    is: not exempt and basis != 'blank_only' and known(report_code) and report_code in ['DLDQC', 'RLDQC']
   has_own_rl:
     means: The RL follows from the DL, and is not an MRL.
     is: coded and report_code != 'MRL'
@@ -115,11 +118,11 @@ define:
   blanks_prevail:
     means: The blanks contradict the critical level, which spikes can badly underestimate (section 4).
     is: >-
-      by_spikes and known(astm_lc) and known(dl_from_blanks) and dl_from_blanks > astm_lc and (blanks_too_high or
+      estimated_from_spikes and known(astm_lc) and known(dl_from_blanks) and dl_from_blanks > astm_lc and (blanks_too_high or
       lc_too_low)
   from_spikes:
     means: The new estimate of the DL is the critical level.
-    is: by_spikes and not blanks_prevail
+    is: estimated_from_spikes and not blanks_prevail
   estimate_in_doubt:
     means: The new estimate depends on blanks that may read too low.
     is: (not by_spikes or lc_too_low) and blanks_in_doubt
@@ -154,7 +157,7 @@ define:
     is: astm_interval_high if from_spikes else dlblk_interval_high
   new_rl:
     means: The RL that goes with the new estimate.
-    is: 2 * new_dl
+    is: 2 * (astm_lc if from_spikes else dl_from_blanks)
   next_update:
     means: The next 1 October, when the memo changes limits.
     is: next_date(as_of, 10, 1)

@@ -2,21 +2,13 @@
 
 import numpy as np
 
-from compliance.base.compare import Flags, Floats, Ints, above, at_least
+from compliance.base.compare import Flags, Floats, Ints
 from compliance.limits import grouped
 from compliance.studies.levels import SpikeSeries
 from compliance.studies.rows import combined, spanned
 from compliance.studies.studies import Studies
 
 NEW_STUDY_LACKS = ("batch", "analysis_date")
-
-
-def loq_spike_passed(
-    detected: Flags, result: Floats, recovery: Floats, dl: Floats, low: Floats, high: Floats
-) -> Floats:
-    """TNI 1.5.2.2.2 a): identified, above the DL and within the recovery limits. 1, 0, or NaN for unknown."""
-    failed = ~detected | at_least(dl, result) | above(low, recovery) | above(recovery, high)
-    return np.where(failed, 0, np.where(np.isnan(dl + recovery + low + high), np.nan, 1))
 
 
 def new_study_day(

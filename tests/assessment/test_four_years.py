@@ -1,4 +1,4 @@
-"""A quick version of tests/benchmarks/simulate_labs.py: simulated labs, checked as the window slides over four years."""
+"""A quick version of tests/benchmarks/simulate_labs.py: labs checked as the window slides over four years."""
 
 from datetime import date
 from functools import cache

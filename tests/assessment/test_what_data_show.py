@@ -195,15 +195,15 @@ class TestWhichRowsAVerificationMayUse:
     @pytest.mark.parametrize(
         ("mdl", "day", "used"),
         [
-            (0.4, "2025-12-01", "all blanks, taking the highest"),
+            (0.45, "2025-12-01", "all blanks, taking the highest"),
             (0.2, "2025-12-01", "all blanks, taking their 99th percentile"),
             (0.09, "2025-03-03", "the recent blanks, taking the highest"),
         ],
     )
     def test_any_use_of_the_blanks_that_the_regulation_allows_passes_and_is_named(self, mdl, day, used):
-        # Of 130 blanks, rank 129 is 0.2 and the highest 0.4. Those of March 2025 are not recent a year later.
+        # Of 130 blanks, rank 129 is 0.2 and the highest 0.45. Those of March 2025 are not recent a year later.
         quiet = [row("blank", "ND", date(2025, 5, 1) + timedelta(3 * n), sample_id=f"ND {n}") for n in range(100)]
-        rows = [*two_years(), *quiet, row("blank", 0.2, day), row("blank", 0.4, day, "B")]
+        rows = [*two_years(), *quiet, row("blank", 0.2, day), row("blank", 0.45, day, "B")]
         found = check(rows, [FIRST | {"verified_on": "2025-03-01"}, later("2026-03-01", mdl=mdl)], lab())
         assert (status(found, PAST), found.studies[0].episodes[-1].blanks_used) == ("pass", used)
         assert any(used in finding.message for finding in found.findings if finding.rule == PAST)
@@ -314,9 +314,10 @@ class TestRecordsFrom:
 class TestShortExports:
     def test_a_quarter_that_the_export_cuts_is_asked_about_and_a_record_closes_it(self):
         rows = [r for r in two_years() if r["analysis_date"] >= "2025-10-15"]
-        assert open_rules(check(rows, VERIFIED)) == {QUARTERLY[0]: "undecided"}
+        limits = FIRST | {"last_verified": "2026-10-30"}
+        assert open_rules(check(rows, limits)) == {QUARTERLY[0]: "undecided"}
         record = event("nonconformance", "2026-01-05", rule=QUARTERLY[0], reference="NC-2", reason="Missed")
-        assert check(rows, VERIFIED, {"events": [record]}).clear
+        assert check(rows, limits, {"events": [record]}).clear
 
     def test_drift_at_a_verification_that_it_does_not_reach_is_asked_about(self):
         rows = [*two_years(), *dirty_blanks("2025-10-09"), row("blank", "ND", "2025-10-10")]
