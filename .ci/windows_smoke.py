@@ -30,7 +30,7 @@ def compliance(*arguments, exits=0):
 def the_demo_writes_its_pdfs_in_our_font():
     compliance("demo", "--out", "demo")
     pdfs = list((HOME / "demo").rglob("*.pdf"))
-    assert len(pdfs) == 5, pdfs  # the report, a packet for each of three methods, and the batch summary
+    assert len(pdfs) == 11, pdfs  # the report, 3 packets, 5 plans, the limit changes and the batch summary
     for pdf in pdfs:
         fonts = {font["/BaseFont"] for font in PdfReader(pdf).pages[0]["/Resources"]["/Font"].values()}
         assert fonts and all("Report-Sans" in font for font in fonts), (pdf, fonts)

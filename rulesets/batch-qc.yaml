@@ -1,6 +1,6 @@
 id: batch-qc
 extend: batch-review
-include: [tables/method-qc, tables/method-qc-by-analyte]
+include: [tables/method-qc, tables/method-qc-by-analyte, common/narrative]
 title: Batch QC review
 short_title: Batch QC
 source: >-

@@ -9,6 +9,9 @@ offer:
     You run drinking water, or a method that lists MDLs. Your limits can also be checked against the ones that these
     require.
 
+constants:
+  revised_history: true  # as EPA and TNI read the past, so that they share one set of studies
+
 settings:
   unregulated_analytes:
     default: []

@@ -21,7 +21,14 @@ def demo(out: Path) -> tuple[Assessment, Qualified]:
             staging.path(inputs / source.name).write_bytes(source.read_bytes())
     limits, lab = inputs / "limits.csv", inputs / "lab.yaml"
     assessment = check(inputs / "results.csv", limits, lab, as_of=example_lab.AS_OF, out=out, packets=True)
-    batch = qualify(inputs / "batch.csv", limits, lab, out=out / "qualified.csv", report=out / "batch-summary.pdf")
+    batch = qualify(
+        inputs / "batch.csv",
+        limits,
+        lab,
+        out=out / "qualified.csv",
+        report=out / "batch-summary.pdf",
+        narrative=out / "narratives",
+    )
     return assessment, batch
 
 

@@ -27,12 +27,14 @@ def qualify(
     analyte: str | Sequence[str] | None = None,
     out: str | Path | None = None,
     report: str | Path | None = None,
+    narrative: str | Path | None = None,
 ) -> Qualified:
     """Give each client sample's result its remark, value and codes.
 
     `results` and `limits` are paths or DataFrames, and `lab` is a path or a mapping. `scheme` is a built-in id or a
     YAML file. With none, it is the lab file's; else nwql where any level code is given; else batch-qc. `out` names a
-    CSV or xlsx file to write, and `report` a PDF. With `audit`, the lab's own codes are compared with the scheme's.
+    CSV or xlsx file to write, `report` a PDF, and `narrative` a folder for a Word file for each work order. With
+    `audit`, the lab's own codes are compared with the scheme's.
     Raises InputError, with every problem found, when the work cannot be done.
     """
     out_path, report_path = (None if name is None else Path(name) for name in (out, report))
@@ -52,7 +54,7 @@ def qualify(
 
     result = assign(intake, loaded, as_names(method), as_names(analyte), audited=audit)
     result.notices += notices
-    write_outputs(result, out_path, report_path, intake.paths)
+    write_outputs(result, out_path, report_path, intake.paths, None if narrative is None else Path(narrative))
     return result
 
 

@@ -70,6 +70,10 @@ class Desk:
         """One that has nothing to show yet."""
         return next((job for job in self._running(lab) if job.kind == kind and not job.work.can_be_shown), None)
 
+    def finishing(self, kind: str, lab: Path) -> Job | None:
+        """One that can be shown, and is still making its downloads."""
+        return next((job for job in self._running(lab) if job.kind == kind and job.work.can_be_shown), None)
+
     def last_for(self, lab: Path, day: str) -> Job | None:
         return next((job for job in reversed(list(self._jobs.values())) if (job.lab, job.day) == (lab, day)), None)
 

@@ -9,10 +9,12 @@ from compliance.api.estimate import estimate
 from compliance.api.pql import pql
 from compliance.api.qualify import qualify
 from compliance.api.verify import verify
+from compliance.assessment.qualify.fitting import WhichLimits
 from compliance.assessment.qualify.u_flags import LevelOrReading
 from compliance.base.errors import InputError
 from compliance.base.progress import step
-from compliance.folder.confirm.given import GivenFiles
+from compliance.base.work import Afterwards
+from compliance.folder.confirm.given import U_MEANINGS, GivenFiles
 from compliance.folder.exports import run_files
 from compliance.folder.store import LabFolder
 from compliance.intake.tables import LabFile
@@ -34,6 +36,12 @@ def schemes(folder: LabFolder) -> dict[str, str]:
     return titles
 
 
+def scheme_in(folder: LabFolder, scheme: str) -> str | Path:
+    if scheme not in schemes(folder):  # anything else would be read as a path
+        raise InputError(f"'{scheme}' is not a built-in scheme, nor one in the lab's folder.")
+    return scheme if scheme in built_in_ids() else folder.inside(scheme)
+
+
 @dataclass(frozen=True)
 class ToolRun:
     """Calling it gives the result, or the run itself if the user must first confirm how its files are read."""
@@ -41,16 +49,24 @@ class ToolRun:
     folder: LabFolder
     given: GivenFiles
     out: Path
-    work: Callable[["ToolRun"], ToolResult]
+    work: Callable[["ToolRun"], ToolResult | Afterwards]
+    batch: str = ""  # the kept batch that it reviews
 
-    def __call__(self) -> "ToolResult | ToolRun":
+    def __call__(self) -> "ToolResult | Afterwards | ToolRun":
         step("Reading the files")
         if not self.given.confirmed and self.given.inspect(self.lab).questions:
             return self
         try:
             return self.work(self)
         except LevelOrReading as doubt:
-            return replace(self, given=replace(self.given, u_question=doubt.asked, u_tables=doubt.tables))
+            return replace(self, given=self.given.asking(doubt.asked, doubt.tables, U_MEANINGS, for_layout=True))
+        except WhichLimits as doubt:
+            options = [(choice, {"defaults": {doubt.field: choice}}) for choice in doubt.choices]
+            return replace(self, given=self.given.asking(doubt.asked, doubt.tables, options, for_layout=False))
+
+    def to_confirm(self) -> "ToolRun":
+        """Called in its place, this leads to the Confirm screen even with no question open."""
+        return self
 
     def again(self, given: GivenFiles) -> "ToolRun":
         """Its outputs go to a new folder, so that an earlier result's screen still hands out its own."""
@@ -66,10 +82,7 @@ class ToolRun:
 
 
 def qualify_batch(run: ToolRun, *, scheme: str, audit: bool, as_csv: bool) -> ToolResult:
-    if scheme not in schemes(run.folder):  # anything else would be read as a path
-        raise InputError(f"'{scheme}' is not a built-in scheme, nor one in the lab's folder.")
-    chosen = scheme if scheme in built_in_ids() else run.folder.inside(scheme)
-    files = run.given.paths
+    chosen, files = scheme_in(run.folder, scheme), run.given.paths
     table = run.out / f"{files[0].stem} qualified.{'csv' if as_csv else 'xlsx'}"
     summary = run.out / f"{files[0].stem} summary.pdf"
     found = qualify(files, run.limits, run.lab, scheme=chosen, audit=audit, out=table, report=summary)

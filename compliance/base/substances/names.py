@@ -12,6 +12,11 @@ _POSITION = re.compile(r"\b(ortho|meta|para)(?=-(?!p))")
 _WHERE = r"total recoverable|tot\.? ?rec\.?|total|tot\.?|dissolved|diss\.?|filtered|unfiltered|field|lab|laboratory"
 _FRACTION = re.compile(rf"^(?:{_WHERE})[ ,-]+|[ ,-]+(?:{_WHERE})$", re.IGNORECASE)
 _REPORTED_AS = re.compile(r"[ ,]+as (?:N|P|NO3|NO2|NH3|NH4|PO4|SO4|CaCO3|SiO2|C|S|CN|Cl2?)$", re.IGNORECASE)
+_STANDARDS_MARK = re.compile(
+    r"^(?:surr(?:ogate)?|is|istd) ?: ?"
+    r"|[ _(\[-]+(?:surr?|surrogate|is|istd|internal standard)\.?[)\]]?$",
+    re.IGNORECASE,
+)
 _LAST_BRACKET = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
 # A bracket that says how the analyte was measured or reported, and so does not make it another one.
 _ASIDE = re.compile(
@@ -62,7 +67,7 @@ def barer(name: str) -> Iterator[str]:
     """The name with one remark taken off: a fraction, a unit, 'as N', or an instrument's mass or wavelength."""
     if (parts := bracketed(name)) and _ASIDE.fullmatch(parts[1]):
         yield parts[0]
-    for remark in (_REPORTED_AS, _FRACTION):
+    for remark in (_STANDARDS_MARK, _REPORTED_AS, _FRACTION):
         if (shorter := remark.sub("", name, count=1)) != name:
             yield shorter
     if found := _LINE.fullmatch(name):

@@ -14,6 +14,10 @@ if TYPE_CHECKING:
 
 ORDER = 20
 SHOWN = 5
+_SCHEMES = (
+    "batch-qc, batch-review, uj, nwql, or a YAML file. Default: the lab file's; else nwql if a report level code is "
+    "given; else batch-qc."
+)
 
 
 def register(app: typer.Typer) -> None:
@@ -25,18 +29,30 @@ def qualify(
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .csv or .xlsx.")],
     limits: options.Limits = None,
     lab: options.Lab = None,
-    scheme: Annotated[str, typer.Option(metavar="NAME", help="nwql, uj, batch-review, or a YAML file.")] = "nwql",
+    scheme: Annotated[str | None, typer.Option(metavar="NAME", help=_SCHEMES)] = None,
     audit: Annotated[bool, typer.Option("--audit", help="Compare the lab's own codes with the scheme's.")] = False,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a batch summary, as PDF.")] = None,
+    narrative: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Also write a Word narrative for each work order.")
+    ] = None,
     method: options.Method = None,
     analyte: options.Analyte = None,
 ) -> None:
-    """Give each client sample's result its remark and qualifier codes."""
+    """Review a batch's QC, and give each client sample's result its remark and qualifier codes."""
     with working():
         from compliance.api.qualify import qualify as run
 
         result = run(
-            results, limits, lab, scheme=scheme, audit=audit, method=method, analyte=analyte, out=out, report=report
+            results,
+            limits,
+            lab,
+            scheme=scheme,
+            audit=audit,
+            method=method,
+            analyte=analyte,
+            out=out,
+            report=report,
+            narrative=narrative,
         )
     say_qualified(result)
     raise typer.Exit(0 if result.clear else 1)
@@ -45,6 +61,7 @@ def qualify(
 def say_qualified(result: "Qualified") -> None:
     say(f"{result.scheme.title}: {result.account}", "bold")
     _say_codes(result)
+    _say_review(result)
     _say_unassigned(result)
     _say_audit(result)
     _say_not_reviewed(result)
@@ -60,6 +77,26 @@ def _say_codes(result: "Qualified") -> None:
     digits, letters = len(f"{max(counts.values(), default=0):,}"), max(map(len, counts), default=0)
     for symbol, count in counts.items():
         say(f"{count:>{digits},}  {symbol:<{letters}}  {result.meaning(symbol)}", indent=2)
+
+
+def _say_review(result: "Qualified") -> None:
+    from compliance.report.qualify.viewing import batch_view
+
+    if result.review is None:
+        return
+    view = batch_view(result, most_faults=200)
+    say()
+    say(f"{view.badge.word}. Results: {view.tally or 'none'}.", "bold red" if view.holds else "bold")
+    for fault in view.holds[: 2 * SHOWN]:
+        say(f"{fault.badge.word}: {fault.title} ({fault.where or 'no batch named'})", "bold", indent=2)
+        for line in fault.lines[:2]:
+            say(f"{line.sentence} ({listed(line.samples, 4) or counted(fault.results, 'result')})", indent=4)
+        if fault.lines[2:]:
+            say(f"... and {len(fault.lines) - 2:,} more like these.", indent=4)
+        for action in fault.actions[:2]:
+            say(action, indent=4)
+    if view.holds[2 * SHOWN :]:
+        say("... and more. Each row gives its reason, and --report lists them.", indent=2)
 
 
 def _say_unassigned(result: "Qualified") -> None:

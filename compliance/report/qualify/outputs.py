@@ -20,7 +20,9 @@ def check_names(out: Path | None, report: Path | None) -> None:
     problems.raise_any()
 
 
-def write_outputs(result: Qualified, out: Path | None, report: Path | None, inputs: Sequence[Path]) -> None:
+def write_outputs(
+    result: Qualified, out: Path | None, report: Path | None, inputs: Sequence[Path], narrative: Path | None = None
+) -> None:
     with staged(inputs) as staging:
         if out:
             step(f"Writing {out.name}")
@@ -30,6 +32,11 @@ def write_outputs(result: Qualified, out: Path | None, report: Path | None, inpu
                 from compliance.report.qualify.workbook import write_workbook
 
                 write_workbook(result, staging.path(out))
+        if narrative:
+            from compliance.report.qualify.word_output import write_narratives
+
+            step("Writing the narratives")
+            write_narratives(result, narrative, staging)
         if report:
             from compliance.evidence.other_runs import batch_evidence
             from compliance.report.formats.pdf.render import pdf_warnings

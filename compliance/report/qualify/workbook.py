@@ -10,6 +10,7 @@ from compliance.base.errors import InputError
 from compliance.base.version import __version__
 from compliance.report.formats.workbook.cells import CELL_CHARACTERS, WorksheetColumn
 from compliance.report.formats.workbook.xlsx import Worksheet, write_xlsx
+from compliance.report.qualify.viewing import batch_view
 from compliance.rules.loading.parameters import as_text
 
 _HEADINGS = {
@@ -19,17 +20,29 @@ _HEADINGS = {
     "low_cal": "Lowest standard",
     "high_cal": "Highest standard",
     "holding_days": "Holding time, days",
+    "holding_time": "Holding time",
     "source": "Taken from",
     "results": "Times used",
     "agrees": "Agreements",
     "boundary": "Boundary cases",
     "differs": "Real differences",
 }
-_TINTS = {"differs": "fail", "boundary": "due"}
+_QC_COLUMNS = {
+    "sample_id": "QC sample", "kind": "Kind", "method": "Method", "prep_batch": "Prep batch", "batch": "Batch",
+    "analyte": "Analyte", "result": "Result", "units": "Units", "spike_level": "Added", "recovery": "Recovery (%)",
+    "low": "Lower limit", "high": "Upper limit", "limits_from": "Limits from", "clause": "Clause", "rpd": "RPD",
+    "rpd_limit": "RPD limit", "status": "Status", "reason": "Why",
+}  # fmt: skip
+_TINTS = {
+    "audit": {"differs": "fail", "boundary": "due"},
+    "assigned_review": {"hold": "fail", "incomplete": "undecided"},
+    "assigned_qc": {"fail": "fail"},
+}
+_MOST_FAULTS = 20_000
 
 
 def write_workbook(result: Qualified, path: Path) -> None:
-    sheets = [_results(result), _summary(result), _table("Limits used", result.limits_used)]
+    sheets = [_results(result), _summary(result), *_review(result), _table("Limits used", result.limits_used)]
     if result.blank_review.listing:
         sheets.append(_table("Blanks", _blanks(result)))
     if result.audit_summary is not None:
@@ -49,8 +62,30 @@ def _results(result: Qualified) -> Worksheet:
                 "Name a .csv file with --out."
             )
         width = 110 if header == "assigned_reason" else 0
-        columns.append(WorksheetColumn(heading, cells, width, tints=_TINTS if header == "audit" else {}))
+        columns.append(WorksheetColumn(heading, cells, width, tints=_TINTS.get(header, {})))
     return Worksheet("Results", "Every input row, with what it was assigned.", columns)
+
+
+def _review(result: Qualified) -> Iterator[Worksheet]:
+    if result.review is None:
+        return
+    view = batch_view(result, most_faults=_MOST_FAULTS)
+    lines = [
+        (
+            fault.badge.word,
+            fault.codes,
+            fault.method,
+            fault.batch,
+            line.sentence,
+            ", ".join(line.samples[:200]),
+            " ".join(fault.actions[:3]),
+        )
+        for fault in (*view.holds, *view.qualified)
+        for line in fault.lines
+    ]
+    names = ["review", "codes", "method", "batch", "what_failed", "samples", "what_to_do"]
+    yield _table("Holds and failures", pd.DataFrame(lines, columns=names))
+    yield _table("QC", result.review.qc[list(_QC_COLUMNS)].rename(columns=_QC_COLUMNS))
 
 
 def _blanks(result: Qualified) -> pd.DataFrame:
@@ -64,7 +99,7 @@ def _blanks(result: Qualified) -> pd.DataFrame:
 
 
 def _heading(name: str) -> str:
-    return _HEADINGS.get(name) or name.replace("_", " ").capitalize()
+    return _HEADINGS.get(name) or name[:1].upper() + name[1:].replace("_", " ")
 
 
 def _table(name: str, frame: pd.DataFrame) -> Worksheet:
@@ -85,6 +120,8 @@ def _summary(result: Qualified) -> Worksheet:
 def _summary_lines(result: Qualified) -> Iterator[tuple[str, str, int | None, str]]:
     scheme = result.scheme
     yield "Scheme", scheme.title, None, scheme.source
+    if result.review:
+        yield from (("Review", name, count, "") for name, count in result.review.counts.items())
     yield from (("Rows", OUTCOMES[name], count, "") for name, count in result.counts.items() if count)
     yield from (("Code", code or "none", count, result.meaning(code)) for code, count in result.code_counts.items())
     yield from (("Left unassigned", left.where, left.count, left.reason) for left in result.left_unassigned)

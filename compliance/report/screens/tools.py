@@ -12,6 +12,7 @@ from compliance.base.wording import counted, listed, long_date, unit_sign
 from compliance.evidence.verification import Verification
 from compliance.report.estimate.lines import closing_notes, study_lines
 from compliance.report.formats.words import figures
+from compliance.report.qualify.viewing import batch_badge
 from compliance.report.screens.parts import Badge, Listing, VerdictLine, badge, verdict_lines
 from compliance.rules.rulesets.labels import reach
 
@@ -27,7 +28,7 @@ class ToolResult:
 
 
 def qualified_result(found: Qualified) -> ToolResult:
-    verdicts = [VerdictLine(found.scheme.title, "", _batch_badge(found), found.account)]
+    verdicts = [VerdictLine(found.scheme.title, "", batch_badge(found), found.account)]
     if found.audit_counts:
         verdicts.append(VerdictLine("Audit of the lab's own codes", "", _audit_badge(found), found.audit_account))
     codes = Listing(
@@ -51,14 +52,6 @@ def qualified_result(found: Qualified) -> ToolResult:
     unreviewed = Listing("Not reviewed", ["What, and why"], [[line] for line in found.not_reviewed])
     listings = [left, differing, unreviewed, codes]
     return ToolResult("Qualified batch", verdicts, listings, list(found.notices), found.written, found.warnings)
-
-
-def _batch_badge(found: Qualified) -> Badge:
-    if missed := found.counts["unassigned"]:
-        return Badge("undecided", f"{missed:,} left unassigned")
-    if not found.counts["assigned"]:
-        return Badge("not_applicable", "Nothing to assign")
-    return Badge("undecided", "Assigned, but not fully reviewed") if found.gaps else Badge("pass", "Assigned")
 
 
 def _audit_badge(found: Qualified) -> Badge:
