@@ -8,8 +8,10 @@ from pathlib import Path
 from compliance.base.drafts import move
 from compliance.base.errors import InputError
 from compliance.folder.lab_file import changing_lab, lab_of
+from compliance.folder.limits.effects import differences
+from compliance.folder.limits.file import open_limits
 from compliance.folder.store import WRITING, LabFolder, content_of, writing
-from compliance.folder.trouble import Trouble, own_files, summary, troubles
+from compliance.folder.trouble import Trouble, lab_or_default, own_files, summary, troubles
 
 _VERSIONS_SHOWN = 10
 
@@ -22,8 +24,7 @@ class Candidate:
     kept: datetime
     rival: bool
     summary: str
-    gained: list[str]  # the lines that only it has
-    lost: list[str]  # the lines that only the present file has
+    differences: list[str]  # from the present file, if that can be read
 
 
 @dataclass(frozen=True)
@@ -50,9 +51,9 @@ def _restorable(folder: LabFolder, name: str, own: list[Trouble]) -> Restorable:
         with suppress(InputError):
             if (content := content_of(path) or b"") not in seen:
                 seen.add(content)
-                differences = (_only_in(content, now), _only_in(now, content)) if readable else ([], [])
+                changed = _differences(folder, name, now, content) if readable else []
                 rival = path.parent == folder.root
-                candidates.append(Candidate(path.name, kept, rival, summary(folder, name, content), *differences))
+                candidates.append(Candidate(path.name, kept, rival, summary(folder, name, content), changed))
     return Restorable(name, own, candidates)
 
 
@@ -62,10 +63,19 @@ def _sources(folder: LabFolder, name: str, own: list[Trouble]) -> list[tuple[Pat
     return [(path, datetime.fromtimestamp(path.stat().st_mtime)) for path in rivals] + versions
 
 
+def _differences(folder: LabFolder, name: str, now: bytes, other: bytes) -> list[str]:
+    if name != "limits.csv":
+        return [f"Brings: {line}" for line in _only_in(other, now)] + [
+            f"Takes away: {line}" for line in _only_in(now, other)
+        ]
+    lab = lab_or_default(folder)
+    return differences(*([row.values for row in open_limits(content, lab).rows] for content in (now, other)))
+
+
 def _only_in(content: bytes, other: bytes) -> list[str]:
     own, others = (each.decode("utf-8-sig", errors="replace").splitlines() for each in (content, other))
-    shared = {line.rstrip(" ,;") for line in others} | {""}  # a new column adds only a separator to most lines
-    return [line for line in own if line.rstrip(" ,;") not in shared]
+    shared = {"", *map(str.strip, others)}
+    return [line for line in map(str.strip, own) if line not in shared]
 
 
 def _troubles_of(folder: LabFolder, name: str) -> list[Trouble]:

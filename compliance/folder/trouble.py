@@ -55,7 +55,7 @@ def _troubles(folder: LabFolder, _stamp: str) -> list[Trouble]:
         if trouble := _trouble_with(folder, name):
             found.append(trouble)
         found += [Trouble("rival", name, rival=rival) for rival in _rivals(folder, name)]
-    for place in (folder.root, folder.exports):
+    for place in (folder.root, folder.exports, *folder.inside("reports").glob("*")):
         clear_stale_drafts(place)
     return found
 
@@ -68,7 +68,7 @@ def own_files(folder: LabFolder) -> list[str]:
     return [name for name in names if name not in copies]
 
 
-def _lab(folder: LabFolder) -> Lab:
+def lab_or_default(folder: LabFolder) -> Lab:
     try:
         return lab_of(folder).lab
     except InputError:
@@ -76,7 +76,7 @@ def _lab(folder: LabFolder) -> Lab:
 
 
 def _in_use(folder: LabFolder) -> list[str]:
-    lab = _lab(folder)
+    lab = lab_or_default(folder)
     return [name for name in (*lab.rules, lab.scheme) if name.lower().endswith(_YAML)]
 
 
@@ -112,7 +112,7 @@ def _trouble_with(folder: LabFolder, name: str) -> Trouble | None:
 def _try_in_use(folder: LabFolder, name: str) -> None:
     if name == "lab.yaml":
         lab_of(folder)
-    elif name in _lab(folder).rules:
+    elif name in lab_or_default(folder).rules:
         rulesets_of(folder, Lab(rules=[name]), None)
 
 
@@ -121,7 +121,7 @@ def summary(folder: LabFolder, name: str, content: bytes) -> str:
     if is_blank(content):
         raise InputError(f"{name} is empty.")
     if name == "limits.csv":
-        return counted(len(open_limits(content, _lab(folder)).texts), "row")
+        return counted(len(open_limits(content, lab_or_default(folder)).texts), "row")
     document = _document(Path(name).name, content)
     if name == "lab.yaml":
         return counted(len(document.validated(Lab).events), "record")

@@ -82,6 +82,9 @@ _HEADINGS = {
     "verified_on": "all verifications",
     "holding_until": "held until",
     "info_rich": "information-rich",
+    "ms_limits": "MS limits",
+    "ccv_limits": "CCV limits",
+    "extract_holding": "extract holding",
     "qc_from": "takes the QC of",
 }
 

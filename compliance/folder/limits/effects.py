@@ -4,15 +4,26 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from compliance.base.wording import long_date, unit_sign
+from compliance.base.wording import long_date, name_key, unit_sign
 from compliance.folder.limits.changes import Effect
 from compliance.folder.limits.columns import CONCENTRATIONS, DATES, LABELS, NAMES, START, label_of
-from compliance.folder.limits.values import Cells, day_of, differing, is_limit, number_of, same_value, start_of
+from compliance.folder.limits.table import Table
+from compliance.folder.limits.values import (
+    Cells,
+    day_of,
+    differing,
+    is_limit,
+    names_in,
+    number_of,
+    same_value,
+    start_of,
+)
 
 _HEADINGS = {
     "correction": "Corrections. They change the record of past days",
     "filling": "Gaps filled in",
-    "new_limits": "New limits",
+    "planned": "Changes to rows that start today or later",
+    "new_limits": "New limits. Any earlier ones stay, for the days before",
     "verification": "Verifications",
 }
 _ORDER = {key: place for place, key in enumerate(LABELS)}
@@ -24,11 +35,10 @@ class Said:
     lines: list[str]
 
 
-def in_words(effects: Sequence[Effect]) -> list[Said]:
+def in_words(table: Table, effects: Sequence[Effect]) -> list[Said]:
     said: dict[str, list[str]] = {kind: [] for kind in _HEADINGS}
     for effect in effects:
-        kind = "filling" if effect.kind == "correction" and _only_fills(effect) else effect.kind
-        said[kind].append(_sentence(effect) + _cautions(effect))
+        said[_group(effect, table.today)].append(_sentence(effect) + _cautions(effect, table))
     return [Said(_HEADINGS[kind], lines) for kind, lines in said.items() if lines]
 
 
@@ -56,6 +66,27 @@ def steps(before: Cells, after: Cells, keys: Iterable[str]) -> str:
     return "; ".join(parts)
 
 
+def differences(table: Sequence[Cells], other: Sequence[Cells]) -> list[str]:
+    """What would change if the other table's rows took the place of these."""
+
+    def by_row(rows: Sequence[Cells]) -> dict[object, Cells]:
+        return {(name_key(study_words(values)), values.get(START)): values for values in rows if values}
+
+    old, new, lines = by_row(table), by_row(other), []
+    for row in old | new:
+        values = new.get(row) or old[row]
+        head = f"{study_words(values)}, {_span(values, None)}"
+        if row not in old or row not in new:
+            lines.append(f"{head}: {'gains a' if row in new else 'loses its'} row ({_limits(values)}).")
+        elif keys := [key for key in differing(old[row], values) if key not in NAMES]:
+            lines.append(f"{head}: {steps(old[row], values, keys)}.")
+    return lines
+
+
+def _limits(values: Cells) -> str:
+    return steps({}, values, [key for key in ("mdl", "loq") if key in values]) or "no MDL or LOQ"
+
+
 def _changed_keys(effect: Effect) -> list[str]:
     keys = differing(effect.before, effect.after)
     if not same_value("units", effect.before.get("units", ""), effect.after.get("units", "")):
@@ -63,9 +94,13 @@ def _changed_keys(effect: Effect) -> list[str]:
     return keys
 
 
-def _only_fills(effect: Effect) -> bool:
-    keys = _changed_keys(effect)
-    return not effect.change.removes and not any(key in effect.before or key in (START, *NAMES) for key in keys)
+def _group(effect: Effect, today: date) -> str:
+    if effect.kind != "correction":
+        return effect.kind
+    if min(start_of(effect.before), start_of(effect.row.values)) >= today:
+        return "planned"
+    replaces = any(key in effect.before or key in (START, *NAMES) for key in _changed_keys(effect))
+    return "correction" if replaces or effect.change.removes else "filling"
 
 
 def _span(values: Cells, until: date | None) -> str:
@@ -87,29 +122,31 @@ def _sentence(effect: Effect) -> str:
         return f"{study_words(before)}, {_span(after, effect.until)}: {steps(before, after, keys)}."
     keys = [key for key in keys if key not in (START, *NAMES) and (key in after or (is_limit(key) and key != "mdl_s"))]
     what = steps(before, after, keys) or ("the same limits" if before else "no limits yet")
-    kept = " The earlier limits stay, for the days before." if before and start_of(before) < start_of(after) else ""
-    return f"{study_words(after)}, {_span(after, effect.until)}: {what}.{kept}"
+    return f"{study_words(after)}, {_span(after, effect.until)}: {what}."
 
 
 def _removal(effect: Effect) -> str:
-    def limits(values: Cells) -> str:
-        return steps({}, values, [key for key in ("mdl", "loq") if key in values])
-
     before, after = effect.before, effect.after
     if not before:
         return f"The line '{' '.join(effect.text_before.values())[:80]}' is removed."
-    instead = f"another row holds ({limits(after) or 'with no MDL or LOQ'})" if after else "it has no limits"
-    row = f"its row ({limits(before)})" if limits(before) else "its row"
+    instead = f"another row holds ({_limits(after)})" if after else "it has no limits"
+    row = f"its row ({_limits(before)})"
     return f"{study_words(before)}, {_span(before, effect.until)}: {row} is removed. On those days {instead}."
 
 
-def _cautions(effect: Effect) -> str:
-    words = ""
+def _cautions(effect: Effect, table: Table) -> str:
+    if effect.change.removes:
+        return ""
+    words, renamed = "", names_in(effect.before) != names_in(effect.after)
+    if renamed and table.studies and not table.studies_named(effect.after):
+        words += " None of your exports has a study of this name."
+    elif effect.change.as_named and not effect.until and table.is_outranked(effect.row):
+        words += " It counts for no study today, since each has a more specific row."
     if effect.parted:
         words += " It gets a row of its own, so the row that it shared no longer counts for it."
     if effect.change.as_named and effect.before and START not in effect.before and START in effect.after:
         words += " If the row with no date holds today's limits, go back and give it its date too."
     mdl, loq = (number_of(effect.after.get(key)) for key in ("mdl", "loq"))
-    if mdl and loq and mdl >= loq and not effect.change.removes and {"mdl", "loq"} & set(_changed_keys(effect)):
+    if mdl and loq and mdl >= loq and {"mdl", "loq"} & set(_changed_keys(effect)):
         words += f" Mind that the MDL is not below the LOQ, {value_words('loq', effect.after)}."
     return words

@@ -27,11 +27,8 @@ def exported_studies(folder: LabFolder, limits: RowsByStudy) -> list[Cells]:
     studies = []
     with suppress(InputError):  # the Confirm screen says why
         for study in _pooled(folder):
-            own = [rows[0].values for rows in limits.narrower({"analyte": study.get("analyte", "")})]
             split = any(
-                "instrument" in names
-                and limits.ranks(study | {"instrument": names["instrument"]})[:1] != limits.ranks(study)[:1]
-                for names in own
+                limits.ranks(study | {"instrument": name}) != limits.ranks(study) for name in limits.instruments
             )
             ran = _instruments(folder, reading_stamp(folder)).narrower(study) if split else []
             studies += [study | {"instrument": rows[0].values["instrument"]} for rows in ran] or [study]

@@ -11,7 +11,7 @@ from compliance.base.file_names import safe_name
 from compliance.base.wording import counted, listed
 from compliance.folder.lab_file import lab_of, tree_of, with_keys
 from compliance.folder.limits.changes import Change, apply_changes
-from compliance.folder.limits.columns import CONCENTRATIONS, NAMES, START
+from compliance.folder.limits.columns import CONCENTRATIONS, NAMES, NUMBERS, START
 from compliance.folder.limits.edits import Draft, Edit
 from compliance.folder.limits.file import Row
 from compliance.folder.limits.grid import LimitsGrid, grid_of
@@ -20,6 +20,7 @@ from compliance.folder.limits.table import Table
 from compliance.folder.limits.typed import NAME, TypedLimits, read_typed
 from compliance.folder.limits.values import Cells, day_of, differing, is_limit, names_in, start_of
 from compliance.folder.store import LabFolder
+from compliance.intake.guess.headers import is_value
 from compliance.intake.plan import LabKeys, Question
 from compliance.intake.read import read_lab
 
@@ -66,6 +67,8 @@ def paste_table(
             return None
         # Names are never pasted over other names: each line finds its own analyte, under the grid's headers.
         lines = copied.splitlines()
+        if any(is_value(line.split("\t")[0]) for line in lines):
+            raise InputError("Those are not names of analytes. Paste them in their own column, or with their headers.")
         width = max(line.count("\t") + 1 for line in lines)
         if width > len(columns):
             raise InputError(
@@ -77,14 +80,17 @@ def paste_table(
 
 
 def _has_analytes(copied: str) -> bool:
-    return all(substances.find(line.split("\t")[0]) for line in copied.splitlines()[:20] if line.strip())
+    """Short words are passed over, since 'no' is also nobelium."""
+    names = [line.split("\t")[0] for line in copied.splitlines()[:20] if line.strip()]
+    return all(len(name) > 3 and substances.find(name) for name in names)
 
 
 def _has_headers(found: TypedLimits) -> bool:
-    named = ("header", "format", "user")
-    return any(
-        each.by in named and each.value is not None for plan in found.attempt.plans for each in plan.columns.values()
-    )
+    """Of the analyte or of a number. Other headers, such as 'Analysis', are also words that a cell may hold."""
+    columns = [
+        plan.columns[key] for plan in found.attempt.plans for key in ("analyte", *NUMBERS) if key in plan.columns
+    ]
+    return any(each.by in ("header", "format", "user") and each.value is not None for each in columns)
 
 
 def _read(folder: LabFolder, content: bytes, name: str, answers: Answers) -> TypedLimits:

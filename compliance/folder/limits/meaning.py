@@ -209,7 +209,8 @@ class Meaning:
         """The day from which the typed limits hold. None if they are a correction, or if no limit was typed."""
         limits, today = [key for key in keys if is_limit(key)], self.table.today
         replaces = any(key in old for key in limits)
-        if not limits or saved.faults or start_of(old) >= today:
+        not_yet_past = start_of(old) >= max(today, start_of(new))
+        if not limits or saved.faults or not_yet_past:
             return None
         if start_of(new) > start_of(old):
             dates_the_row = START not in old and not replaces and "mdl" not in limits

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from compliance.assessment.check.decisions import reasons
 from compliance.assessment.check.model import Assessment, Study
 from compliance.assessment.check.proposal import ProposedRow, proposed_limits
 from compliance.folder.limits.columns import NAMES
@@ -28,16 +29,17 @@ class Proposal:
 
 def proposals_of(assessment: Assessment) -> list[Proposal]:
     rows = {id(row.study): row for row in proposed_limits(assessment)}
-    return [_proposal(place, rows[id(study)], study) for place, study in enumerate(assessment.studies)]
+    studies = enumerate(zip(assessment.studies, reasons(assessment), strict=True))
+    return [_proposal(place, rows[id(study)], study, reason) for place, (study, reason) in studies]
 
 
-def _proposal(place: int, row: ProposedRow, study: Study) -> Proposal:
+def _proposal(place: int, row: ProposedRow, study: Study, reason: str) -> Proposal:
     def number(key: str) -> float | None:
         return value if isinstance(value := row.cells.get(key), float) else None
 
     names = {key: name for key in NAMES if (name := getattr(study, key, ""))}
     old_mdl, loq = (study.limits.mdl, study.limits.loq) if study.limits else (None, None)
-    known = (place, names, study.units, study.decision, row.note, old_mdl, loq)
+    known = (place, names, study.units, study.decision, reason, old_mdl, loq)
     if study.decision not in ("adjust", "set"):
         return Proposal(*known)
     calculated_on = row.cells.get("calculated_on")

@@ -4,6 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from compliance.base.errors import InputError
 from compliance.base.wording import listed
@@ -40,10 +41,10 @@ class Saving:
     def possible(self) -> bool:
         return not (self.problems or self.questions)
 
-    @property
+    @cached_property
     def said(self) -> list[Said]:
         lost = [f"{NAME} cannot be read. It goes to the folder “previous”, and a table of just these rows replaces it."]
-        return ([Said("The table is replaced", lost)] if self.table.damage else []) + in_words(self.effects)
+        return ([Said("The table is replaced", lost)] if self.table.damage else []) + in_words(self.table, self.effects)
 
     @property
     def stamp(self) -> str:

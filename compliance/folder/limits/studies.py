@@ -4,17 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import cache, lru_cache
-from itertools import product
 
 from compliance.folder.limits.columns import NAMES
 from compliance.folder.limits.file import Row
 from compliance.folder.limits.values import Cells, start_of
 from compliance.intake.apply.names import _aliases, _same, quality_matrix
 from compliance.intake.lab import Lab
+from compliance.studies.names import matching_names
 
 StudyKey = tuple[str, ...]  # its NAMES, each in one spelling
 _folded = lru_cache(maxsize=65536)(_same)
-_INSTRUMENT = NAMES.index("instrument")
 
 
 class RowsByStudy:
@@ -24,7 +23,8 @@ class RowsByStudy:
         self._aliases = {name: {a: _same(target) for a, target in _aliases(lab, name).items()} for name in NAMES}
         self._rows: dict[StudyKey, list[Row]] = defaultdict(list)
         self._by_matrix_family: dict[StudyKey, list[Row]] = defaultdict(list)
-        self._by_analyte: dict[str, dict[StudyKey, None]] = defaultdict(dict)
+        self._by_method: dict[tuple[str, str], dict[StudyKey, StudyKey]] = defaultdict(dict)  # and by analyte
+        self.instruments: set[str] = set()  # that any row names
         self._family = cache(lambda matrix: quality_matrix(matrix) or matrix)
         for row in rows:
             self.add(row)
@@ -33,8 +33,11 @@ class RowsByStudy:
         if row.now and "analyte" in row.values:
             key = self.key(row.values)
             self._rows[key].append(row)
+            if "instrument" in row.values:
+                self.instruments.add(row.values["instrument"])
             self._by_matrix_family[self._in_family(key)].append(row)
-            self._by_analyte[key[-1]][key] = None
+            for method in (key[0], ""):
+                self._by_method[method, key[-1]][key] = self._in_family(key)
 
     def drop(self, row: Row) -> None:
         key = self.key(row.values)
@@ -57,21 +60,18 @@ class RowsByStudy:
         given = self._in_family(self.key(cells))
         return [
             self._rows[key]
-            for key in self._by_analyte.get(given[-1], ())
-            if self._rows[key] and all(a in ("", b) for a, b in zip(given, self._in_family(key), strict=True))
+            for key, in_family in self._by_method.get((given[0], given[-1]), {}).items()
+            if self._rows[key] and all(a in ("", b) for a, b in zip(given, in_family, strict=True))
         ]
 
     def ranks(self, cells: Cells) -> list[list[Row]]:
         """The rows that apply to this study, in groups from the most specific to the least."""
-        *others, analyte = self.key(cells)
-        patterns = [(*names, analyte) for names in product(*((name, "") if name else ("",) for name in others))]
-        patterns.sort(key=lambda key: (not key[_INSTRUMENT], key.count("")))
+        *others, instrument, analyte = self.key(cells)
+        general = list(matching_names((*others, analyte)))
+        keys = [(*names[:-1], on, analyte) for on in dict.fromkeys((instrument, "")) for names in general]
         # A check joins a matrix to its family, as WS to Water.
-        return [
-            rows
-            for key in patterns
-            if (rows := self._rows.get(key) or self._by_matrix_family.get(self._in_family(key)))
-        ]
+        found = (self._rows.get(key) or self._by_matrix_family.get(self._in_family(key)) for key in keys)
+        return [rows for rows in found if rows]
 
     def history(self, cells: Cells) -> list[Row]:
         """This study's rows in order of date. A general row serves only until a more specific one takes effect."""

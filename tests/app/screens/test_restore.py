@@ -76,7 +76,7 @@ def test_the_lab_can_go_on_without_a_file(client, folder, name):
 def test_a_sync_conflict_copy_is_warned_of_and_compared(client, folder, copy):
     (folder / copy).write_text("analyte,mdl\nLead,0.2\n")
     assert f"{copy} looks like a copy of limits.csv" in shown(client, "/")
-    assert "Lead,0.2" in shown(client, "/restore")
+    assert "MDL 0.1 → 0.2" in shown(client, "/restore")
     client.post("/restore", data={"name": "limits.csv", "version": copy})
     assert "0.2" in (folder / "limits.csv").read_text() and "looks like a copy" not in shown(client, "/")
 

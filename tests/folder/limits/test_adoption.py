@@ -184,3 +184,18 @@ def test_a_proposal_that_is_not_the_one_seen_is_refused(folder):
 def test_in_a_table_that_an_earlier_release_doubled_the_row_that_counts_is_shown(folder):
     checked(folder, "method,matrix,analyte,mdl\n,,Lead,0.1\n200.8,Water,Lead,0.2\n")
     assert [row.now["mdl"] for row in show_grid(folder).rows if row.was and not row.earlier] == ["0.2"]
+
+
+def test_each_instrument_with_a_row_of_its_own_adopts_its_own_mdl(folder):
+    checked(folder, "analyte,instrument,loq\nLead,ICP,1\nLead,ICP-2,2\n", studies=[("Water", "Lead", 1)])
+    head, *rows = (folder.exports / "metals.csv").read_text().splitlines()
+    second = [row.replace(",ICP,B", ",ICP-2,C").replace("0.9,", "0.8,").replace("1.1,", "1.2,") for row in rows]
+    (folder.exports / "metals.csv").write_text("\n".join([head, *rows, *second]))
+    make_report(folder, DAY, formats=())
+    adopted(folder)
+    assert saved(folder, "instrument", "loq", "mdl") == [
+        ("ICP", "1", ""),
+        ("ICP", "1", "0.257"),
+        ("ICP-2", "2", ""),
+        ("ICP-2", "2", "0.513"),
+    ]

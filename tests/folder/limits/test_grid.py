@@ -69,7 +69,7 @@ def test_a_save_first_says_what_it_will_do_and_does_only_that(folder):
     ]
     grid = review(folder, edits)
     assert said(grid) == [
-        "Lead, from 5 January 2026: MDL 0.10 µg/L → 0.2 µg/L. The earlier limits stay, for the days before.",
+        "Lead, from 5 January 2026: MDL 0.10 µg/L → 0.2 µg/L.",
         "Zinc: verified on 2 February 2026. The MDL stays 1.2 µg/L.",
     ]
     assert folder.limits.read_text() == TABLE
@@ -118,6 +118,13 @@ def test_older_limits_typed_over_the_present_ones_can_join_the_history(folder):
     assert not save(folder, edits).saved
     save(folder, edits, {"earlier": Answer("new")})
     assert [in_force(folder, day)["Zinc"].mdl for day in ("2023-01-01", TODAY)] == [2, 1.2]
+
+
+def test_a_row_that_starts_today_is_changed_with_no_question_but_is_kept_under_a_later_one(folder):
+    folder.limits.write_text(f"analyte,mdl,effective_from\nLead,0.1,{TODAY}\n")
+    assert review(folder, [edit(folder, "Lead", mdl="0.2")]).review.said[0].heading.endswith("start today or later")
+    save(folder, [edit(folder, "Lead", mdl="0.2", effective_from="2027-01-01")])
+    assert saved(folder, "mdl") == [("0.1",), ("0.2",)]
 
 
 def test_a_corrected_date_makes_no_history(folder):

@@ -53,12 +53,24 @@ def test_names_with_no_headers_are_not_pasted_over_other_names(folder):
     ]
 
 
+def test_numbers_pasted_at_the_analyte_column_make_no_analytes(folder):
+    with pytest.raises(InputError, match="headers"):
+        pasted(folder, "0.11\t0.5\n0.02\t0.1\n")
+
+
+def test_a_name_that_no_export_has_is_pointed_out(folder):
+    [line] = said(review(folder, edits_in(pasted(folder, "Analyte\tMDL\nZink\t1.5\n"))))
+    assert line.endswith("None of your exports has a study of this name.")
+
+
 def test_a_column_of_names_adds_those_that_are_new(folder):
     rows = pasted(folder, "Zinc\nIron\nLead\n").rows
     assert [row.now["analyte"] for row in rows if not row.offered] == ["Lead", "Zinc", "Iron"]
 
 
-@pytest.mark.parametrize("text", ["ug/L\t0.1\nug/L\t0.2\n", "0.11\n<b>x</b>\n1.3", "48 h\n14 days\n", "yes\nno\n"])
+@pytest.mark.parametrize(
+    "text", ["ug/L\t0.1\nug/L\t0.2\n", "0.11\n<b>x</b>\n1.3", "48 h\n14 days\n", "no\nno\n", "analysis\npreparation\n"]
+)
 def test_bare_cells_go_where_the_cursor_is(folder, text):
     assert pasted(folder, text, ["units", "mdl", "loq"]) is None
 
