@@ -13,15 +13,15 @@ narrative:
   others_met: The other QC that was judged met its limits ({kinds}).
   none_judged: No QC was judged for these results.
   not_judged: Some QC could not be judged, and is not covered by that statement ({kinds}).
-  affects: "This affects {analytes} in {samples}."
-  bias_low: They may be biased low.
-  bias_high: They may be biased high.
-  flagged: "These results carry the code {codes}."
+  affects: "{analytes} in {samples}."
+  affects_all: "All analytes in {samples}."
+  bias_low: The results may be biased low.
+  bias_high: The results may be biased high.
+  flagged: "They carry the code {codes}."
   hold: They are held, and are not yet reportable.
   incomplete: Their review is incomplete.
   harmless: "Some {kinds} were outside their limits for {analytes}, in a way that does not affect these results."
   rerun: "Sample {sample} was analysed more than once. The run {reported} is reported for {analytes}, because {why}."
   released: "The laboratory released the held results for {analytes} in {samples}{when}{who}, with their codes. Its reason: {reason}"
-  field_blank: "{analyte} was detected at {value} in the field blank {sample}. No result was changed or flagged for it."
   codes: Codes used
   signature: Approved by

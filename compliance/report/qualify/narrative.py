@@ -14,7 +14,7 @@ from compliance.base.errors import InputError
 from compliance.base.file_names import free_name, safe_name
 from compliance.base.wording import counted, listed, long_date
 from compliance.intake.lab_events import Event
-from compliance.report.qualify.words import distinct, kind_words, reported_values
+from compliance.report.qualify.words import distinct, kind_words
 
 _MOST_ANALYTES = 12
 _BATCH_QC = ("lcs", "lcsd", "icv", "ccv")
@@ -23,7 +23,7 @@ _BATCH_QC = ("lcs", "lcsd", "icv", "ccv")
 @dataclass(frozen=True)
 class Section:
     method: str
-    paragraphs: list[str]
+    paragraphs: list[tuple[str, str]]  # each one's opening words, which stand out, and the rest
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,7 @@ class _Writer:
     def __init__(self, result: Qualified, own: pd.DataFrame) -> None:
         assert result.review is not None
         self.result, self.review, self.own = result, result.review, own
+        self.told = [*self.review.findings, *self.review.notes]
         self.reported = own[own["review"] != "superseded"]
 
     def say(self, key: str, **details: object) -> str:
@@ -93,10 +94,10 @@ class _Writer:
             codes=self.codes(),
         )
 
-    def paragraphs(self, rows: pd.DataFrame) -> Iterator[str]:
+    def paragraphs(self, rows: pd.DataFrame) -> Iterator[tuple[str, str]]:
         places = rows.index.to_numpy()
         alike: dict[tuple[object, ...], list[tuple[Finding, Ints]]] = {}
-        for finding in self.review.findings:
+        for finding in self.told:
             if len(reached := np.intersect1d(finding.rows, places)):
                 still_open = bool(np.isin(finding.open_rows, reached).any())
                 samples = tuple(distinct(rows["sample"][reached]))
@@ -105,30 +106,31 @@ class _Writer:
         yield from (self.failure(group, rows) for group in alike.values())
         for release in self.review.releases:
             if len(freed := np.intersect1d(release.rows, places)):
-                yield self.release(release.event, rows.loc[freed])
+                yield "", self.release(release.event, rows.loc[freed])
         for rerun in self.review.reruns:
             if np.isin(rerun.reported_rows, places).any():
                 analytes = listed(rerun.analytes, _MOST_ANALYTES)
-                yield self.say(
-                    "rerun", sample=rerun.sample, reported=rerun.reported_id, analytes=analytes, why=rerun.why
+                yield (
+                    "",
+                    self.say(
+                        "rerun", sample=rerun.sample, reported=rerun.reported_id, analytes=analytes, why=rerun.why
+                    ),
                 )
-        found = np.intersect1d(self.review.field_blank_detections, places)
-        for place, value in zip(found.tolist(), reported_values(self.result, found), strict=True):
-            yield self.say("field_blank", analyte=rows["analyte"][place], sample=rows["sample"][place], value=value)
-        yield self.rest_of_the_qc(rows)
+        yield "", self.rest_of_the_qc(rows)
 
-    def failure(self, group: list[tuple[Finding, Ints]], rows: pd.DataFrame) -> str:
+    def failure(self, group: list[tuple[Finding, Ints]], rows: pd.DataFrame) -> tuple[str, str]:
         """Failures of one kind that reach the same samples share a paragraph."""
         first, reached = group[0][0], rows.loc[np.unique(np.concatenate([places for _, places in group]))]
         still_open = np.isin(first.open_rows, reached.index).any()
         sentences = [
             *dict.fromkeys(finding.sentence for finding, _ in group),
-            self.say("affects", **_names(reached)),
             self.say(f"bias_{first.bias}"),
             self.say("flagged", codes=first.codes) if first.codes else "",
             self.say(first.review) if still_open else "",
         ]
-        return " ".join(filter(None, sentences))
+        names = _names(reached)
+        whole = len(distinct(reached["analyte"])) == len(distinct(rows["analyte"])) > 1
+        return self.say("affects_all" if whole else "affects", **names), " ".join(filter(None, sentences))
 
     def release(self, event: Event, freed: pd.DataFrame) -> str:
         when, who = f" on {long_date(event.date)}" if event.date else "", f" ({event.by})" if event.by else ""
@@ -147,7 +149,7 @@ class _Writer:
         else:
             said = [] if failed or faults else [self.say("none_judged")]
         # A failed LCS or check is told even where it changes none of this client's results.
-        told = {finding.qc_row for finding in self.review.findings if np.isin(finding.rows, places).any()}
+        told = {finding.qc_row for finding in self.told if np.isin(finding.rows, places).any()}
         harmless = qc[(qc["status"] == "fail") & qc["kind"].isin(_BATCH_QC) & ~qc.index.isin(told)]
         if len(harmless):
             names = {
@@ -155,7 +157,6 @@ class _Writer:
                 "analytes": listed(distinct(harmless["analyte"]), _MOST_ANALYTES),
             }
             said.insert(0, self.say("harmless", **names))
-        said += dict.fromkeys(note.sentence for note in self.review.notes if np.isin(note.rows, places).any())
         return " ".join(said)
 
     def clean_blanks(self, rows: pd.DataFrame) -> set[str]:

@@ -46,7 +46,7 @@ def batch_view(result: Qualified, most_faults: int = 1000, most_results: int = 0
         qualified=[fault for fault in faults if fault.review == "qualified"],
         releases=_releases(review),
         reruns=[_rerun(rerun) for rerun in review.reruns[:most_faults]],
-        notes=list(dict.fromkeys(map(_note, review.notes[:most_faults]))),
+        notes=list(dict.fromkeys(_note(note, review) for note in review.notes[:most_faults])),
         samples=samples,
         qc=qc_by_batch(review, most_qc) if most_qc else [],
         unlisted=unlisted,
@@ -126,9 +126,10 @@ def _rerun(rerun: Rerun) -> str:
     return f"{rerun.reported_id} is reported for {analytes} in place of {rerun.superseded_id}, because {rerun.why}."
 
 
-def _note(note: Finding) -> str:
+def _note(note: Finding, review: Review) -> str:
     where = ", ".join(filter(None, (note.method, note.batch and f"batch {note.batch}")))
-    return f"{where}: {note.sentence}" if where else note.sentence
+    said = f"{note.sentence} ({listed(distinct(review.results['sample_id'].loc[note.rows]), 4) or 'unnamed samples'})"
+    return f"{where}: {said}" if where else said
 
 
 def _releases(review: Review) -> list[ReleaseLine]:

@@ -34,10 +34,11 @@ def _document(result: Qualified, narrative: Narrative) -> Any:
     about.author = about.last_modified_by = _clean(lab.name)[:255]
     about.title, about.comments = _clean(f"{words.get('title', '')} {narrative.name}")[:255], ""
     about.created = about.modified = datetime.now()
-    if narrative.draft:  # in the header, so that it shows on every page
-        mark = document.sections[0].header.paragraphs[0].add_run(_clean(narrative.draft))
-        mark.bold, mark.font.color.rgb = True, _RED
-        document.add_paragraph().add_run(_clean(narrative.draft)).bold = True
+    if narrative.draft:  # atop the first page, and in the header of the others
+        document.sections[0].different_first_page_header_footer = True
+        for paragraph in (document.add_paragraph(), document.sections[0].header.paragraphs[0]):
+            mark = paragraph.add_run(_clean(narrative.draft))
+            mark.bold, mark.font.color.rgb = True, _RED
     document.add_heading(_clean(words.get("title", "")), 0)
     for label, text in (("Laboratory", lab.name), ("Client", narrative.client), ("Work order", narrative.work_order)):
         if text:
@@ -48,8 +49,10 @@ def _document(result: Qualified, narrative: Narrative) -> Any:
     _table(document, ("Sample", "Methods"), narrative.samples, 2.5)
     for section in narrative.sections:
         document.add_heading(_clean(section.method or "Method not named"), 1)
-        for paragraph in filter(None, section.paragraphs):
-            document.add_paragraph(_clean(paragraph))
+        for opening, rest in filter(any, section.paragraphs):
+            paragraph = document.add_paragraph()
+            paragraph.add_run(_clean(opening and f"{opening} ")).bold = True
+            paragraph.add_run(_clean(rest))
     if narrative.codes:
         document.add_heading(_clean(words.get("codes", "")), 1)
         _table(document, ("Code", "Meaning"), narrative.codes, 0.7)
