@@ -22,7 +22,7 @@ from compliance.folder.kept_batch import (
     limits_stamp,
     records_stamp,
 )
-from compliance.folder.records import save_answer
+from compliance.folder.recorded_answers import save_answer
 from compliance.folder.store import LabFolder
 from compliance.folder.tools import ToolRun, scheme_in
 from compliance.intake.lab import Lab

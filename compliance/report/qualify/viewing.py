@@ -61,7 +61,7 @@ def batch_badge(result: Qualified) -> Badge:
     if incomplete := counts.get("incomplete"):
         return Badge("undecided", f"{counted(incomplete, 'result')} incomplete")
     if not counts and (missed := result.counts["unassigned"]):
-        return Badge("undecided", f"{counted(missed, 'result')} left unassigned")
+        return Badge("undecided", f"{counted(missed, 'result')} not assigned")
     if result.did_nothing:
         return Badge("undecided", "Nothing was assigned")
     if any(question.doubt in ("unsure", "left_out") for question in result.intake.questions):

@@ -83,7 +83,7 @@ def test_qc_that_was_not_judged_is_not_said_to_be_met(tmp_path):
 
 def test_a_high_lcs_that_reaches_nothing_is_still_told(tmp_path):
     said = narrated(tmp_path, batch(lcs="30", result="ND"))
-    assert "outside their limits for Lead" in said and "All QC" not in said and "DRAFT" not in said
+    assert "150%" in said and "All QC" not in said and "DRAFT" not in said
 
 
 def test_a_release_ends_the_draft_and_gives_its_reason(tmp_path):
