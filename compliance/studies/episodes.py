@@ -100,6 +100,9 @@ def _starts_afresh(studies: Studies, rows: Ints) -> Flags:
     old_level = _earlier(study, level, np.nan)
     new_level = ~np.isnan(old_level) & ~same_level(level, old_level, studies.procedure.level_tolerance)
     only_the_latest = first_routine_quarter_end(studies)[study] < start
+    # An instrument's first MDL of its own is an initial study too, unless it was already in routine use.
+    own = history.texts("instrument")[rows] != ""
+    first |= own & ~_earlier(study, own, True)
     return (first & ~only_the_latest) | after_change | new_level
 
 

@@ -64,7 +64,7 @@ def causes(studies: "Studies", study: Ints, since: Floats, until: Floats) -> Cau
     """Between two days, both included. An unknown first day sets no bound."""
     events, since = studies.events, np.nan_to_num(since, nan=-np.inf)
     owner, spikes = studies.once(DatedSpikes).within(study, since, until)
-    failed = ~studies.detected[spikes] | studies.once(_corrected)[spikes]
+    failed = studies.lost[spikes] | studies.once(_corrected)[spikes]
     added, changed = (events.latest(kind, study, until) for kind in ("instrument_added", "sensitivity_changed"))
     return Causes(
         grouped.highest(owner[failed], studies.rows.day[spikes[failed]], len(study)),

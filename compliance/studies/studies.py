@@ -269,6 +269,16 @@ class Studies:
         return (self.value > 0) & self.rows.flags("id_ok")
 
     @cached_property
+    def unquantified(self) -> Flags:
+        """Reported as detected below the LOQ. The export withholds its number."""
+        return self.rows.flags("below_loq") & ~self.rows.has_result & self.rows.flags("id_ok")
+
+    @cached_property
+    def lost(self) -> Flags:
+        """Known not to be numeric, above zero and identified."""
+        return ~self.detected & ~self.unquantified
+
+    @cached_property
     def preparation(self) -> Ints:
         return number_preparations(self.rows, self.kept & ~self.rows.is_sample)
 

@@ -422,3 +422,31 @@ def test_a_limits_row_with_no_units_is_in_those_of_the_results():
         later("2026-03-01", units="mg/L", mdl=0.0001, loq=0.0005, spike_level=0.0005, low_cal=0.0005),
     ]
     assert [step.mdl for step in check(two_years(), limits).studies[0].limit_steps] == pytest.approx([0.00011, 0.0001])
+
+
+@pytest.mark.parametrize(
+    ("rows", "limits", "name"),
+    [(initial_study()[2:], LIMITS, "spike-B-2026-10-07"), (two_years(), VERIFIED, "spike-A-2026-04-08")],
+    ids=["initial", "ongoing"],
+)
+def test_a_spike_that_was_detected_but_not_quantified_asks_for_its_number(rows, limits, name):
+    found = check(change([dict(each) for each in rows], {"result": "DNQ"}, sample_id=name), limits, lab())
+    assert set(open_rules(found).values()) == {"undecided"}
+    assert any("as-measured" in finding.missing for finding in found.findings)
+
+
+def test_a_new_instruments_first_mdl_of_its_own_is_an_initial_study():
+    rows = two_years() + [each | {"instrument": "C"} for each in initial_study("2026-10-05")[:8]]
+    found = check(rows, [VERIFIED, later("2026-10-20", instrument="C", mdl=0.2)], lab())
+    assert open_finding(found, "epa-mdl/initial-study").subject["instrument"] == "C"
+
+
+def test_an_instrument_added_before_the_export_begins_is_not_judged_and_a_notice_says_so():
+    rows = change(
+        [r for r in two_years() if r["analysis_date"] >= "2025-04"], {"result": 0.12}, sample_id="blank-B-2025-04-08"
+    )
+    limits = FIRST | {"last_verified": "2026-10-30", "mdl": 0.1}
+    added = lab(event("instrument_added", "2025-01-06", instrument="B"), records_from="2025-04-01")
+    found = check(rows + [row("blank", 0, "2026-06-01", sample_id=n) for n in range(10)], limits, added)
+    assert status(found, "epa-mdl/new-instrument") == "not_applicable"
+    assert sum("does not go back far enough" in notice for notice in found.notices) == 1

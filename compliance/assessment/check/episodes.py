@@ -12,7 +12,7 @@ from compliance.assessment.check.model import Episode, LimitStep
 from compliance.base.advice import advice
 from compliance.base.compare import Flags, Floats, equal
 from compliance.base.days import date_of
-from compliance.base.wording import counted, long_date, plain
+from compliance.base.wording import counted, listed, long_date, plain
 from compliance.facts.check.sheets import CheckFacts
 from compliance.limits import grouped
 from compliance.rules.loading.schema import Status
@@ -134,7 +134,21 @@ class Past:
                 f"records_from: {day}",
                 keys={"records_from": str(day)},
             )
+        else:
+            yield from self._unseen_additions()
         yield from self._stale_data()
+
+    def _unseen_additions(self) -> Iterator[str]:
+        outcomes = [v.outcomes[rule.id] for v in self.verdicts for rule in v.ruleset.required_rules("new_instrument")]
+        if (excused := np.any([outcome.excused for outcome in outcomes], axis=0)).any():
+            added = self.facts.sheet("new_instrument")
+            names = listed(sorted(set(added.column("instrument").take(np.flatnonzero(excused)).texts())), most=3)
+            day = date_of(added.column("added_on").values[excused].min())
+            assert day is not None
+            yield (
+                f"The export does not go back far enough to judge how {names} came into use. Export the results from "
+                f"{long_date(day)} or earlier."
+            )
 
     def _stale_data(self) -> Iterator[str]:
         """An early `calculated_on` would otherwise set aside, unseen, whatever results did not suit."""

@@ -162,7 +162,7 @@ def recording_facts(studies: Studies) -> Facts:
     measured[places[~stand_in]] = True
     cut_off = _cut_off_at_the_mdl(studies)
     all_cut_off = (studies.count(cut_off) == studies.count(studies.blanks)) & (studies.count(cut_off) > 0)
-    unquantified = studies.kept & rows.is_blank & rows.flags("below_loq") & ~rows.has_result
+    unquantified = studies.kept & rows.is_blank & studies.unquantified
     return {
         "unquantified_blanks": studies.count(unquantified),
         "rows:unquantified_blanks": lambda: counts.row_set(studies, study, unquantified),

@@ -89,7 +89,7 @@ class Trial:
     def percent_failed(self) -> Floats:
         """Of each episode's spikes. The lab may have calculated before one that failed in the last days."""
         studies, episodes, day = self.studies, self.episodes, self.studies.rows.day
-        spikes, failed = studies.dl_spikes.at_level, studies.dl_spikes.at_level & ~studies.detected
+        spikes, failed = studies.dl_spikes.at_level, studies.dl_spikes.at_level & studies.lost
         lag = np.where(episodes.initial | ~np.isnan(episodes.calculated_on), 0, studies.procedure.lag_days)
         first_late = studies.first_day(failed & (day > (episodes.day - lag)[studies.rows.study]))
         earlier = ~(day >= first_late[studies.rows.study])

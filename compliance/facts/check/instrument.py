@@ -46,6 +46,8 @@ def facts_of_instruments(studies: Studies, study: Ints, instrument: Ints) -> tup
             "instrument": np.where(instrument < 0, np.nan, unnamed),
             "spike_level": grouped.count(item[unplaced & (item >= 0)], len(items)),
         }
+        if series := {"spike": studies.dl_spikes, "loq_spike": studies.loq_spikes}.get(kind):
+            extra["as-measured"] = grouped.count(item[series.at_level & studies.unquantified & (item >= 0)], len(items))
         placed = wanted & (item >= 0)
         own = {
             f"{kind}s": counts.preparations(studies, item, placed, len(items)),

@@ -16,7 +16,7 @@ from compliance.studies.sample_flags import beyond_routine, carries
 from compliance.studies.studies import Studies
 from compliance.studies.todays_limits import before_limits, history_known_from, lacks_earlier_limits
 
-_LACKS = ("recovery_limits", "mdl", "spike_level", "instrument")
+_LACKS = ("recovery_limits", "mdl", "spike_level", "instrument", "as-measured")
 
 
 def qualified(studies: Studies, procedure: Procedure) -> Flags:
@@ -40,7 +40,7 @@ def _own_facts(studies: Studies, spikes: Ints) -> dict[str, FactValue]:
         "batch": FactColumn.text(rows.batch[spikes], rows.labels("batch")),
         "analysis_date": rows.day[spikes],
         "result": studies.value[spikes],
-        "has_number": studies.numeric[spikes],
+        "has_number": np.where(studies.unquantified[spikes], np.nan, studies.numeric[spikes]),
         "identified": rows.flags("id_ok")[spikes],
         "is_verification": np.where(studies.once(_verifying)[spikes], 1, np.nan),
         "before_limits": studies.once(before_limits)[spikes],
@@ -94,7 +94,7 @@ def loq_spike_facts(
     passed = referee.spike_passes(
         FactSheet("loq_spike", len(spikes), {"loq_spike": lambda: so_far}, {}, study_sheet, study)
     )
-    lacks = np.select([np.isnan(low + high), np.isnan(dl)], [0, 1], 2)
+    lacks = np.select([studies.unquantified[spikes], np.isnan(low + high), np.isnan(dl)], [4, 0, 1], 2)
 
     # Rows are in order of time, so a later spike has a greater place.
     machine, dated = combined(study, rows.instrument[spikes]), ~np.isnan(rows.day[spikes])

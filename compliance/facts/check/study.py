@@ -82,7 +82,7 @@ def identity_facts(studies: Studies, procedure: Procedure) -> Facts:
 def _series_facts(studies: Studies, series: SpikeSeries, spike: str) -> dict[str, FactValue]:
     rows, study = studies.rows, studies.rows.study
     numeric = series.at_level & studies.numeric
-    failed = series.at_level & ~studies.detected
+    failed, withheld = series.at_level & studies.lost, series.at_level & studies.unquantified
     stray = series.other_level & (rows.day > series.first_day[study])
     no_date = np.isnan(rows.day)
     level_undated = (studies.count(series.at_level & no_date) > 0)[study]
@@ -90,8 +90,9 @@ def _series_facts(studies: Studies, series: SpikeSeries, spike: str) -> dict[str
     recovery = grouped.spread(study[numeric], studies.recovery[numeric], studies.size)
     unplaced, lost = series.unplaced, series.unplaced & ~studies.detected
 
-    def at_least(count: FactColumn, might_count: Flags) -> FactColumn:
-        return counts.widened(count, {"spike_level": studies.count(might_count)})
+    def at_least(count: FactColumn, might_count: Flags, needs_number: bool = True) -> FactColumn:
+        unseen = studies.count(withheld & needs_number)
+        return counts.widened(count, {"spike_level": studies.count(might_count), "as-measured": unseen})
 
     design = counts.design(studies, study, numeric, studies.size)
     undated = studies.count(failed & studies.may_be_verifying)
@@ -108,10 +109,15 @@ def _series_facts(studies: Studies, series: SpikeSeries, spike: str) -> dict[str
         f"{spike}_sd_recovery": recovery.sd,
         f"n_{spike}_results": studies.count(numeric),
         **{f"{spike}_{name}": at_least(count, unplaced & studies.numeric) for name, count in design.items()},
-        f"{spike}s": at_least(FactColumn(studies.count(series.at_level)), unplaced),
+        f"{spike}s": at_least(FactColumn(studies.count(series.at_level)), unplaced, needs_number=False),
         f"failed_{spike}s": at_least(FactColumn(studies.count(failed)), lost),
         f"failed_initial_{spike}s": counts.widened(
-            initial, {"analysis_date": undated, "spike_level": studies.count(lost & ~studies.verifying)}
+            initial,
+            {
+                "analysis_date": undated,
+                "spike_level": studies.count(lost & ~studies.verifying),
+                "as-measured": studies.count(withheld & ~studies.verifying),
+            },
         ),
         f"stray_{spike}s": counts.widened(
             FactColumn(studies.count(stray)), {"analysis_date": studies.count(unordered)}

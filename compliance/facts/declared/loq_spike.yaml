@@ -8,7 +8,7 @@ facts:
   batch: {type: text, means: Its analysis batch., needs: batch}
   analysis_date: {type: date, means: When it was analysed., needs: analysis_date}
   is_verification: {type: flag, means: It was analysed after the study became ongoing., needs: analysis_date}
-  has_number: {type: flag, means: It has a numeric result.}
+  has_number: {type: flag, means: It has a numeric result., needs: as-measured}
   result: {type: amount, means: That result.}
   identified: {type: flag, means: It met the identification criteria.}
   new_study_date: {type: date, means: "If it failed, when the first new study after it took effect."}
