@@ -148,6 +148,7 @@ def test_esdat(given):
         ("other", "surrogate", None, 80, 120, None),
     ]
     assert columns(table, "less_than", "loq", "fraction", "work_order")[0] == (0.001, 0.001, "dissolved", "J")
+    assert set(column(table, "batch")) == {"J"} and "names no batches" in said(table)
     assert not table.questions
 
 

@@ -11,6 +11,11 @@ from compliance.intake.open.grid import Grid
 
 def _finish_esdat(fields: Fields) -> None:
     """A duplicate's parent may be another client's sample, which is listed as QC."""
+    if "work_order" in fields and fields["batch"].empty.all() and fields["prep_batch"].empty.all():
+        # Version 2e has no batches. A report's QC is that of its samples.
+        fields.put("batch", fields["work_order"], fields.how["work_order"])
+        if "batch" in fields.plan.decoded:
+            fields.note("report_is_batch")
     parents = fields.text("parent_id")
     if not parents.empty.all():
         with_units = fields["result"].combine(fields.text("units"), lambda result, units: f"{result} {units}".strip())

@@ -7,6 +7,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from compliance.base.advice import advice
 from compliance.base.compare import Flags, equal
 from compliance.intake.apply.fields import Fields, Part
 from compliance.intake.apply.undetected import LIMITS_IN_TWO_YEARS
@@ -18,6 +19,7 @@ from compliance.intake.values.spellings import codes, key
 
 # Qualifiers that a detect flag's column may hold. K and L are left out, since they mean < and > in some places.
 _LETTERS = re.compile(r"(?:(?:[ABCDEHIJMPQRSVX*]\d?[+-]?|SUB|SUR|SUS|DUP|OUT)[, ]*){0,3}")
+_SAYING_SO = "detect_codes: {THE CODE: nondetect}"
 _OWN_CODES = {"detected": "yes", "nondetect": "no", "below_loq": "dnq", "above_range": ">", "no_value": "nr"}
 
 
@@ -115,7 +117,7 @@ def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
     fields.refuse("result", found.kind == numbers.UNREADABLE, why)
     remarks = fields.text("detected")
     flag = remarks.map(_flag)
-    why = "which is not a known detect flag. Use Y, N, ND, U or <, or say what it means in the lab file: detect_codes"
+    why = advice("which is not a known detect flag. Use Y, N, ND, U or <, or say what it means.", _SAYING_SO)
     fields.refuse("detected", flag.among(["unknown"]), why)
     below, over = _signs(fields)
     below |= (found.kind == numbers.LESS_THAN) | remarks.each(lambda text: key(text) in ("lt", "lessthan"))

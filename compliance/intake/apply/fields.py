@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from compliance.base.advice import Advice, advice
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.wording import counted
 from compliance.intake.describe import header_of, label
@@ -185,7 +186,8 @@ class Fields:
                 where = f"{self.name} ({self.how[name]})"
             if name == "result" and headers is not None:
                 called = headers[int(np.argmax(holding))]
-            faults.append(f"{where}: {called} is {shown}, {_cause(text, why)}")
+            start, cause = f"{where}: {called} is {shown}, ", _cause(text, why)
+            faults.append(advice(start + cause.plain, cause.line) if isinstance(cause, Advice) else start + cause)
         if len(found) > _VALUES_SHOWN:
             faults.append(f"{self.name}: {called} has {counted(len(found) - _VALUES_SHOWN, 'more such value')}.")
         return faults
@@ -231,8 +233,9 @@ class Fields:
 
     def numbers(self, name: str) -> numbers.Numbers:
         found = self.parsed(name)
-        why = (
-            "whose mark could be a decimal or a thousands mark. Say which is the decimal in the lab file: decimal_mark"
+        why = advice(
+            "whose mark could be a decimal or a thousands mark. Say which is the decimal.",
+            "decimal_mark: point, or comma",
         )
         self.refuse(name, found.kind == numbers.AMBIGUOUS, why)
         return found

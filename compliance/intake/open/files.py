@@ -26,6 +26,7 @@ OneTable = str | os.PathLike[str] | pd.DataFrame
 Data = OneTable | Sequence[OneTable]
 
 SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".rdb", ".psv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
+_WORTH_A_THREAD = 4 * ceilings.MB
 
 
 @dataclass(frozen=True)
@@ -127,9 +128,16 @@ def open_grids(item: Input, score: Score, encoding: str = "") -> list[Grid]:
     except OSError as error:
         raise InputError(f"{item.content}: could not be read ({error.strerror}). Close it in other programs.") from None
     origin = Origin(item.name, "", item.content, file=item.name)
-    with ThreadPoolExecutor(1) as pool:
-        digest = pool.submit(lambda: hashlib.sha256(raw).hexdigest())
-        grids = _workbook_grids(raw, origin) if is_workbook(raw) else [text_grid(raw, origin, score, encoding)]
+
+    def read() -> list[Grid]:
+        return _workbook_grids(raw, origin) if is_workbook(raw) else [text_grid(raw, origin, score, encoding)]
+
+    if len(raw) < _WORTH_A_THREAD:
+        grids, digest = read(), hashlib.sha256(raw)
+    else:
+        with ThreadPoolExecutor(1) as pool:
+            hashing = pool.submit(lambda: hashlib.sha256(raw))
+            grids, digest = read(), hashing.result()
     for grid in grids:
-        grid.origin = replace(grid.origin, sha256=digest.result())
+        grid.origin = replace(grid.origin, sha256=digest.hexdigest())
     return grids

@@ -24,6 +24,7 @@ from compliance.intake.values.column import TextColumn, flags, strings
 _SEPARATORS = ",\t;|"
 _ENCODED = pa.dictionary(pa.int32(), pa.string())
 _HEAD_BYTES = ceilings.MB
+_BLOCK_BYTES = 2 * ceilings.MB
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -117,7 +118,7 @@ def _read_even(body: pa.Buffer, separator: str, width: int, quoted: bool) -> lis
     names = [str(index) for index in range(width)]
     table = pyarrow.csv.read_csv(
         pa.BufferReader(body),
-        pyarrow.csv.ReadOptions(column_names=names, block_size=2 * ceilings.MB),
+        pyarrow.csv.ReadOptions(column_names=names, block_size=_BLOCK_BYTES, use_threads=body.size > _BLOCK_BYTES),
         pyarrow.csv.ParseOptions(delimiter=separator, newlines_in_values=quoted, ignore_empty_lines=False),
         pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, _ENCODED), check_utf8=False),
     )

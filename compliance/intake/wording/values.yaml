@@ -12,3 +12,4 @@ no_companion: "{subject} is an {format} file, but its sample file, which tells Q
 join_clash: "{place}: {table} gives this {key} more than one {header}, so none was used."
 join_unmatched: "{place}: {table} has no row for this {key}."
 recovery_fractions: "{place}: the recovery was read as a fraction, 0.95 for 95%, since the result and the amount added say so."
+report_is_batch: "{subject} names no batches, so all the QC of a lab report was taken to go with all of its samples."
