@@ -76,13 +76,10 @@ problems:
       - tni-v1m4/dl-days
       - tni-v1m4/dl-instruments
     shared_by: [method]
-    title: "The method changed[ on {method_changed}], and {analytes} {n_analytes:needs/need} a new MDL"
-
-  - id: level-changed
-    findings: [epa-mdl/new-level]
-    explains: [epa-mdl/same-spike-level, tni-v1m4/same-spike-level, {cause: spikes}]
-    shared_by: [method]
-    title: The spiking level of {analytes} changed, which calls for a new initial study
+    title:
+      - when: one_study and not mdl_predates_method_change
+        text: The MDL of {analytes} was not determined again in time after the method change[ of {method_changed}]
+      - The MDL of {analytes} must follow a change of method
 
   - id: no-spikes
     findings:
@@ -140,6 +137,7 @@ problems:
     explains:
       - {rule: tni-v1m4/affected-samples, status: [undecided]}
       - tni-v1m4/level-raised
+      - epa-mdl/new-level
       # Spikes that scatter raise the MDL.
       - {rule: epa-mdl/mdl-ratio, when: mdl > mdl_in_force}
       - {rule: epa-mdl/past-verification, when: mdl > 2 * mdl_in_force}
@@ -181,6 +179,12 @@ problems:
           - >-
             The spikes of batches {batches} gave no identified result, and no new study followed within 30 days. Run
             one, unless that has been done since, and record a nonconformance.
+
+  - id: level-changed
+    findings: [epa-mdl/new-level]
+    explains: [epa-mdl/same-spike-level, tni-v1m4/same-spike-level, {cause: spikes}]
+    shared_by: [method]
+    title: The spiking level of {analytes} changed, which calls for a new initial study
 
   - id: quarters-missed
     findings:

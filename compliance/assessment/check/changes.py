@@ -50,7 +50,7 @@ def own_headers(limits: Table | None) -> dict[str, str]:
 def limit_changes(assessment: Assessment) -> list[LimitChange]:
     """One for each study whose MDL is to be set or adjusted. A verification that keeps the limits is no change."""
     limits = assessment.intake.limits
-    keys, changes = list(own_headers(limits)), []
+    keys, grounds, changes = list(own_headers(limits)), _grounds(assessment), []
     for row in proposed_limits(assessment):
         if row.study is None or row.study.decision not in ("adjust", "set"):
             continue
@@ -65,8 +65,20 @@ def limit_changes(assessment: Assessment) -> list[LimitChange]:
             if row.cells.get(key) == before.get(key) and (key not in before or _needs_no_notation(key, text))
         }
         new, old = _texts(row.cells) | kept, _texts(before) | kept
-        changes.append(LimitChange(new, old, row.note.partition(": ")[2]))
+        changes.append(LimitChange(new, old, " ".join((*grounds.get(id(row.study), ()), row.reason))))
     return changes
+
+
+def _grounds(assessment: Assessment) -> dict[int, list[str]]:
+    """By each study's id(): what the unmet rules say that compare its recalculated MDL with the one in force."""
+    found: dict[int, list[str]] = {}
+    for finding in assessment.findings:
+        if finding.study is not None and finding.is_open and {"mdl", "mdl_in_force"} <= finding.values.keys():
+            rule = assessment.rules[finding.rule]
+            if rule.scope == "study" and "loq" not in finding.values:
+                said = f"{finding.message.removesuffix('.')} ({rule.citation})."
+                found.setdefault(id(assessment.studies[finding.study]), []).append(said)
+    return found
 
 
 def _needs_no_notation(field: str, typed: str) -> bool:

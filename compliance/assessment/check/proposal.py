@@ -35,6 +35,7 @@ class ProposedRow:
     note: str = ""
     study: Study | None = None  # None for a row that is only carried over
     in_force: Cells | None = None  # the study's row before the proposal, if it had one
+    reason: str = ""  # the note, without the decision's name
 
 
 def proposed_limits(assessment: Assessment) -> list[ProposedRow]:
@@ -54,7 +55,7 @@ def proposed_limits(assessment: Assessment) -> list[ProposedRow]:
         note = f"{'No change' if study.decision == 'none' else DECISION_WORDS[study.decision]}: {reason}"
         if isinstance(next_day := later[place] and own[later[place][0]]["effective_from"], date):
             note += f" A later row takes over on {long_date(next_day)}."
-        table[_identity(cells)] = ProposedRow(cells, note, study, old)
+        table[_identity(cells)] = ProposedRow(cells, note, study, old, reason)
         for planned in (own[index] | names for index in later[place]):
             table.setdefault(_identity(planned), ProposedRow(planned, "Copied from a more general row of this date."))
     return list(table.values())

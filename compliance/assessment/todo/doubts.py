@@ -12,7 +12,6 @@ from compliance.assessment.todo.waiting import Doubt, Outcome, Subject, waits
 from compliance.base.advice import Advice
 from compliance.base.compare import Flags, Ints
 from compliance.base.errors import InputError
-from compliance.base.strict_yaml import parse_yaml
 from compliance.intake.apply.limit_tables import conflicts
 from compliance.intake.review.traps import distinct
 from compliance.intake.tables import STUDY_KEYS, Intake
@@ -58,10 +57,9 @@ class Doubts:
         asked = {(pair.field, name) for pair in self.pairs for name in (pair.spelling, pair.name)}
 
         def is_asked(notice: str) -> bool:
-            if not (asked and isinstance(notice, Advice) and notice.line.startswith("aliases:")):
-                return False
-            aliases = parse_yaml(notice.line, "lab.yaml").data["aliases"]
-            return {(field, name) for field, own in aliases.items() for name in (*own, *own.values())} <= asked
+            aliases = notice.keys.get("aliases", {}) if isinstance(notice, Advice) else {}
+            named = {(field, name) for field, own in aliases.items() for name in (*own, *own.values())}
+            return bool(named) and named <= asked
 
         return [notice for notice in notices if not is_asked(notice)]
 

@@ -49,9 +49,8 @@ def _order(problem: Problem) -> tuple[object, ...]:
     section = list(SECTION_WORDS).index(problem.section)
     if problem.section in ("input", "advice"):
         return section, action_order(problem.steps[0]), problem.title
-    when = (problem.status == "upcoming", problem.due_date or date.max)
     happened = moment(problem.findings[0])[0] if problem.section == "past" else ""
-    return section, when, happened, -len(problem.studies), problem.title
+    return section, problem.due_date or date.max, happened, -len(problem.studies), problem.title
 
 
 def _of_group(group: Group, picker: Picker, wording: Wording) -> Problem:
@@ -64,7 +63,9 @@ def _of_group(group: Group, picker: Picker, wording: Wording) -> Problem:
             action.text += wording.naming.whereabouts(action.findings)
             steps.append(action)
             jobs = [job for job in jobs if job not in picked]
-    steps += sorted(_placed_actions(jobs, wording.naming), key=_step_order)
+    leading = {job.lead.finding for job in group.shown_by}
+    rest = sorted(_placed_actions(jobs, wording.naming), key=_step_order)
+    steps += sorted(rest, key=lambda step: leading.isdisjoint(step.findings))
     shown = _merged(_actions(group.shown_by))
     problem = _problem(
         cause.id, wording(cause.title, shown), steps, due=any(job.status == "due" for job in group.shown_by)

@@ -108,7 +108,7 @@ def held_back(verdict: Verdict, sheet_of: Callable[[str], FactSheet], waiting: S
         rule = rules[finding.rule]
         standing, waited = _parted(finding, wait, verdict.statuses[rule.id], sheet_of(rule.scope))
         for one in waited:
-            one.message = f"This depends on your answer to: {wait.question}"
+            one.message = f"This waits on the lab's answer to: {wait.question}"
             one.status, one.remedy, one.missing, one.due_date, one.ended_on = "undecided", wait.question, (), None, None
             tasks.append(Task(one, rule, (wait.question,), AWAITS_ANSWER, None))
         findings += [*standing, *waited]

@@ -29,7 +29,7 @@ def test_only_what_changes_in_the_labs_own_columns_then_the_old_values(tmp_path)
     assert float(change["DL"]) == float(f"{found.studies[1].values['mdl']:.3g}")
     assert (change["old_mdl"], change["old_loq"], change["old_effective_from"]) == ("0.1", "0.50", "2024-12-20")
     assert (change["method"], change["loq"]) == ("EPA 200.8", "0.50")
-    assert "0.1 µg/L" in change["reason_for_change"]
+    assert "6 of 40 blanks (15%) are above the MDL in force" in change["reason_for_change"]
 
 
 def test_a_first_mdl_has_no_old_one_and_needs_no_limits_table(tmp_path):
