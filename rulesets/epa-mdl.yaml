@@ -255,7 +255,7 @@ define:
     means: >-
       The MDL in force is the one recalculated then, or a new one rounded up from it. The test of the blanks is only for
       keeping an MDL.
-    is: last_shortfall == 0 or (last_shortfall < 0 and (mdl_new_at_last_episode or old_mdl_unknown_at_last_episode))
+    is: last_shortfall <= 0 if mdl_new_at_last_episode or old_mdl_unknown_at_last_episode else last_shortfall == 0
   blanks_failed_when_verified:
     means: Too many blanks were already above the MDL at the last verification.
     is: judged_when_verified and percent_above_at_last_episode >= keep_blank_percent and not mdl_adopted_when_verified
@@ -1702,6 +1702,8 @@ rules:
         says: source of the high method blanks
         never_says: Change the MDL
       - given: {blanks_hold: false, last_verified: 2026-01-10, old_mdl_unknown_at_last_episode: true, mdl_at_last_episode: 0.111, mdl_in_force: 0.12}
+        expect: due
+      - given: {blanks_hold: false, last_verified: 2026-01-10, mdl_new_at_last_episode: true, mdl_at_last_episode: 0.12, mdl_in_force: 0.12}
         expect: due
 
   - id: documentation

@@ -45,10 +45,6 @@ def _about_rows(studies: Studies) -> Iterator[str]:
         (qc & rows.having("units", "") & has_units, "No units, so taken to be in the study's units"),
         (at_level & spiked & ~(studies.own_level > 0), "No spiking level, so taken to be at the study's one level"),
         (studies.use == USE_CODES["no_level"], "No spiking level in a study that has several, so left out"),
-        (
-            kept & studies.keeping.marked_as("unclassed"),
-            "Excluded for a reason that you have not classed (see exclusion_reasons), so kept",
-        ),
         (qc & ~rows.has_result, "No result or above the range, so left out (such a spike counts as failed)"),
         (qc & (rows.prep_day > rows.day), "Prepared after the date of analysis, so one of the dates is wrong"),
         (

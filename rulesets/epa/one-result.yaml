@@ -3,23 +3,35 @@ id: epa-one-result
 short_title: EPA
 
 define:
-  # Would 4(f) let the MDL in force stay, with that result and without it?
-  kept_with_it: ongoing and either(may_keep_mdl, false)
-  kept_without_it: >-
-    ongoing and either(0.5 <= mdl_without_one / mdl_in_force <= 2
-    and (percent_above_without_one < 3 or round_figures(mdl_in_force, 2) == round_figures(mdl_without_one, 2)), false)
-  # Where an MDL is to be set either way, the result decides whether it can go with the LOQ.
-  it_reaches_the_loq: not kept_with_it and either(mdl_without_one < either(loq, spike_level) <= mdl, false)
-  one_result_decides: >-
-    mdl_without_one <= mdl / 2 and (kept_with_it != kept_without_it or it_reaches_the_loq)
+  kept_with_it:
+    means: With that result, 4(f) lets the MDL in force stay.
+    is: stage == 'ongoing' and either(may_keep_mdl, false)
+  kept_without_it:
+    means: Without it, 4(f) lets the MDL in force stay.
+    is: >-
+      stage == 'ongoing' and either(keep_ratio_low <= mdl_without_one / mdl_in_force <= keep_ratio_high and
+      (percent_above_without_one < keep_blank_percent or round_figures(mdl_in_force, 2) ==
+      round_figures(mdl_without_one, 2)), false)
+  it_reaches_the_loq:
+    means: An MDL is to be set either way, and that result lifts it to the LOQ.
+    is: not kept_with_it and either(mdl_without_one < either(loq, spike_level) <= mdl, false)
+  one_result_decides:
+    means: Leaving out that one result would halve the MDL, and change what is to be done about it.
+    is: mdl_without_one <= mdl / 2 and (kept_with_it != kept_without_it or it_reaches_the_loq)
 
 rules:
   - id: one-result-decides
     title: No single result decides the MDL
     section: 2(b), 4(b)
+    asks: >-
+      Only a documented gross failure may be left out, so a slip in one result stays in the MDL unless the lab finds it.
+    judged: >-
+      Where leaving out one spike or blank would halve the MDL and change the decision on it, that result is named.
+      Nothing is left out, and no MDL is proposed until the lab has looked.
+    bench: Check the result against the raw data. Correct it, exclude it for a gross failure, or confirm it.
     level: advisory
     holds_proposal: true
-    applies_when: covered and known(mdl_without_one)
+    applies_when: covered and running and known(mdl_without_one)
     not_applicable: There are too few results to leave one out.
     require: not one_result_decides or deciding_confirmed
     undecided_when: true

@@ -47,14 +47,16 @@ def only(ids, file):
 def survivors(name, layer):
     """The changes to one of a ruleset's files that its rules depend on: all of them, and those not noticed."""
     files = [(document, document.validated(RulesetFile)) for document in find_layers(name)]
-    rules = load_ruleset(name).rules
+    loaded = load_ruleset(name)
+    rules, definitions = loaded.rules, loaded.vocabulary.definitions
     # Compiling only the rules concerned, and those whose names they use, keeps this quick.
     needed = {files[-1][1].rules[0].id} | {rule.spec.id for rule in rules if rule.spec.known_as}
     compile_ruleset([(document, only(needed, file)) for document, file in files])  # so an error is a mutant's own
     tried, missed = set(), set()
     for what, touched, wrong in changed_files(files[layer][1]):
         users = {rule.spec.id for rule in rules if touched == rule.spec.id or touched in names_used(rule)}
-        if not users:
+        replaced = touched in definitions and definitions[touched][0] is not files[layer][0]
+        if replaced or not users:
             continue
         tried.add(what)
         changed = [(document, wrong if document is files[layer][0] else file) for document, file in files]
