@@ -5,11 +5,13 @@ id: problems
 listed_singly: 4  # more problems than this, of one cause in one method, are shown as one
 
 define:
-  blanks_set_the_mdl: either(mdl_b > mdl_s, known(mdl_b))
-  one_study: n_studies == 1
-  mostly_low: 2 * low_loq_checks > failed_loq_checks
-  mostly_high: 2 * high_loq_checks > failed_loq_checks
-  steady_bias: -10 <= usual_recovery - failed_recovery <= 10
+  blanks_set_the_mdl: {is: "either(mdl_b > mdl_s, known(mdl_b))", means: The MDL from blanks is the greater one.}
+  one_study: {is: n_studies == 1, means: "The problem is of one analyte, so its title can give that analyte's figures."}
+  mostly_low: {is: 2 * low_loq_checks > failed_loq_checks, means: Most of the failed LOQ spikes recovered too little.}
+  mostly_high: {is: 2 * high_loq_checks > failed_loq_checks, means: Most of them recovered too much.}
+  steady_bias:
+    is: -10 <= usual_recovery - failed_recovery <= 10
+    means: The spikes that failed recovered much as the others did.
 
 problems:
   - id: one-spike-decides
@@ -290,15 +292,19 @@ problems:
     shared_by: [method]
     title: The spiking level of {analytes} is not 2 to 10 times the MDL
 
-# The bench plan. `needed` repeats the figure in its rule, which a test holds.
+# The bench plan. Where the ruleset has the constant named in `set_by`, that gives the number needed.
 each_quarter:
-  - {rule: epa-mdl/quarterly-spikes, needed: 2, done: [quarter_spikes, quarter_spike_batches], level: spike_level}
+  - rule: epa-mdl/quarterly-spikes
+    needed: 2
+    set_by: spikes_per_quarter
+    done: [quarter_spikes, quarter_spike_batches]
+    level: spike_level
   - {rule: tni-v1m4/quarterly-dl, needed: 1, done: [quarter_spikes], level: spike_level, when: basis != 'blank_only'}
   - {rule: tni-v1m4/quarterly-loq, needed: 1, done: [quarter_loq_spikes], level: loq_spike_level}
 each_verification:
-  - {rule: epa-mdl/spike-count, needed: 7, level: spike_level}
-  - {rule: tni-v1m4/spike-count, needed: 7, level: spike_level}
-  - {rule: tni-v1m4/spike-count, needed: 7, level: loq_spike_level, series: loq, when: separate_loq_spikes}
+  - {rule: epa-mdl/spike-count, needed: 7, set_by: spikes_per_study, level: spike_level}
+  - {rule: tni-v1m4/spike-count, needed: 7, set_by: spikes_per_study, level: spike_level}
+  - {rule: tni-v1m4/spike-count, needed: 7, set_by: spikes_per_study, level: loq_spike_level, series: loq, when: separate_loq_spikes}
 yearly_deadlines:
   tni-v1m4/annual-tabulation: Annual tabulation
   epa-mdl/recalculation: Annual verification

@@ -21,6 +21,7 @@ class Quota(Strict):
 
     rule: str
     needed: int
+    set_by: str = ""  # a constant that takes the place of `needed`, where the ruleset has it
     done: tuple[str, ...] = ()  # the least of these counts, as far as the rows show it
     level: str
     series: Literal["dl", "loq"] = "dl"  # which spikes count towards a verification

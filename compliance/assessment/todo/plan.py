@@ -22,6 +22,7 @@ from compliance.facts.sheet import FactSheet
 from compliance.limits import grouped
 from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.rulesets.finding import Verdict
+from compliance.rules.rulesets.outcome import DUE
 from compliance.rules.rulesets.ruleset import Rule
 from compliance.studies.quarters import Quarters, routine_work
 from compliance.studies.studies import Studies
@@ -62,7 +63,8 @@ def _quotas(judged: Judged, quotas: Sequence[Quota]) -> Iterator[tuple[Quota, Ve
     for quota in quotas:
         for verdict, facts in judged:
             if rule := rule_named(verdict, quota.rule):
-                yield quota, verdict, rule, facts
+                needed = verdict.ruleset.parameter_values.get(quota.set_by, quota.needed)
+                yield quota.model_copy(update={"needed": int(needed)}), verdict, rule, facts
 
 
 def _column(text: str, evaluator: Evaluator) -> Floats:
@@ -154,7 +156,8 @@ def _to_seven(judged: Judged, studies: Sequence[Study], duties: Duties) -> list[
         if rule.scope != "study":
             continue
         evaluator, own = Evaluator(facts.sheet("study")), facts.studies
-        due = np.where(own.past_initial_study, np.maximum(verdict.outcomes[rule.id].due, own.as_of), np.nan)
+        outcome = verdict.outcomes[rule.id]
+        due = np.where(own.past_initial_study | (outcome.status == DUE), np.maximum(outcome.due, own.as_of), np.nan)
         levels, counted = _levels(quota, evaluator), _spikes_left(own, quota, due)
         in_use = ~own.past_initial_study | np.isin(np.arange(own.size), own.once(_coming_quarters).study)
         for place in np.flatnonzero(_binds(quota, rule, evaluator) & in_use).tolist():

@@ -79,3 +79,8 @@ def test_spikes_that_will_have_left_the_window_do_not_count_towards_seven():
 def test_an_initial_study_needs_its_seven_and_no_quarterly_spikes():
     found = check(initial_study()[:10])
     assert (found.plan, [(line.done, line.extra, line.due_date) for line in found.to_seven]) == ([], [(5, 2, None)])
+
+
+def test_a_states_own_number_of_spikes_is_planned(tmp_path):
+    (rules := tmp_path / "state.yaml").write_text("id: state\nextend: epa-mdl\nconstants: {spikes_per_quarter: 3}\n")
+    assert this_quarter(check(two_years(), LIMITS, rules=rules)) == [("A", 3, 2), ("B", 3, 2)]
