@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from compliance.base.advice import advice
 from compliance.base.drafts import clear_stale_drafts, draft_name, move
 from compliance.base.errors import InputError
 
@@ -95,11 +96,12 @@ def staged(inputs: Iterable[Path] = ()) -> Iterator[Staging]:
 
 def _explain(error: OSError, target: Path | None) -> str:
     if error.errno in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC)):
-        cause = "the disk is full. Free some space, or choose another --out"
+        cause = "the disk is full. Free some space"
     elif isinstance(error, PermissionError):
-        cause = "it is open in another program, or the folder is read-only. Close it, or choose another --out"
+        cause = "it is open in another program, or the folder is read-only. Close it there"
     elif isinstance(error, FileExistsError | NotADirectoryError):
-        cause = "a file has the name of its folder. Choose another --out"
+        cause = "a file has the name of its folder. Rename that file"
     else:
-        cause = f"{error.strerror or error}. Choose another --out"
-    return f"Could not write {target or 'the output'}: {cause}. Earlier outputs are unchanged."
+        cause = str(error.strerror or error)
+    plain = f"Could not write {target or 'the output'}: {cause}. Earlier outputs are unchanged."
+    return advice(plain, "", " You can also choose another --out.")

@@ -211,16 +211,12 @@ class _Applying:
     def _changed(self, row: Row, change: Change, fields: Cells) -> Cells:
         """The row's values with these fields. No number that is left alone changes its meaning."""
         stated = row.values.get("units", "")
-        others = any(key in row.values and key not in fields for key in CONCENTRATIONS)
-        old_units = stated or (self.table.export_units(row.values) if others else "")
+        left_alone = any(key in row.values and key not in fields for key in CONCENTRATIONS)
+        old_units = stated or (self.table.export_units(row.values) if left_alone else "")
         if "units" in fields or not any(fields.get(key) for key in CONCENTRATIONS):
             units = fields.get("units", stated)
-        elif others and not stated and old_units and factor(change.units, old_units) == 1:
-            units = ""  # a row with no units is in those of the results
-        elif others or (stated and factor(change.units, stated)):
-            units = old_units or change.units
         else:
-            units = change.units or stated
+            units = _units_for(change.units, stated, old_units, left_alone)
         values = in_units(row.values, old_units, units) | in_units(fields, change.units, units) | {"units": units}
         return filled(values.items())
 
@@ -236,9 +232,17 @@ class _Applying:
         row.now = self.table.file.written(row.now or {}, new, keys)
         row.values = filled((old | {key: new.get(key, "") for key in keys}).items())
         self.by_study.add(row)
-        for key in keys:
-            row.faults.pop(key, None)
-        row.faults |= future_faults(old, row.values, self.table.today)
+        if keys:  # any other fault shows when the row is read again
+            row.faults = future_faults(old, row.values, self.table.today)
+
+
+def _units_for(given: str, stated: str, old_units: str, left_alone: bool) -> str:
+    """The units of a row that takes numbers in `given` units. It keeps its own wherever it can."""
+    if not left_alone:
+        return stated if stated and factor(given, stated) else given
+    if not stated and old_units and factor(given, old_units) == 1:
+        return ""  # they are the results' units, which an empty cell means
+    return old_units or given
 
 
 def _likeness(change: Change) -> object:

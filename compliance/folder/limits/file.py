@@ -11,11 +11,11 @@ from compliance.folder.limits.columns import COLUMNS, CONCENTRATIONS, FIELDS, OW
 from compliance.folder.limits.notation import Notation, notation_of
 from compliance.folder.limits.typed import NAME, TypedLimits, column_keys, read_typed
 from compliance.folder.limits.values import Cells, converted, filled, number_of
-from compliance.intake.guess.headers import split_header
 from compliance.intake.lab import Lab
 from compliance.intake.open.workbook import is_workbook
 from compliance.intake.plan import Region
 from compliance.intake.tables import STUDY_KEYS
+from compliance.intake.values.numbers import read_cell
 from compliance.intake.values.spans import unit_of_header
 
 _FIRST_COLUMNS = dict.fromkeys([*STUDY_KEYS, *(column.key for column in COLUMNS if column.group == "usual")])
@@ -39,6 +39,8 @@ class LimitsFile:
     typed: TypedLimits | None = None
     above: list[list[str]] = field(default_factory=list)  # titles
     separator: str = ","
+    header_units: Cells = field(default_factory=dict)
+    implied: Cells = field(default_factory=dict)  # what a title gives every row, such as the method
 
     @property
     def rows(self) -> list[Row]:
@@ -62,6 +64,9 @@ class LimitsFile:
     def holding(self, rows: Sequence[Cells]) -> bytes:
         """The file with these rows."""
         headers, text = self.headers_for(rows), io.StringIO()
+        # A new column would take the place of what the title says.
+        implied = {key: value for key, value in self.implied.items() if key not in self.headers}
+        rows = [implied | row if "analyte" in row and len(row) > 1 else row for row in rows]
         lines = [*self.above, headers.values(), *([row.get(key, "") for key in headers] for row in rows)]
         csv.writer(text, delimiter=self.separator).writerows(map(guard, line) for line in lines)
         return text.getvalue().encode("utf-8-sig")  # the mark tells Excel that the file is UTF-8
@@ -69,6 +74,9 @@ class LimitsFile:
     def written(self, text: Cells, values: Cells, keys: Iterable[str]) -> Cells:
         """A row's text, with the values of these keys written as this file writes them."""
         new = {key: self._cell(key, values) for key in keys}
+        if new.keys() & set(CONCENTRATIONS) and "units" not in text and _has_units_beside_numbers(text):
+            # The row takes its units from its first number, which may be the one that is replaced.
+            new |= {key: self._cell(key, values) for key in ("units", *CONCENTRATIONS)}
         if "recovery_range" in self.headers and new.keys() & _RECOVERIES and not text.keys() & _RECOVERIES:
             ends = [self._cell(key, values) for key in _RECOVERIES]
             if all(ends):
@@ -80,10 +88,14 @@ class LimitsFile:
     def _cell(self, key: str, values: Cells) -> str:
         value, header = values.get(key, ""), self.headers.get(key, "")
         if key in CONCENTRATIONS:
-            value = converted(value, values.get("units", ""), split_header(header).units)
+            value = converted(value, values.get("units", ""), self.header_units.get(key, ""))
         elif key in FIELDS and FIELDS[key].type == "duration" and number_of(value):
             value += " days" if unit_of_header(header) not in ("", "days") else ""
         return self.notation.text(key, value)
+
+
+def _has_units_beside_numbers(text: Cells) -> bool:
+    return any(read_cell(text[key]).units for key in CONCENTRATIONS if key in text)
 
 
 def is_blank(content: bytes) -> bool:
@@ -122,4 +134,6 @@ def open_limits(content: bytes | None, lab: Lab) -> LimitsFile:
     separator, rows = grid.separator or ",", list(texts.values())
     notation = notation_of(rows, plan, lab.reading_for(NAME, results=False), separator)
     headers = dict(zip(keys, sheet.headers, strict=True))
-    return LimitsFile(headers, notation, rows, list(texts), typed, grid.head[:-1], separator)
+    units = {keys[index]: units for index, units in plan.header_units.items() if index < len(keys)}
+    implied = {key: choice.value for key, choice in plan.constants.items()}
+    return LimitsFile(headers, notation, rows, list(texts), typed, grid.head[:-1], separator, units, implied)

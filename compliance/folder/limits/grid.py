@@ -16,7 +16,6 @@ from compliance.folder.limits.studies import StudyKey, by_date, in_force
 from compliance.folder.limits.table import Table
 from compliance.folder.limits.values import Cells, day_of, start_of, verified_days
 from compliance.folder.store import WRITING, LabFolder
-from compliance.intake.guess.headers import split_header
 from compliance.intake.plan import Question
 
 
@@ -67,7 +66,7 @@ def grid_of(draft: Draft) -> LimitsGrid:
 
 def _columns(table: Table) -> list[LimitColumn]:
     def headed(column: LimitColumn) -> LimitColumn:
-        units = split_header(headers.get(column.key, "")).units
+        units = table.file.header_units.get(column.key, "")
         return replace(column, label=f"{column.label}, {units}") if units not in ("", "%") else column
 
     headers = table.file.headers_for(row.now or {} for row in table.rows)

@@ -165,24 +165,30 @@ class Meaning:
         fields = {key: new.get(key, "") for key in keys}
         if "units" in typed or new.get("units") != saved.values.get("units"):
             fields |= {key: new.get(key, "") for key in ("units", *CONCENTRATIONS)}
-        names, units = names_in(old), new.get("units", "")
         if day := self._new_from(saved, old, new, keys):
             if "units" in old and not (saved.values.get("units") or self.table.export_units(old)):  # as just answered
-                self.changes.append(Change("correction", names, fields={"units": old["units"]}, row=saved))
+                self._correct(saved, {"units": old["units"]})
             fields.pop(START, None)
-            self.changes.append(Change("new_limits", names, day, fields, units, saved))
-            return
+            self.changes.append(Change("new_limits", names_in(old), day, fields, new.get("units", ""), saved))
+        else:
+            self._changed_in_place(saved, fields, new)
+
+    def _changed_in_place(self, saved: Row, fields: Cells, new: Cells) -> None:
         verified = None
         if "last_verified" in fields:
             verified = self._verification(saved, fields)
         elif "verified_on" in fields:
-            fields |= _following_the_list(old, new)
-        self.changes.append(Change("correction", names, None, fields, units, saved))
+            fields |= _following_the_list(saved.values, new)
+        self._correct(saved, fields, new.get("units", ""))
         if verified:
-            self.changes.append(Change("verification", names, verified, row=saved))
-        if renamed := {key: value for key, value in fields.items() if key in NAMES}:  # its history goes with it
-            others = [other for other in self.table.by_study.named(old) if other not in self._edited]
-            self.changes += [Change("correction", names, None, renamed, row=other) for other in others]
+            self.changes.append(Change("verification", names_in(saved.values), verified, row=saved))
+        if renamed := names_in(fields):  # its history goes with it
+            for other in self.table.by_study.named(saved.values):
+                if other not in self._edited:
+                    self._correct(other, renamed)
+
+    def _correct(self, row: Row, fields: Cells, units: str = "") -> None:
+        self.changes.append(Change("correction", names_in(row.values), None, fields, units, row))
 
     def _in_known_units(self, old: Cells, read: Cells, typed: set[str]) -> tuple[Cells, Cells]:
         """The row before and after, such that a number that was left alone changes only if the user says so."""
@@ -217,7 +223,8 @@ class Meaning:
             return None if dates_the_row else self._from_when("later", old, new, [*limits, START])
         if start_of(new) < start_of(old):
             return self._from_when("earlier", old, new, [*limits, START]) if START in new else None
-        if in_force(self.table.by_study.history(old), today) is not saved:  # history can only be corrected
+        present = in_force(self.table.by_study.history(old), today)
+        if present and start_of(present.values) > start_of(old):  # history can only be corrected
             return None
         return self._from_when("undated" if replaces else "filled", old, new, limits)
 
@@ -257,9 +264,7 @@ class Meaning:
 
     def _correct_day(self, row: Row, old: str, new: str) -> None:
         self._edited.add(row)
-        self.changes.append(
-            Change("correction", names_in(row.values), None, _with_day_corrected(row.values, old, new), row=row)
-        )
+        self._correct(row, _with_day_corrected(row.values, old, new))
 
 
 def _following_the_list(old: Cells, new: Cells) -> Cells:

@@ -16,7 +16,7 @@ from compliance.folder.limits.file import Row
 from compliance.folder.limits.studies import StudyKey
 from compliance.folder.limits.table import Table
 from compliance.folder.limits.typed import NAME, TypedLimits, read_typed
-from compliance.folder.limits.values import differing, filled
+from compliance.folder.limits.values import Cells, day_of, differing, filled
 from compliance.folder.store import WRITING, LabFolder
 from compliance.folder.yaml_text import as_tree
 from compliance.intake.answers import merged
@@ -98,7 +98,7 @@ def _misread(table: Table, rows: Sequence[Row], typed: TypedLimits) -> list[str]
     read, problems = {row.number - table.file.first_row: row.values for row in typed.rows}, []
     for place, row in enumerate(rows):
         found = read.get(place, {})
-        keys = [key for key in differing(row.values, found) if key in FIELDS]
+        keys = [key for key in differing(row.values, found) if key in FIELDS and not _is_unread(key, row.values)]
         if keys and (row.now == row.was or any(key in row.values or key in CONCENTRATIONS for key in keys)):
             problems.append(
                 f"Nothing was saved, because {study_words(row.values or found)} would then be read with "
@@ -106,6 +106,11 @@ def _misread(table: Table, rows: Sequence[Row], typed: TypedLimits) -> list[str]
                 f"Open {NAME} in Excel, and give each row its own names and plain values."
             )
     return problems
+
+
+def _is_unread(key: str, values: Cells) -> bool:
+    """While a column has dates in both orders none of them is read, and mending one mends them all."""
+    return key in DATES and key in values and not all(map(day_of, values[key].split(";")))
 
 
 def with_notation(lab: Lab, notation: Mapping[str, str]) -> Lab:

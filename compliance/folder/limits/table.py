@@ -28,13 +28,13 @@ class Table:
 
     def start_from(self, rows: Sequence[Row]) -> None:
         self._first, self.by_study = list(rows), RowsByStudy(rows, self.lab)
-        self._after: dict[Row | None, list[Row]] = defaultdict(list)
-        self._last = next((row for row in reversed(rows) if row.values), None)
+        self._after: dict[Row, list[Row]] = defaultdict(list)
+        self._end = max((place for place, row in enumerate(rows, 1) if row.values), default=len(rows))
 
     @property
     def rows(self) -> list[Row]:
         """In the file's order, the removed ones included."""
-        ordered, waiting = [], [*reversed(self._after[None]), *reversed(self._first)]
+        ordered, waiting = [], self._first[::-1]
         while waiting:
             ordered.append(row := waiting.pop())
             waiting += reversed(self._after.get(row, ()))
@@ -42,7 +42,11 @@ class Table:
 
     def insert(self, row: Row, after: Row | None) -> None:
         """Under the row that it follows, or else at the end, above any closing notes."""
-        self._after[after or self._last].append(row)
+        if after:
+            self._after[after].append(row)
+        else:
+            self._first.insert(self._end, row)
+            self._end += 1
         self.by_study.add(row)
 
     @property

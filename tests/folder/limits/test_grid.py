@@ -57,6 +57,19 @@ def test_a_faulty_cell_in_the_file_is_mended_with_no_question(folder):
     assert in_force(folder)["Lead"].mdl == 0.1
 
 
+@pytest.mark.parametrize(
+    ("table", "cells"),
+    [
+        ("analyte,mdl,effective_from\nLead,1,1/13/2025\nZinc,2,14/2/2024\n", {"effective_from": "2/14/2024"}),
+        ("analyte,mdl,recovery_low,recovery_high\nZinc,2,50,15\n", {"recovery_high": "150"}),
+    ],
+)
+def test_a_fault_that_spans_cells_is_mended_at_either(folder, table, cells):
+    folder.limits.write_text(table)
+    assert save(folder, [edit(folder, "Zinc", **cells)]).saved
+    assert in_force(folder)["Zinc"].mdl == 2
+
+
 def test_two_rows_for_one_day_are_both_marked(folder):
     twin = Edit(None, {"analyte": "LEAD", "units": "ug/L", "effective_from": "10 Jan 2024", "mdl": "0.2"})
     assert set(faults(save(folder, [twin]))) == {("Lead", "effective_from"), ("LEAD", "effective_from")}

@@ -212,3 +212,27 @@ def test_a_good_table_can_be_imported_over_a_bad_one(folder, bad):
     assert save(folder, edits).saved
     assert in_force(folder)["Zinc"].mdl == 1.2
     assert [path.read_bytes() for path in folder.previous.iterdir()] == [bad]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Analyte,MDL,RL\nLead,0.1 ug/L,1 ug/L\nZinc,1 ug/L,0.005 mg/L\n",
+        "Analyte,MDL,RL\n,ug/L,mg/L\nLead,0.1,0.001\nZinc,1,0.005\n",
+        "Method: 200.8\nUnits: ug/L\nAnalyte,MDL,RL\nLead,0.1,1\nZinc,1,5\n",
+        "Analyte,MDL,RL\nLead,0.1,1\nZinc,1,5\nZinc,1,5\n\nReviewed by Dana,,\n",
+        "Analyte,MDL,RL,Effective Date\nLead,0.1,1,13-Jan-25\nZinc,1,5,2-Feb-24\n",
+        "Analyte,MDL,RL,Effective Date\nLead,0.1,1,45600\nZinc,1,5,45300\n",
+    ],
+)
+def test_a_paste_means_the_same_in_a_table_of_any_habit(folder, table):
+    folder.limits.write_text(table)
+    edits = edits_in(pasted(folder, "Analyte\tUnits\tMDL\nZinc\tmg/L\t0.002\nTin\tug/L\t9\n"))
+    assert save(folder, edits, since("2026-05-04")).saved
+    before, after = in_force(folder, "2026-05-03"), in_force(folder)
+    assert [(each.mdl, each.loq) for each in (before["Zinc"], after["Zinc"], after["Lead"], after["Tin"])] == [
+        (1, 5),
+        (2, 5),
+        (0.1, 1),
+        (9, None),
+    ]
