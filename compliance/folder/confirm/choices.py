@@ -48,6 +48,15 @@ NOTATION: dict[str, tuple[str, Options]] = {
 }
 
 
+DETECT_MEANINGS: Options = (
+    ("detected", "Detected"),
+    ("nondetect", "Not detected"),
+    ("below_loq", "Detected below the LOQ"),
+    ("above_range", "Above the range"),
+    ("no_value", "No result"),
+)
+
+
 def sample_types(command: str, now: str = "") -> Options:
     """Only a batch review tells the kinds of other QC apart, but one that rows have `now` is always offered."""
     kinds = [kind for kind in QC_KINDS if command == "qualify" or kind == now]

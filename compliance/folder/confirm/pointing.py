@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from compliance.api.inspect import InspectedTable
 from compliance.base.errors import InputError
 from compliance.base.wording import counted, listed
-from compliance.folder.confirm.choices import NOTATION, UNSAID
+from compliance.folder.confirm.choices import DETECT_MEANINGS, NOTATION, UNSAID
 from compliance.folder.confirm.remembered import other_files, remembered
 from compliance.folder.exports import is_about
 from compliance.folder.yaml_text import Tree
@@ -149,6 +149,13 @@ def _names(plan: ReadPlan, pattern: str, kind: str) -> ReadingChange:
     return ReadingChange(f"Samples named {pattern}: {label('sample_type', kind)}", keys)
 
 
+def _detect_code(plan: ReadPlan, code: str, meaning: str) -> ReadingChange:
+    if not code.strip():
+        raise InputError("Type the flag as the sheet has it.")
+    keys = answers.under(plan.entries.layout, detect_codes={code.strip(): meaning})
+    return ReadingChange(f"The flag {code}: {dict(DETECT_MEANINGS).get(meaning, meaning)}", keys)
+
+
 def _notation(plan: ReadPlan, key: str, value: str) -> ReadingChange:
     if key not in NOTATION:
         raise InputError("Choose or type what it is first.")
@@ -177,6 +184,7 @@ _OF_PLAN: dict[str, Callable[[ReadPlan, str, str], ReadingChange]] = {
     "standing": _standing,
     "names": _names,
     "name": lambda plan, name, kind: _names(plan, name.replace("*", "?"), kind),  # its own * is no wildcard
+    "detect_code": _detect_code,
     "notation": _notation,
     "same_as": _same_as,
     "layout": lambda plan, _, layout: ReadingChange(

@@ -173,6 +173,8 @@ def point(
         its_own = {question.id for question in shown.questions if table_name in question.tables}
         answers = {asked: answer for asked, answer in answers.items() if asked not in its_own}
     after = preview(folder, Unsaved([*unsaved.changes, change], answers), given, show)
+    if table.plan.file in after.inspection.unopened:  # with no sheet on screen, it could never be taken back
+        raise InputError("The sheet could not be read that way, so nothing was changed. Select cells that it has.")
     if pointing.gives_type and (settled := _settled(shown, after)):
         # Typing one name settles the question about all of them, and the answer that was ticked must not go with it.
         change = replace(change, keys=reduce(merged, [*settled, change.keys]))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from compliance.base.wording import counted, listed
-from compliance.folder.confirm.choices import NOTATION, capital
+from compliance.folder.confirm.choices import DETECT_MEANINGS, NOTATION, capital
 from compliance.folder.exports import is_about
 from compliance.folder.yaml_text import Tree
 from compliance.intake.answers import LISTED_ROLES, under
@@ -57,6 +57,8 @@ def _of_item(key: str, name: str, value: Any) -> str:
             return f"{capital(name)}: {label('sample_type', value)}"
         case "result_words":
             return f"“{name}” is {label('result_word', value)}"
+        case "detect_codes":
+            return f"The flag “{name}”: {dict(DETECT_MEANINGS).get(value, value)}"
         case "changed_results":
             return f"For {name}, use {_CHANGED.get(value, value)}"
         case "ignore_rows":
@@ -70,6 +72,8 @@ def _of_key(key: str, value: Any) -> str:
         words, options = NOTATION[key]
         said = dict(options).get(text.lower(), text)
         return f"{words}: {said[:1].lower()}{said[1:]}"
+    if key == "join" and value:
+        return f"It is read with {listed([each['table'] for each in (value if isinstance(value, list) else [value])])}"
     if key in _ROLES:
         return f"{capital(label('role', _ROLES[key]))}: {text}"
     sentences = {
@@ -102,7 +106,7 @@ def _answers_in(keys: Tree) -> Iterator[tuple[str, LabKeys]]:
     if any(key in keys for key in _HEADER_KEYS):
         yield _of_headers(keys), dict.fromkeys(key for key in _HEADER_KEYS if key in keys)
     for key, value in keys.items():
-        if isinstance(value, dict):
+        if isinstance(value, dict) and key != "join":
             for name, inner in value.items():
                 yield _of_item(key, name, inner), {key: {name: None}}
         elif key == "ignore_columns":

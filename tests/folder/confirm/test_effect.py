@@ -59,3 +59,9 @@ def test_typing_some_rows_keeps_the_answer_that_was_ticked_for_others(folder, ch
     shown = point(folder, Unsaved(answers={question.id: by_name}), "run.csv", Pointing(*change))
     rows = saved(folder, shown).set_index("result")["sample_type"]
     assert (rows[0.01], rows[0.5]) == ("blank", "spike")
+
+
+def test_a_detect_flag_of_the_labs_own_can_be_explained(folder):
+    add(folder, "Analyte,QC Type,Result,Detected\nLead,MB,0.1,Y\nLead,MB,0.2,ZZ\nLead,MB,0.3,N\n")
+    rows = saved(folder, pointing(folder, ("detect_code", "ZZ", "nondetect")))
+    assert rows["result_kind"].tolist() == ["numeric", "nondetect", "nondetect"]
