@@ -21,7 +21,7 @@ from compliance.intake.apply.names import selected, unify
 from compliance.intake.apply.own_mdls import stated_mdls
 from compliance.intake.apply.solids import join_solids
 from compliance.intake.apply.undetected import apply_u
-from compliance.intake.ask import about_changes, as_notice, refusals
+from compliance.intake.ask import about_overlaps, as_notice, refusals
 from compliance.intake.cache import ReadCache
 from compliance.intake.guess.gather import PlannedFiles, gather, settle
 from compliance.intake.lab import Lab, is_coded
@@ -88,7 +88,8 @@ def _review(found: Attempt, lab: Lab, purpose: str) -> list[Notice | str]:
     rows, unsure = found.table.rows, found.with_doubt("unsure")
     copies = mark_copies(rows, partial(assemble.unread_cells, found.typed)) if purpose == "check" else []
     overlaps = mark_overlaps(rows, found.plans, lab)
-    found.questions += about_changes(overlaps.changed, rows, found.plans)
+    found.questions += about_overlaps(overlaps, rows, found.plans)
+    unsure |= {plan.name for pair in overlaps.alike for plan in pair}
     doubted = rows["file"].isin(unsure).to_numpy(copy=True) & (rows["sample_type"] != "other").to_numpy()
     doubted[[each.newer for each in overlaps.changed]] = True
     found.table.unplaced += _in_doubt(rows[doubted]) if doubted.any() else []

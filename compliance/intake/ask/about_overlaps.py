@@ -1,4 +1,4 @@
-"""The question about a result that two exports give differently."""
+"""Questions about exports that nearly repeat each other."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from compliance.intake.answers import under
 from compliance.intake.ask.asking import question
 from compliance.intake.notices import row_list
 from compliance.intake.plan import Choice, Evidence, Option, Question, ReadPlan
-from compliance.intake.review.overlaps import EVERY_SAMPLE, ChangedResult
+from compliance.intake.review.overlaps import EVERY_SAMPLE, ChangedResult, Overlaps
 
 _LONGEST = 12  # characters of a result
 _ASKED_SINGLY = 5  # samples; more than these are one question
@@ -54,10 +54,24 @@ def _asked(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: dict[str
     return replace(asked, tables=tuple(dict.fromkeys([*newer["file"], *older["file"]])))
 
 
-def about_changes(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: Sequence[ReadPlan]) -> list[Question]:
-    singly = len({each.sample for each in changed}) <= _ASKED_SINGLY
+def _mostly_repeated(other: ReadPlan, plan: ReadPlan) -> Question:
+    options = [
+        Option(f"Yes: read only {plan.name}", under(other.entries.table, skip=True)),
+        Option(f"Yes: read only {other.name}", under(plan.entries.table, skip=True)),
+        Option("No: they are separate results", under(plan.entries.table, skip=False)),
+    ]
+    region = plan.region.value
+    evidence = Evidence(rows=region.bottom - region.top + 1, source=other.name)
+    asked = question("mostly_repeated", plan, Choice("", evidence=evidence, doubt="unsure"), options, other=other.name)
+    return replace(asked, tables=(plan.name, other.name))
+
+
+def about_overlaps(overlaps: Overlaps, rows: pd.DataFrame, plans: Sequence[ReadPlan]) -> list[Question]:
+    singly = len({each.sample for each in overlaps.changed}) <= _ASKED_SINGLY
     together: dict[tuple[str, bool], list[ChangedResult]] = {}
-    for each in changed:
+    for each in overlaps.changed:
         together.setdefault((each.sample if singly else "", each.replaced), []).append(each)
     by_name = {plan.name: plan for plan in plans}
-    return [_asked(own, rows, by_name) for own in together.values()]
+    return [_asked(own, rows, by_name) for own in together.values()] + [
+        _mostly_repeated(*pair) for pair in overlaps.alike
+    ]

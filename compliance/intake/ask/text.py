@@ -29,7 +29,9 @@ def answer_line(option: Option) -> str:
 def as_lines(asked: Question) -> list[str]:
     shown = listed([f"'{cell[:40]}'" for cell in asked.cells if cell]) or "empty cells"
     opening = "Its headers are" if asked.topic in _BY_HAND and not asked.best else "For example"
-    lines = [asked.text, f"  {opening} {shown} ({counted(asked.rows, 'row')})."]
+    lines = [asked.text]
+    if asked.cells:
+        lines.append(f"  {opening} {shown} ({counted(asked.rows, 'row')}).")
     if asked.doubt != "stops":
         lines.append(f"  Until you answer: {asked.meanwhile}")
     if asked.options:

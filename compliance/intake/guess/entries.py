@@ -67,6 +67,10 @@ class LabEntries:
     def has_layouts(self) -> bool:
         return bool(self._layouts)
 
+    @property
+    def has_names(self) -> bool:
+        return bool(self._names)
+
     def merged(self, answers: Iterable[FileReading]) -> FileReading:
         return reduce(FileReading.then, answers, self.for_all)
 

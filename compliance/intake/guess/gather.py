@@ -4,7 +4,7 @@ import copy
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from compliance.base.errors import InputError, Problems
@@ -89,7 +89,7 @@ class _Gatherer:
         self.found, self.cache, self.entries = found, cache, LabEntries(lab, found.kind)
         self.planner = Planner(found.kind, found.purpose, self.entries, found.grids)
         self.stated = sorted({header for entry in (lab, *lab.files.values()) for header in entry.headers()})
-        self.score, self.plain_score = scorer(found.kind, self.stated), scorer(found.kind)
+        self.score, self.plain_score = scorer(found.kind, self.stated), lru_cache(scorer(found.kind))
 
     def _opened(self, item: Input, encoding: str) -> _OpenFile:
         def open_file() -> _OpenFile:
@@ -106,7 +106,7 @@ class _Gatherer:
 
         def first_opening() -> tuple[_OpenFile, list[str] | None]:
             head = (opened := open_file()).grids[0].head
-            return opened, self.stated if head and self.plain_score(head[-1]) < _PLAIN_HEADERS else None
+            return opened, self.stated if head and self.plain_score(tuple(head[-1])) < _PLAIN_HEADERS else None
 
         opened, stated = self.cache.recall(("opened", *subject), version, first_opening)
         if stated in (None, self.stated):
@@ -120,7 +120,9 @@ class _Gatherer:
 
     def open(self, item: Input) -> _GivenFile | None:
         path = item.content if isinstance(item.content, Path) else None
-        names = [item.name, *([path.name, f"{path.absolute().parent.resolve().name}/{path.name}"] if path else [])]
+        names = [item.name]
+        if path and self.entries.has_names:
+            names += [path.name, f"{path.resolve().parent.name}/{path.name}"]
         answers = self.entries.by_name(*names)
         reading = self.entries.merged(answers.values())
         self.found.patterns.update(answers)

@@ -224,7 +224,7 @@ def _main_header(lines: Lines, score: Score, within: Region) -> int:
     found = find_header([lines[row][within.left : within.right + 1] for row in rows], score)
     if found is None:
         raise InputError(
-            f"{grid.name}: has no row of headers where they are looked for. Give its range in the lab file."
+            f"{grid.name}: has no row of headers where they are looked for. Say which cells are the table."
         )
     return within.top + found[0]
 

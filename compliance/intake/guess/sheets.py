@@ -155,3 +155,5 @@ def _find_use(clues: Clues) -> None:
         plan.use = Choice("no_table", "content")
     elif not len(clues.sheet) and not plan.problems and not lacks_columns and plan.has("analyte"):
         plan.use = Choice("no_rows", "content")
+    elif clues.reading.skip is False:
+        plan.use = Choice("read", "user")

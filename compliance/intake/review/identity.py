@@ -64,9 +64,8 @@ def _to_three_figures(numbers: Floats) -> Floats:
         return np.where(numbers == 0, 0, np.round(numbers / step * (1 + 1e-12)) * step)
 
 
-def _values(rows: pd.DataFrame, study: Ints) -> Ints:
+def _values(rows: pd.DataFrame, study: Ints, series: Ints) -> Ints:
     """A number for each study, sample type and value. Non-detects are alike, whatever limit they name."""
-    series = groups(rows[["sample_type"]].assign(study=study))
     measured = rows["result"].notna().to_numpy()
     numbers = rows["result"].fillna(rows["flagged_number"]).to_numpy() * _scales(rows, study)
     texts = rows["result_text"].cat
@@ -107,13 +106,15 @@ def _reused_labels(found: pd.DataFrame) -> Flags:
 
 
 def identities(rows: pd.DataFrame, files: Ints) -> pd.DataFrame:
-    """For each row: its file, study and value, and each of IDENTIFIERS."""
+    """For each row: its file, study, series (the study and sample type) and value, and each of IDENTIFIERS."""
     study, (batch, prep_batch) = groups(rows[list(STUDY_KEYS)]), _coded(rows["batch"], rows["prep_batch"])
+    series = groups(rows[["sample_type"]].assign(study=study))
     found = pd.DataFrame(
         {
             "file": files,
             "study": study,
-            "value": _values(rows, study),
+            "series": series,
+            "value": _values(rows, study, series),
             "numeric": (rows["result"].fillna(0) != 0).to_numpy(),
             "id": _coded(rows["sample_id"])[0],
             "day": days(rows["analysis_date"]),

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,8 @@ from compliance.intake.review.copies import groups
 from compliance.intake.review.identity import ANCHORS, IDENTIFIERS, NONE, in_several_files
 
 _FEWEST_VALUES = 3  # with fewer, a study's values may all recur by chance
-_RUN = 4  # values in a row, which do not recur by chance
+_MOSTLY = 0.7  # of a series, in the same order: so much does not recur by chance
+_LONGEST = 300  # a longer series is not kept by hand
 
 
 class Result(NamedTuple):
@@ -121,12 +123,12 @@ class Matches:
             found[each.study][each.file].append(each)
         return {study: sorted(own.values(), key=len) for study, own in found.items()}
 
-    def match_bare(self, workbooks: Ints) -> list[int]:
+    def match_bare(self, workbooks: Ints) -> None:
         """Rows with neither date nor id, where all of one file's values for the study recur in another.
 
-        Returns the rows of series that only partly recur. `workbooks` numbers the file that each table is a sheet of.
+        `workbooks` numbers the workbook that each file is a sheet of.
         """
-        series, pairs, partly = self._series(), [], []
+        series, pairs = self._series(), []
         whole: dict[int, Counter[int]] = defaultdict(Counter)
         for own in (own for study in series.values() for own in study):
             whole[own[0].file].update(each.value for each in own)
@@ -139,15 +141,11 @@ class Matches:
 
         for study in series.values():
             taken: set[int] = set()
-            apart = []
             for own, holding in _with_holders(study):
                 fits = (_paired(own, other, taken) for other in holding if may_repeat(own, other))
                 pairs += (found := next(filter(None, fits), []))
                 taken.update(place for _, place in found)
-                apart += [] if found else [own]
-            partly += _sharing_a_run(apart, self.found["numeric"].to_numpy() & ~self.anchored)
         self.join(pairs)
-        return partly
 
 
 def _with_holders(series: Sequence[list[Result]]) -> Iterator[tuple[list[Result], Iterator[list[Result]]]]:
@@ -176,13 +174,36 @@ def _paired(own: list[Result], other: list[Result], taken: set[int]) -> list[tup
     return pairs
 
 
-def _sharing_a_run(series: Sequence[list[Result]], telling: Flags) -> list[int]:
+def _sharing_most(values: dict[int, list[int]], undated: set[int]) -> set[tuple[int, int]]:
+    """Of one series' values in each file."""
     first_in: dict[tuple[int, ...], int] = {}
-    found = []
-    for own in series:
-        numbers = [each for each in own if telling[each.place]]
-        for start in range(len(numbers) - _RUN + 1):
-            run = tuple(each.value for each in numbers[start : start + _RUN])
-            if len(set(run)) > 2 and first_in.setdefault(run, own[0].file) != own[0].file:
-                found += [each.place for each in numbers[start : start + _RUN]]
-    return found
+    sharing = {
+        (first, file)
+        for file in sorted(values, key=lambda file: (file not in undated, file))
+        for run in zip(values[file], values[file][1:], values[file][2:], strict=False)
+        if len(set(run)) == len(run) and (first := first_in.setdefault(run, file)) != file and first in undated
+    }
+
+    def shared(a: list[int], b: list[int]) -> float:
+        blocks = SequenceMatcher(None, a[:_LONGEST], b[-_LONGEST:], autojunk=False).get_matching_blocks()
+        return sum(block.size for block in blocks) / min(len(a), len(b))
+
+    return {(a, b) for a, b in sharing if shared(values[a], values[b]) >= _MOSTLY}
+
+
+def mostly_alike(matches: Matches) -> list[tuple[int, int]]:
+    """The pairs of files of which the first is undated, and has most of its values in the second, in the same order.
+
+    It may be a copy with one value corrected, or a worksheet typed from that export. Nothing proves it.
+    """
+    found = matches.found
+    undated = ~found["file"].isin(found.loc[(found["day"] != NONE) | (found["prep_day"] != NONE), "file"].unique())
+    unmatched = np.bincount(matches.kept, minlength=len(found))[matches.kept] == 1
+    chosen = found["numeric"] & unmatched & found["series"].isin(found.loc[undated, "series"].unique())
+    values: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for series, file, value in found.loc[chosen, ["series", "file", "value"]].to_numpy().tolist():
+        values[series][file].append(value)
+    files = set(found.loc[undated, "file"].unique().tolist())
+    pairs = Counter(pair for own in values.values() if len(own) > 1 for pair in _sharing_most(own, files))
+    held = Counter(file for own in values.values() for file in own)
+    return [(a, b) for (a, b), count in pairs.items() if count >= min(held[a], held[b]) / 3]

@@ -14,7 +14,7 @@ from compliance.intake.notices import Notice, notice
 from compliance.intake.plan import ReadPlan
 from compliance.intake.review.copies import groups
 from compliance.intake.review.identity import NONE, days, identities, in_several_files, plain_id
-from compliance.intake.review.matching import Matches, Result
+from compliance.intake.review.matching import Matches, Result, mostly_alike
 
 EVERY_SAMPLE = "*"  # under the lab file's changed_results
 _STUDIED = ("spike", "loq_spike", "blank", "multilevel")
@@ -46,6 +46,7 @@ class ChangedResult:
 class Overlaps:
     notices: list[Notice] = field(default_factory=list)
     changed: list[ChangedResult] = field(default_factory=list)  # those that the lab has not answered for
+    alike: list[tuple[ReadPlan, ReadPlan]] = field(default_factory=list)  # undated tables that mostly repeat each other
 
 
 def _newness(rows: pd.DataFrame, file: Ints) -> Ints:
@@ -69,13 +70,13 @@ def _sample_key(text: str) -> tuple[str, str]:
     return (plain_id(name), day) if comma and day[:4].isdigit() else (plain_id(text), "")
 
 
-def _rivals(matches: Matches, studied: Flags, types: Ints) -> Iterator[tuple[Result, Result, bool]]:
+def _rivals(matches: Matches, studied: Flags) -> Iterator[tuple[Result, Result, bool]]:
     """The newer and the older of each two results of one analysis that no file holds together.
 
     With them, whether their id is plainly a name for many: it stands twice in a file's day, or at two times.
     """
     found = matches.found
-    analysis = groups(found[["study", "id", "day"]].assign(type=types))
+    analysis = groups(found[["series", "id", "day"]])
     chosen = studied & matches.is_kept & (found["id"] != NONE).to_numpy()
     chosen[chosen] = in_several_files(analysis[chosen], matches.files[chosen])
     files, seen = matches.files_of(chosen), defaultdict[int, list[Result]](list)
@@ -99,9 +100,7 @@ def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab
     ids, dates = rows["sample_id"].array, rows["analysis_date"].to_numpy().astype("datetime64[D]")
     undetected = (rows["result_kind"] == "nondetect").to_numpy()
     changed, corrected, restored = [], [], []
-    for newer, older, for_many in _rivals(
-        matches, types.isin(_STUDIED).to_numpy(), np.asarray(types.cat.codes, np.int64)
-    ):
+    for newer, older, for_many in _rivals(matches, types.isin(_STUDIED).to_numpy()):
         new_row, old_row = int(places[newer.place]), int(places[older.place])
         sample = ids[new_row] if newer.day == NONE else f"{ids[new_row]}, {dates[new_row]}"
         answer, replaced = said.get(_sample_key(sample), ""), {newer.file, older.file} <= overlapping
@@ -170,7 +169,8 @@ def mark_overlaps(rows: pd.DataFrame, plans: Sequence[ReadPlan], lab: Lab) -> Ov
     matches = Matches(identities(rows.iloc[places], file[places]))
     matches.match_alike()
     matches.match_with_gaps()
-    partly = matches.match_bare(pd.factorize(rows["file"].cat.categories.map(lambda name: by_name[name].file))[0])
+    names = rows["file"].cat.categories.tolist()
+    matches.match_bare(np.unique([by_name[name].file for name in names], return_inverse=True)[1])
     found = Overlaps(changed=_settle_changes(rows, places, matches, lab))
     if (repeated := ~matches.is_kept).any():
         values, kept = matches.found["value"].to_numpy(), matches.kept[repeated]
@@ -180,6 +180,6 @@ def mark_overlaps(rows: pd.DataFrame, plans: Sequence[ReadPlan], lab: Lab) -> Ov
         for code, chosen in (("overlap", same_value), ("corrected", ~same_value)):
             if chosen.any():
                 found.notices.append(notice(code, where=_where(rows, places[repeated][chosen])))
-    if partly:
-        found.notices.append(notice("may_overlap", where=_where(rows, places[np.unique(partly)])))
+    pairs = [(by_name[names[a]], by_name[names[b]]) for a, b in mostly_alike(matches)]
+    found.alike = [pair for pair in pairs if not any(plan.use.by == "user" for plan in pair)]
     return found

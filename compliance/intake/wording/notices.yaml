@@ -5,8 +5,7 @@ said_once: [across, changed_since_answered, column_by_content, filled_down, not_
 
 # Files and sheets
 inner_folders: "The folders inside {subject} were not read: {folders}."
-code_page: "{subject} is not UTF-8 and was read as {encoding}. If names look wrong, save it as CSV UTF-8, or set encoding
-  in the lab file."
+code_page: "{subject} is not UTF-8 and was read as {encoding}. If names look wrong, save it as CSV UTF-8."
 unmatched_files: "Under files, the lab file names {names}, which no file of this run matches."
 changed_since_answered: "{subject} has changed since you answered for it, so the answers for that file alone were not used."
 skipped: "Not read, as you asked: {names}."
@@ -22,8 +21,6 @@ hidden_columns: "{subject}: hidden in the workbook, but read: {columns}."
 
 overlap: "The exports overlap: {where} also stood in another file, and counted once."
 corrected: "{where} gave way to another file's value for the same analysis."
-may_overlap: "{where} matched a run of values in another file. With neither dates nor sample ids to prove it, both
-  counted. If the files overlap, add the dates or remove the repeated values."
 
 # Rows and columns
 passed_over: "{place} {were} taken for headings, notes or summaries, not data."
@@ -31,16 +28,16 @@ template_rows: "{place}: passed over as an unused part of the form, with no resu
 template_columns: "{subject}: {columns} held only zeros, and counted as an unused part of the form."
 injections_repeat: "{subject}: a sample's injections ('{header}') repeat one result, which counted once."
 injections_differ: "{subject}: each injection of a sample ('{header}') counted as a result. If a column holds their mean,
-  name it as the result in the lab file."
-names_unmatched: "{subject}: no sample's name matches the lab file's sample_names, so every row counted as a client's."
+  say that it is the result."
+names_unmatched: "{subject}: no sample's name matches the names that you gave, so every row counted as a client's."
 readings: "{subject}: each sample has several readings in '{header}', so only its '{mean}' was read."
-ignored_rows: "{subject}: rows whose '{header}' is {cells} counted as other QC, as the lab file says."
+ignored_rows: "{subject}: rows whose '{header}' is {cells} counted as other QC, as you said."
 across: "{subject} was read as {columns}: {names}."
 dates_astray: "{subject}: the date over {count} replicates ({dates}) is years from those in the titles, and was not read."
 partly_dated: "{subject}: only {count} replicates have a date over them ({dates}). Check it: a wrong year leaves them
   out of the MDL."
 same_vial: "{place}: the same sample and vial as the row above, but counted as a spike or blank of its own. A repeated
-  injection is not one: leave it out with blocks or ignore_rows in the lab file."
+  injection is not one: leave that row out."
 spare_cells: "{subject}: {count} after the last replicate did not count."
 column_stands_in: "{subject} has no column '{missing}', so '{header}' was read."
 column_by_content: "{subject}: '{header}' was read as the {field}, going by its cells."
@@ -52,15 +49,15 @@ titles: "The lines above the headers of {subject} gave its {fields}."
 sheet_name: "The name of {subject} gave its {field}, {value}."
 listed_as: "{subject} has no analyte column, so its results are listed as {analyte}."
 joined: "No {field} is named in {subject}, so it was taken to be {value}, the only one in {source}. If that is wrong, give
-  it its own (defaults in the lab file)."
+  it its own."
 labs_pooled: "{subject} holds several labs' results, which were pooled. Give each lab its own file."
 
 # Sample types
 one_type: "{subject} has no column of sample types, so its rows were read as {kind}{source}."
-default_beats_column: "Every row of {subject} was read as {kind}, as the lab file says, whatever its '{header}' column holds."
-default_unused: "The lab file's default sample_type ({kind}) was not used for {subject}, which has a '{header}' column."
+default_beats_column: "Every row of {subject} was read as {kind}, as you said, whatever its '{header}' column holds."
+default_unused: "The sample type that you gave for every row ({kind}) was not used for {subject}, which has a '{header}' column."
 codes_by_parts: "{subject}: going by their words, {codes} counted as {kind}."
-pattern_overrules: "{subject}: '{code}' looks like {usual}, but counted among the {kind}, by the lab file's '{pattern}'."
+pattern_overrules: "{subject}: '{code}' looks like {usual}, but counted among the {kind}, by your pattern '{pattern}'."
 not_targets: "{subject}: {count} of surrogates, internal standards or library matches counted as other QC, going by '{header}'."
 percentages: "{subject}: {count} with no limit, such as surrogate recoveries, counted as other QC."
 

@@ -78,6 +78,10 @@ changed_result:
 changed_in_another_run:
   text: "{place}: {analyte} in {sample} is {new} here but {old} in {source}{more}. Is that a correction or a rerun?"
   meanwhile: Both are kept, and the study cannot pass.
+mostly_repeated:
+  text: "{name}: most of its values stand in {source} too, with no dates to tell them apart. Are they the same
+    results?"
+  meanwhile: All the values of both count, and their studies cannot pass.
 not_concentrations:
   text: "{name} is titled '{title}', and areas, counts and recoveries are not results. Does it hold concentrations?"
 result_word:

@@ -170,9 +170,26 @@ def test_undated_rows_merge_only_if_all_of_one_files_recur(labelled):
     assert counted(apart, "spike") == sorted(SEVEN + ANOTHER_SEVEN) and not apart.questions and not said(apart.table)
 
 
-def test_undated_series_that_partly_recur_both_count_and_are_mentioned():
-    found = two("sample_id,sample_type,analyte,result\n", bare(SEVEN), bare([*SEVEN[2:], 0.5, 0.6]))
-    assert len(counted(found, "spike")) == 14 and "matched a run of values" in said(found.table)
+@pytest.mark.parametrize("later", [[*SEVEN[2:], 0.5, 0.6], [*SEVEN[:3], 0.45, *SEVEN[4:]]])
+def test_undated_series_that_mostly_recur_are_asked_about(later):
+    found, paths = two("sample_id,sample_type,analyte,result\n", bare(SEVEN), bare(later)), ["q3.csv", "q4.csv"]
+    assert topics(found) == [("mostly_repeated", "unsure")] and found.table.unplaced
+    for label, spikes in (("Yes: read only q4", later), ("No", SEVEN + later)):
+        found = attempt(paths, "results", answered(paths, label))
+        assert not found.questions and counted(found, "spike") == sorted(spikes)
+
+
+def test_a_worksheet_that_was_typed_from_an_export_is_asked_about():
+    rows = "".join(
+        f"L{n},spike,Lead,{value},B1,2026-01-1{n}\nM{n},blank,Lead,0.01,B1,2026-01-1{n}\n"
+        for n, value in enumerate(SEVEN)
+    )
+    paths = [
+        write("lims.csv", DATED + rows),
+        write("sheet.csv", "sample_id,sample_type,analyte,result\n" + bare(SEVEN, True)),
+    ]
+    found = attempt(paths, "results", answered(paths, "Yes: read only lims"))
+    assert not found.questions and counted(found, "spike") == sorted(SEVEN)
 
 
 def test_two_days_sheets_may_have_a_value_in_common():

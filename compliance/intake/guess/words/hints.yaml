@@ -18,7 +18,7 @@ not_analytes: [amount, amt, avg, average, bottle, code, conc, concentration, dat
                index, initial, inj, injection, level, limit, line, loq, mdl, mean, moisture, month, num, number, order,
                pos, position, quarter, rack, rep, replicate, result, rl, row, run, sample, seq, spike, std, time, trial,
                tube, unnamed, val, value, vial, vol, volume, weight, wt, year, multiplier, "no", "#", "%",
-               tare, gross, net, g, ml, x, xbar, xi]
+               min, sec, tare, gross, net, g, ml, x, xbar, xi]
 # What a run records beside its analytes.
 conditions: [temp, temperature, pressure, humidity, flow, depth, voltage, vacuum]
 # A name that ends so is a compound's, even if it is not in the table of substances.
@@ -33,7 +33,8 @@ harmless_codes: [analyst, operator, initials, tech, technician, chemist, by, use
                  num, number, "no", "#", id, site, station, location, client, project, lab, laboratory, group, class,
                  level, quarter, qtr, month, year, week, day, column, col, detector, channel, mode, mass, basis, unit,
                  units, fraction, filter, filtered, figs, digits, decimals, n, count, comment, comments, note, notes,
-                 vol, volume, weight, wt, pass, fail, cal, calibration, integration, manual, peak]
+                 vol, volume, weight, wt, pass, fail, cal, calibration, integration, manual, mi, peak, dil, diln,
+                 dilution, df, factor]
 # Columns that number or name a worksheet's replicates.
 replicate_labels: [rep, replicate, "rep #", rep no, replicate no, replicate number, trial, run, run no, aliquot]
 injections: [inj no, "inj #", injection no, injection number]
