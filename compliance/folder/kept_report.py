@@ -125,7 +125,9 @@ class KeptReport:
 
     @property
     def files(self) -> list[str]:
-        return list(dict.fromkeys([*(self.downloads.files if self.downloads else ()), *self.making.files]))
+        """Those in folders of their own, the packets and plans, come last."""
+        names = dict.fromkeys([*(self.downloads.files if self.downloads else ()), *self.making.files])
+        return sorted(names, key=lambda name: "/" in name)
 
     @property
     def warnings(self) -> list[str]:

@@ -1,6 +1,16 @@
 """Following and cancelling long work, and quitting."""
 
-from flask import Blueprint, Response, flash, jsonify, make_response, redirect, render_template, url_for
+from flask import (
+    Blueprint,
+    Response,
+    flash,
+    get_flashed_messages,
+    jsonify,
+    make_response,
+    redirect,
+    render_template,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 
 from compliance.app.desk import desk
@@ -18,6 +28,9 @@ def _renew_scratch() -> None:
 def follow(key: str) -> ResponseReturnValue:
     job = desk().job(key)
     if job.work.state != "done" and not job.work.can_be_shown:
+        if job.work.state == "running":
+            for message in get_flashed_messages():  # this screen may be gone in a second, so say them again after it
+                flash(message)
         return render_template("work.html", job=job)
     if job.day:
         return redirect(url_for("report.show", day=job.day, _anchor="downloads" if job.kind == "packets" else None))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Annotated
 from urllib.parse import quote_plus
 
@@ -51,6 +51,7 @@ _RESULT_HEADERS = [
     "Use",
     "From",
 ]
+_ROWS_AT_ONCE = 50_000  # to spare memory
 _MOST_POINTS = 600  # that can be clicked; the highest results come first
 _DRAWING = re.compile(
     r"""(?: [^<>]++ | </?(?:svg|g|path|rect|circle|line|polyline|polygon|text|tspan|title|desc)
@@ -142,7 +143,9 @@ class Details:
         """For each study: the places of its spikes and blanks, their table, and what finds each of them."""
         assessment, sources = self._assessment, self._sources
         each = [study.rows[self._own_qc[study.rows]] for study in assessment.studies]
-        found = iter(finders(assessment.rows, np.concatenate(each)))
+        every = np.concatenate(each)
+        pieces = (every[start : start + _ROWS_AT_ONCE] for start in range(0, len(every), _ROWS_AT_ONCE))
+        found = chain.from_iterable(finders(assessment.rows, piece) for piece in pieces)
         for places, results in zip(each, results_by_study(assessment, assessment.studies), strict=True):
             read = zip(sources.file[places].tolist(), sources.row[places].tolist(), strict=True)
             rows = [

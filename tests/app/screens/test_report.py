@@ -8,8 +8,10 @@ import pytest
 from playwright.sync_api import expect
 
 from compliance.app import paging
+from compliance.base.advice import advice
 from compliance.base.errors import InputError
 from compliance.folder.kept_report import kept_reports, make_report, report_of
+from compliance.report.screens.answers import notice_line
 from tests import labs
 from tests.app.browsing import assert_accessible
 from tests.app.folders import DAY, checked, finished, missed_quarter
@@ -65,13 +67,16 @@ def test_everything_still_needed_leads_to_a_screen_that_opens(client, folder):
 
 
 def test_a_notice_leads_to_its_form_in_place_of_a_line_for_the_lab_file(client, folder):
-    rows = [row | {"analyte": "Lead-1" if row["sample_type"] == "blank" else "Lead 1"} for row in labs.two_years()]
-    assert any("add to the lab file: aliases" in notice for notice in labs.check(rows).notices)
-    checked(folder, rows, limits=())
-    screen = client.get("/report").text
-    query = parse_qs(urlsplit(answers(screen)["Join the names"]).query)
-    assert query == {"field": ["analyte"], "spelling": ["Lead-1"], "name": ["Lead 1"]}
-    assert "aliases:" not in screen
+    rows = [row for row in labs.two_years() if row["analysis_date"] >= "2026-01-15"]
+    assert any("add to the lab file: records_from" in notice for notice in labs.check(rows, labs.ONGOING).notices)
+    checked(folder, rows)
+    notices = client.get("/report").text.partition('id="notices"')[2]
+    assert answers(notices)["Open the setting"].endswith("#records_from") and "records_from:" not in notices
+
+
+def test_a_notice_about_two_names_fills_the_form_that_joins_them():
+    line = notice_line(advice("They look alike.", "", keys={"aliases": {"analyte": {"Lead-1": "Lead 1"}}}))
+    assert line.answers[0].about == {"field": ["analyte"], "spelling": ["Lead-1"], "name": ["Lead 1"]}
 
 
 def test_an_instrument_short_of_spikes_can_be_recorded_as_retired(client, folder):

@@ -49,8 +49,11 @@ def test_a_result_is_excluded_from_its_point_on_the_chart_and_the_export_is_unto
     assert_accessible(page)
     page.get_by_role("link", name="Exclude this result").click()
     page.locator("textarea").fill("Spiked with the wrong standard")
+    page.locator("input[name=date]").fill(DAY)
     page.get_by_role("button", name="Save").click()
-    expect(page.locator(".limits")).to_contain_text("Keep", timeout=WORK_MS)
+    expect(page.locator(".limits")).to_be_visible(timeout=WORK_MS)
+    expect(page.get_by_role("status")).to_contain_text("Saved")
+    expect(page.locator(".limits")).to_contain_text("Keep")
     page.locator(".limits").get_by_role("link", name="Lead").click()
     expect(page.get_by_role("row", name=SLIPPED)).to_contain_text("Spiked with the wrong standard")
     assert (report.folder.exports / "results.csv").read_bytes() == export
@@ -62,6 +65,7 @@ def test_a_result_can_be_confirmed_from_its_problem_or_its_row(page, folder, pat
     page.goto(f"/report/{DAY}{path}")
     page.get_by_role("link", name=re.compile(f"^Confirm.*{SLIPPED}")).click()
     page.locator("textarea").fill("Checked against the raw data")
+    page.locator("input[name=date]").fill(DAY)
     page.get_by_role("button", name="Save").click()
     expect(page.locator(".limits")).to_be_visible(timeout=WORK_MS)
     assert latest_report(report.folder).overview.studies[0].decision.word != "Hold"

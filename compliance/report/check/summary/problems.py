@@ -11,7 +11,7 @@ MOST_SEEN = 40  # findings printed for one problem
 _IN_FRONT = 10  # this many problems fit on the first two pages, whatever findings must give way
 _TWO_PAGES = 1300  # points, less what is lost where a page breaks
 _LINE = 11  # points
-_MOST_STEPS = 6
+_MOST_STEPS = 10
 _FIRST_FEW = 8  # of each section
 
 
@@ -66,11 +66,11 @@ def _in_turn(problems: Sequence[ProblemLine]) -> list[ProblemLine]:
 
 
 def _height(line: ProblemLine, most_seen: int) -> float:
-    if line.section == "input" and not line.seen:
-        return 5 + 10 * lines(line.title + "".join(step.text for step in line.steps[:_MOST_STEPS]), 104)
+    seen = (sum(map(_seen_lines, line.seen[:most_seen])) + bool(line.seen[most_seen:])) * 9.2
+    if line.section == "input":
+        return 5 + 10 * lines(line.title + "".join(step.text for step in line.steps[:_MOST_STEPS]), 104) + seen
     about = lines(line.also_covers, 112) * 9.8 if line.also_covers else 0
     steps = sum(lines(step.text + step.covers, 104) for step in line.steps[:_MOST_STEPS]) * 10.5
-    seen = (sum(map(_seen_lines, line.seen[:most_seen])) + bool(line.seen[most_seen:])) * 9.2
     return 10 + lines(line.title + "; ".join(line.citations[:3]), 98) * _LINE + about + steps + seen
 
 
