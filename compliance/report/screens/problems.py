@@ -167,7 +167,7 @@ def _when(problem: Problem, as_of: date) -> str:
     dates = [step.due_date for step in problem.steps if step.status == problem.status]
     if dates and all(day and day >= as_of for day in dates):
         return f"By {short_date(min(filter(None, dates)))}"
-    if problem.level == "advisory":
+    if problem.section == "advice":
         return "Optional"
     return "Before use" if problem.status == "due" else "Now"
 

@@ -1,6 +1,7 @@
 """The bench plan's sheets, the calendar file, and the form for changed limits."""
 
 import re
+import statistics
 from datetime import date
 
 import pytest
@@ -67,7 +68,9 @@ def test_the_calendar_has_each_deadline_once_in_the_standards_form(out):
 
 def test_there_is_a_form_only_while_a_limit_must_change(tmp_path):
     labs.check(labs.two_years(), labs.ONGOING | {"mdl": 0.3}, out=tmp_path, formats="pdf")
-    assert re.search(r"Lead µg/L 0\.3 0\.0844 0\.5 0\.5 15 Nov 2026", printed.text(tmp_path / "limit-changes.pdf"))
+    spikes = [row["result"] for row in labs.pick(labs.two_years(), sample_type="spike")]
+    mdl = 2.426 * statistics.stdev(spikes)  # Student's t for 40 results
+    assert re.search(rf"Lead µg/L 0\.3 {mdl:.3f}0? 0\.5 0\.5 15 Nov 2026", printed.text(tmp_path / "limit-changes.pdf"))
     labs.check(labs.two_years(), labs.ONGOING, out=tmp_path, formats="pdf")
     assert not (tmp_path / "limit-changes.pdf").exists()
 

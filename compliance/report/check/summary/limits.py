@@ -102,7 +102,7 @@ def problems_by_study(assessment: Assessment) -> list[list[int]]:
     """The numbers of each study's problems, without advice and reminders."""
     numbers: list[list[int]] = [[] for _ in assessment.studies]
     for problem in assessment.problems:
-        if problem.level == "required" and problem.status != "upcoming":
+        if problem.section != "advice" and problem.status != "upcoming":
             for place in problem.studies:
                 numbers[place].append(problem.number)
     return numbers
