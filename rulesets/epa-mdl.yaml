@@ -13,9 +13,11 @@ settings:
     means: Which blanks an ongoing study uses. Recent is the last 6 months or the latest 50, whichever are more.
   blank_percentile:
     default: rank
-    choices: [rank, interpolate]
+    choices: [rank, interpolate, highest]
     section: 2(d)(iii)(B)
-    means: How the 99th percentile of blanks is found. Interpolate is a spreadsheet's PERCENTILE, with non-detects as zero.
+    means: >-
+      How the 99th percentile of blanks is found. Interpolate is a spreadsheet's PERCENTILE, with non-detects as zero.
+      Highest takes the highest blank, however many there are.
   percentile_when_all_numeric:
     default: false
     section: 2(d)(iii)(C)
@@ -1607,6 +1609,12 @@ rules:
         when: spiked and not enough_spikes
         cause: recalculate-later
         text: The MDL in force may no longer hold. Recalculate it once there are {spikes_per_study} spikes at the current level.
+      - &choose-blanks
+        when: status == 'due' and known(other_blanks_at_last_episode)
+        cause: recalculate-later
+        text: >-
+          The last verification holds with {other_blanks_at_last_episode}. If that is the lab's practice, choose it in the
+          EPA settings, so that today's MDL is worked out in the same way. If not, change the MDL by {adjustment_due}.
       - when: status == 'due' and sensitivity_changed >= window_start
         cause: recalculate-later
         text: >-
@@ -1673,6 +1681,7 @@ rules:
       - *already-entered
       - *entered-late
       - *too-few-to-tell
+      - *choose-blanks
       - when: mdl <= mdl_in_force
         cause: high-blanks
         text: >-

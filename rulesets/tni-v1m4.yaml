@@ -1119,6 +1119,7 @@ rules:
           A spike failed before the limits that the table shows. Add the earlier limits, and those of any new study that
           followed it, each with the date on which it took effect.
       - when: status == 'due'
+        covers: [raised-study, raise-level, new-level, other-level, stray-level]
         text: >-
           Complete a new DL study ({new_study_spikes} spikes in {new_study_batches} batches) and put it in force by {new_study_due}: the spike[ in batch
           {batch}] failed.
@@ -1175,6 +1176,7 @@ rules:
     remedy:
       - *earlier-limits
       - when: status == 'due'
+        cause: raised-study
         text: Complete the new study at the raised level, and put it in force by {new_study_due}.
       - when: raised_level_recorded
         text: "Record a nonconformance: no new study at a raised level took effect within {days_for_new_study} days of the LOQ spike of {analysis_date}."

@@ -18,6 +18,7 @@ def own_option(procedure: Procedure) -> BlankOption:
         recent=procedure.blank_window == "recent",
         percentile=procedure.percentile_when_all_numeric,
         interpolate=procedure.blank_percentile == "interpolate",
+        highest=procedure.blank_percentile == "highest",
     )
 
 

@@ -9,7 +9,7 @@ constants:
   blank_window: {value: all, choices: [all, recent], section: EPA 4(e), means: Which blanks an ongoing study uses.}
   recent_blank_months: {value: 6, min: 1, max: 240, section: EPA 4(e), means: Recent blanks are those of so many months...}
   recent_blank_count: {value: 50, min: 1, section: EPA 4(e), means: "...or the latest so many, whichever are more."}
-  blank_percentile: {value: rank, choices: [rank, interpolate], section: EPA 2(d)(iii), means: How the percentile is found.}
+  blank_percentile: {value: rank, choices: [rank, interpolate, highest], section: EPA 2(d)(iii), means: How the percentile is found.}
   percentile_when_all_numeric: {value: false, section: EPA 2(d)(iii), means: Use the percentile even when every blank is numeric.}
   level_settled_at: {value: 7, min: 1, means: A level can be taken as the current one once it has this many spikes.}
   level_tolerance: {value: 0.1, min: 0, max: 0.5, means: "Spiking levels within this share of one another, as a solid's are, count as one."}

@@ -450,3 +450,12 @@ def test_an_instrument_added_before_the_export_begins_is_not_judged_and_a_notice
     found = check(rows + [row("blank", 0, "2026-06-01", sample_id=n) for n in range(10)], limits, added)
     assert status(found, "epa-mdl/new-instrument") == "not_applicable"
     assert sum("does not go back far enough" in notice for notice in found.notices) == 1
+
+
+def test_a_lab_that_takes_the_highest_blank_is_told_of_the_setting_and_can_choose_it():
+    quiet = [row("blank", "ND", date(2025, 5, 1) + timedelta(3 * n), sample_id=f"ND {n}") for n in range(100)]
+    rows = [*two_years(), *quiet, row("blank", 0.3, "2025-12-01")]
+    limits = [FIRST | {"verified_on": "2025-03-01"}, later("2026-03-01", mdl=0.3)]
+    assert "choose it in the EPA settings" in open_finding(check(rows, limits, lab()), "epa-mdl/mdl-ratio").remedy
+    found = check(rows, limits, lab(settings={"epa-mdl": {"blank_percentile": "highest"}}))
+    assert (found.studies[0].values["mdl_b"], open_rules(found)) == (0.3, {})

@@ -32,15 +32,16 @@ class History:
         self.study_sheet = study_sheet
 
     @cached_property
-    def _settled(self) -> tuple[Trial, Groups]:
+    def _settled(self) -> tuple[Trial, Groups, Ints]:
+        """The episodes at their best cut-offs, their facts, and the blank option of each."""
         stated = self.studies.once(stated_trial)
         groups = stated.groups(self.procedure)
         faults = self.referee.faults(self._sheet(stated, groups))
         best = self._best_choices(stated.cut_offs, faults) if faults.any() else None
         if best is None:
-            return stated, groups
+            return stated, groups, np.zeros(len(faults), np.int64)
         trial = Trial(self.studies, best[0], settled=True)
-        return trial, trial.groups(self.procedure, best[1])
+        return trial, trial.groups(self.procedure, best[1]), best[1]
 
     @property
     def trial(self) -> Trial:
@@ -48,7 +49,7 @@ class History:
 
     @cached_property
     def sheet(self) -> FactSheet:
-        trial, groups = self._settled
+        trial, groups, _ = self._settled
         subject = {"date": iso_dates(trial.episodes.day)}
         return FactSheet("episode", trial.studies.size, groups, subject, self.study_sheet, trial.episodes.study)
 
@@ -95,12 +96,15 @@ class History:
 
     def study_facts(self) -> Facts:
         episodes, size = self.trial.episodes, self.studies.size
-        sheet = self._sheet(*self._settled)
+        trial, groups, options = self._settled
+        sheet = self._sheet(trial, groups)
         sound = self.referee.sound(sheet)
         latest = np.full(size, -1)
         latest[episodes.study[episodes.latest]] = np.flatnonzero(episodes.latest)
         is_new = episodes.initial | ~equal(sheet.column("mdl_in_force").values, sheet.column("mdl_before").values)
         whole = (sheet.column("unclassed_exclusions").values == 0) & (sheet.column("all_rows_placed").values == 1)
+        used = sheet.column("blanks_used")
+        other_blanks = np.where(options > 0, used.values, -1)
 
         def at_latest(name: str, otherwise: float) -> FactColumn:
             column = sheet.column(name)
@@ -115,6 +119,7 @@ class History:
             "last_episode_reached": at_latest("reached", 1),
             "last_episode_rows_clear": np.append(whole, True)[latest],
             "percent_failed_at_last_episode": np.append(self.trial.percent_failed(), 0)[latest],
+            "other_blanks_at_last_episode": FactColumn.text(np.append(other_blanks, -1)[latest], used.labels or ()),
             "mdl_changes_on": at_latest("mdl_changed_on", np.nan),
             **{
                 f"{own}_at_last_episode": at_latest(name, 0 if name.startswith("n_") else np.nan)

@@ -13,3 +13,4 @@ facts:
   old_mdl_unknown_at_last_episode: {type: flag, means: The limits table does not show whether it kept or changed the MDL.}
   percent_failed_at_last_episode: {type: ratio, means: "The percentage of its spikes that failed, passing over those that may have come after it was calculated."}
   last_episode_needed_from: {type: date, means: The first day whose results count for it.}
+  other_blanks_at_last_episode: {type: text, means: "How it used the blanks, if it holds only in a way that the lab's settings do not choose."}
