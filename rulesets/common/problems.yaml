@@ -159,12 +159,20 @@ problems:
       - {when: one_study and failed_spikes == 0 and failed_loq_spikes == 0, text: "{analytes} recovers[ about {usual_recovery}%,] outside the lab's limits"}
       - Spikes of {analytes} were not detected, or recovered outside the lab's limits
     steps:
-      - replaces: [{rule: tni-v1m4/loq-verification, cause: corrective-action}]
+      - replaces:
+          - {rule: tni-v1m4/mean-recovery, cause: mean-recovery, status: [fail]}
+          - {cause: corrective-action, when: not recovery_low <= loq_spike_mean_recovery <= recovery_high}
         text:
+          - when: remedy_cause == 'mean-recovery' and n_batches > 0
+            text: "{remedy} Record that as the corrective action for {n_batches:batch/batches} {batches}."
           - {when: n_batches < 2, text: "{remedy}"}
-          - >-
+          - &corrective-action >-
             Find why the LOQ spikes failed, and put it right. Record the corrective action, with its reason, for batches
             {batches}.
+      - replaces: [{cause: corrective-action}]
+        text:
+          - {when: n_batches < 2, text: "{remedy}"}
+          - *corrective-action
       - replaces: [{rule: tni-v1m4/loq-verification, cause: repeat-spike}]
         text:
           - {when: n_batches < 2, text: "{remedy}"}
@@ -175,8 +183,14 @@ problems:
           - >-
             Qualify the samples of batches {batches}, or analyse them again, since their LOQ spikes failed. If that was
             done, export the qualifiers, or the second runs under the same sample ids.
-      - replaces: [{rule: tni-v1m4/dl-verification, status: [fail]}]
+      - replaces:
+          - {rule: tni-v1m4/dl-verification, status: [fail]}
+          - {rule: epa-mdl/spike-failure-rate, when: failed_spikes > 1}
         text:
+          - when: n_batches > 0 and n_rules > 1
+            text: >-
+              Too many spikes gave no identified result ({n_batches:batch/batches} {batches}), and no new study followed
+              within 30 days. Repeat the initial study at a higher spiking level, and record a nonconformance.
           - {when: n_batches < 2, text: "{remedy}"}
           - >-
             The spikes of batches {batches} gave no identified result, and no new study followed within 30 days. Run

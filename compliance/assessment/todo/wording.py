@@ -52,6 +52,7 @@ class Wording:
         texts = {"analytes": self.naming.analytes(about.findings), "worst": about.status, "remedy": about.text}
         texts["remedy_cause"] = about.cause
         counts = {"n_analytes": len({finding.subject.get("analyte") for finding in about.findings})}
+        counts["n_rules"] = len(about.rules)
         for key, plural in (("batch", "batches"), ("instrument", "instruments"), ("quarter", "quarters")):
             names = named(about.findings, key)
             names = sorted(names) if key == "instrument" else names

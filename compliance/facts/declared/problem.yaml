@@ -13,6 +13,7 @@ facts:
   n_instruments: {type: count, means: How many instruments they are.}
   quarters: {type: text, means: The quarters that they name.}
   n_quarters: {type: count, means: How many quarters they are.}
+  n_rules: {type: count, means: How many rules the findings are under.}
   worst: {type: text, choices: [fail, due, undecided, upcoming], means: Their worst status.}
   deadline: {type: date, means: Their first deadline.}
   remedy: {type: text, means: The remedy of the first of them.}

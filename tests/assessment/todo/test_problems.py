@@ -119,6 +119,20 @@ def test_a_steady_low_recovery_is_named_with_its_batches_in_time_order():
     assert len(problem.steps) <= 4
 
 
+@pytest.mark.parametrize(
+    ("result", "words"), [(0.16, "recovers low"), (0.99, "recovers high"), ("ND", "not always detected")]
+)
+@pytest.mark.parametrize("since", ["2026-0", "202"])
+def test_one_analyte_that_keeps_failing_is_one_problem_of_few_steps(result, words, since):
+    rows = suite(["Lead"])
+    for number, row in enumerate(pick(rows, sample_type="spike", analysis_date=since)):
+        if row["analysis_date"] > "2025":
+            row["result"] = result if result == "ND" else result + number % 3 / 100
+    (problem,) = (problem for problem in checked(rows).problems if problem.status == "fail")
+    assert words in problem.title or "recovers about" in problem.title
+    assert sum(step.status == "fail" for step in problem.steps) <= 3
+
+
 def test_a_bad_batch_and_a_poor_analyte_are_two_problems():
     rows = suite()
     spoil(rows, batch="A-2025-07-08")

@@ -108,8 +108,9 @@ def test_a_method_change_stays_open_until_a_new_study_is_complete(fed_back):
 
 def test_keeping_an_mdl_does_not_pass_for_the_new_study_that_an_instrument_needs(fed_back):
     rows = labs.change(labs.two_years(), {"result": 0.1}, sample_id="blank-B-2024-12-04")
-    lab = {"events": [{"kind": "instrument_added", "date": "2024-12-01", "instrument": "B"}]}
-    before, after, _ = fed_back(rows, OVERDUE | {"effective_from": "2024-11-30"}, lab)
+    added = {"kind": "instrument_added", "date": "2024-12-01", "instrument": "B"}
+    rows.append(labs.row("other", 1, "2024-11-30"))  # so that the export goes back to that day
+    before, after, _ = fed_back(rows, OVERDUE | {"effective_from": "2024-11-30"}, {"events": [added]})
     assert "epa-mdl/recalculation" in before
     assert after.keys() - GAPS == {"epa-mdl/new-instrument"}
 
