@@ -101,6 +101,13 @@ def test_pointing_at_another_row_takes_back_the_first():
     assert len(lab["files"]) == 1 and counted(attempt(path, "results", lab), "spike") == [0.5]
 
 
+def test_an_answer_for_a_table_without_headers_survives_a_title_and_reaches_no_table_that_has_them():
+    rows = "".join(f"Lead,{value}\n" for value in SPIKES)
+    lab = answers.set_constant(plan_of(write("a.csv", rows)), "sample_type", "spike", lasting=True)
+    assert plan_of(write("b.csv", "Fourth quarter\n" + rows), lab).constant("sample_type") == "spike"
+    assert not plan_of(export(SPIKES), lab).answered
+
+
 def test_a_stored_header_row_follows_the_headers_past_a_new_title():
     table = "Type,Analyte,Result\nMDL,Lead,0.5\n"
     lab = {"files": {plan_of(write("a.csv", "Our lab\n" + table)).entries.layout: {"header_rows": [2]}}}

@@ -62,6 +62,15 @@ def test_columns_that_nothing_bears_out_are_a_question():
     assert not attempt(wide("North (ug/L),South (ug/L)"), "results").questions
 
 
+def test_unknown_analytes_are_borne_out_by_their_blanks_or_by_the_labs_own_mdl():
+    rows = "".join(f"MDL,{value},{value * 2}\nMB,{value / 9:.3f},ND\n" for value in SPIKES)
+    assert not attempt(write("a.csv", "Type,Zorbafos,Quellin\n" + rows), "results").questions
+    rows = "".join(f"{n},{value},{value * 2}\n" for n, value in enumerate(SPIKES, 1))
+    worksheet = "Replicate,Zorbafos,Quellin\n" + rows + "SD,0.0398,0.0795\nMDL,{},{}\n"
+    assert not attempt(write("a.csv", worksheet.format(0.125, 0.25)), "results").questions
+    assert ("analytes_across", "unsure") in topics(attempt(write("a.csv", worksheet.format(0.4, 0.9)), "results"))
+
+
 def test_a_column_of_known_analytes_means_one_result_in_each_row():
     rows = "".join(f"MB,{name},{n}.5,{n}.25\n" for n in range(4) for name in ("Boron", "Silica"))
     path = write("a.csv", f"c1,c2,c3,c4\nType,Long name (P),Figure (F),Other figure (G)\n{rows}")

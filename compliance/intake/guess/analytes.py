@@ -19,6 +19,7 @@ from compliance.intake.guess.headings import RESULT_WORD, Heading
 from compliance.intake.guess.rows import summary_of
 from compliance.intake.guess.titles import type_in
 from compliance.intake.guess.vocabulary import hints, mentions, tokens
+from compliance.intake.guess.worksheets import own_mdl_agrees
 from compliance.intake.plan import Choice, ResultColumn
 from compliance.intake.values.column import TextColumn
 
@@ -202,18 +203,27 @@ def is_borne_out(clues: Clues) -> bool:
     return bool(clues.format.title) or sum(_is_plain(clues, each) for each in results) >= len(results) / 3
 
 
-def doubt_steady_columns(clues: Clues, fields: Fields, types: TextColumn) -> None:
-    """An analyte is lower in the blanks than in the spikes. An unknown column that is not may be something else."""
-    plan, blank, spiked = clues.plan, types.among(["blank"]), types.among(["spike", "loq_spike"])
-    if plan.layout.value != "analytes_across" or plan.layout.doubt or not (blank.any() and spiked.any()):
+def _blank_shares(fields: Fields, types: TextColumn) -> dict[int, float]:
+    """For each column that has both: its usual blank, as a share of its usual spike."""
+    blank, spiked = types.among(["blank"]), types.among(["spike", "loq_spike"])
+    values, shares = np.nan_to_num(fields.parsed("result").value), {}
+    for place, each in enumerate(fields.plan.results):
+        low, high = (values[(fields.which == place) & kind] for kind in (blank, spiked))
+        if len(low) and len(high) and np.median(high) > 0:
+            shares[each.column] = float(np.median(low) / np.median(high))
+    return shares
+
+
+def weigh_by_results(clues: Clues, fields: Fields, types: TextColumn) -> None:
+    """An analyte is lower in the blanks than in the spikes. A worksheet's own MDL shows which cells it is of."""
+    plan, across = clues.plan, clues.plan.layout.value == "analytes_across"
+    unknown = [each for each in plan.results if each.read.by != "user" and not _is_plain(clues, each)] if across else []
+    shares = _blank_shares(fields, types) if unknown else {}
+    steady = {each.column for each in unknown if not each.read.doubt and shares.get(each.column, 0) > _STEADY}
+    if plan.layout.doubt and (own_mdl_agrees(fields) or len(shares) > 2 * len(steady)):
+        plan.layout = replace(plan.layout, doubt="")
+    if plan.layout.doubt:
         return
-    values, steady = np.nan_to_num(fields.parsed("result").value), set()
-    for place, each in enumerate(plan.results):
-        if each.read.by != "user" and not each.read.doubt and not _is_plain(clues, each):
-            own = fields.which == place
-            low, high = values[own & blank], values[own & spiked]
-            if len(low) and len(high) and np.median(low) > _STEADY * np.median(high) > 0:
-                steady.add(each.column)
     plan.result_columns = tuple(
         replace(each, read=Choice(True, "content", (), clues.evidence(each.column), "unsure"))
         if each.column in steady

@@ -60,9 +60,11 @@ def of_headers(cells: Sequence[str]) -> str:
 
 
 def _shapes(lines: Sequence[Line]) -> list[str]:
-    """Of the first row of results, and of the first row of any kind, which earlier releases went by."""
-    measured = next((line for line in lines if any(map(_MEASURED.fullmatch, line))), None)
-    return [_of_shape(line) for line in (measured, next(filter(any, lines), [])) if line is not None]
+    """Of the first row of results, if only titles stand above it. Stored answers go by the very first row."""
+    lines = list(filter(any, lines))
+    first = next((place for place, line in enumerate(lines) if any(map(_MEASURED.fullmatch, line))), 0)
+    titled = first and all(sum(map(bool, line)) < sum(map(bool, lines[first])) for line in lines[:first])
+    return [_of_shape(line) for line in ([lines[first], lines[0]] if titled else lines[:1] or [[]])]
 
 
 def fingerprint(grid: Grid, header_row: int) -> str:

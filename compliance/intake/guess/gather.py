@@ -29,6 +29,7 @@ from compliance.intake.open.grid import Grid
 from compliance.intake.plan import Choice, Kind
 
 _PLAIN_HEADERS = 3  # a row with this many known headers is found whatever the lab file names
+_LARGE = 200_000  # rows, of which one plan and its typed columns are memory enough
 _PLANS_KEPT = 3  # for each file: a page reads it with its saved answers, and then with the unsaved ones
 
 
@@ -162,7 +163,7 @@ class _Gatherer:
             ("planned", self.found.purpose, opened),
             (entries.for_all_as_text, answers, file.named, alone),
             lambda: self.planner.tables(sheets, named=file.named, alone=alone),
-            _PLANS_KEPT,
+            _PLANS_KEPT if sum(grid.height for grid in opened.grids) < _LARGE else 1,
         )
         if any(clues.plan.decoder or clues.reading.join for clues in tables):  # these depend on other files too
             self.cache.forget(("planned", self.found.purpose, opened))

@@ -27,7 +27,7 @@ _STANDS_IN = {
     "recovery_high": "recovery_range",
     "last_verified": "verified_on",
 }
-Cells = Literal["date", "number", "range", "matrices", "names", "any"]
+Cells = Literal["date", "number", "range", "matrices", "names", "name", "any"]
 
 
 class _Likely(BaseModel, extra="forbid"):
@@ -54,8 +54,8 @@ def _is_recovery_range(text: str) -> bool:
 
 
 def _fits(clues: Clues, index: int, cells: Cells) -> bool:
-    if cells == "names":
-        return len(clues.texts(index)) > 1 and not scatters(clues, index)
+    if cells in ("names", "name"):
+        return (cells == "name" or len(clues.texts(index)) > 1) and not scatters(clues, index)
     tests: dict[str, Callable[[str], bool]] = {
         "date": is_date,
         "number": lambda text: is_value(text) and not is_date(text),

@@ -44,21 +44,18 @@ def _stated_meaning(clues: Clues, code: str) -> Choice[str] | None:
     return None
 
 
-def _doubt(clues: Clues, guessed: str) -> Doubt:
-    """A wrong 'other QC' changes no MDL, but it does leave a sample without its qualifiers."""
-    return "unsure" if guessed in QC_TYPES or clues.purpose == "qualify" else "assumed"
-
-
 def code_meaning(clues: Clues, code: str) -> Choice[str]:
     if stated := _stated_meaning(clues, code):
         return stated
     if usual := usual_type(code):
-        unsure = key(code) in word_list("sample_types")["unsure"]
-        return Choice(usual, "header", doubt=_doubt(clues, usual) if unsure else "")
+        # A client's sample that is taken for other QC changes no MDL, but it goes without its qualifiers.
+        doubt: Doubt = "unsure" if clues.purpose == "qualify" else "assumed"
+        return Choice(usual, "header", doubt=doubt if key(code) in word_list("sample_types")["unsure"] else "")
     if "*" in clues.reading.sample_types:
         return Choice(clues.reading.sample_types["*"], "user")
     if by_parts := type_by_parts(code):
-        return Choice(by_parts, "content", doubt="" if is_plain(code) else _doubt(clues, by_parts))
+        doubt = "unsure" if by_parts in QC_TYPES else "assumed"
+        return Choice(by_parts, "content", doubt="" if is_plain(code) else doubt)
     likely = tuple(filter(None, [type_by_parts(code, loosely=True)]))
     # An instrument's own codes are seldom the lab's MDL spikes, and need not stop the rest.
     if clues.format.title and not clues.format.decoder and clues.purpose == "check":

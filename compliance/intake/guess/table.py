@@ -10,7 +10,7 @@ from compliance.intake.apply.arrange import arrange
 from compliance.intake.apply.sample_types import sample_types
 from compliance.intake.describe import header_of
 from compliance.intake.guess import content, notation, odd_rows, rows, sample_names
-from compliance.intake.guess.analytes import doubt_steady_columns
+from compliance.intake.guess.analytes import weigh_by_results
 from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.columns import match_columns
 from compliance.intake.guess.constants import find_constants
@@ -136,7 +136,7 @@ def _read_values(clues: Clues, grids: dict[str, Grid]) -> None:
     notation.find_marks(clues, fields, ~types.among(["other", UNPLACED]))
     notation.find_result_words(clues, fields, types)
     notation.find_nondetects(clues, fields, types)
-    doubt_steady_columns(clues, fields, types)
+    weigh_by_results(clues, fields, types)
     ask_about_unread(clues, fields, types)
 
 

@@ -3,7 +3,7 @@
 #
 # words   Patterns that must all be found in the header, with its words in lower case and parted by spaces.
 # unless  A pattern that must not be.
-# cells   date, number, range (as 50-150), matrices, or names (a few texts that repeat).
+# cells   date, number, range (as 50-150), matrices, names (a few texts that repeat), or name (even just one).
 # commands  Those that ask. Left out: all that read the field.
 results:
   prep_date:
@@ -23,7 +23,7 @@ results:
   instrument:
     words: ['\b(instrument|instr|inst)\b']
     unless: 'meth|blank|type|limit|\bi?dl\b|date|time|file|comment|dil|result|conc|unit|flag|batch|run|seq|model|param'
-    cells: names
+    cells: name
     commands: [check, draft]
   batch:
     words: ['batch']
@@ -78,7 +78,7 @@ limits:
   low_cal: {words: ['\b(lo|low|lowest|min|first)\b', '\b(cal\w*|ical|std|standard|curve)\b'], cells: number}
   loq:
     words: ['\b(l?loq|m?rl|[eps]?ql|cr[dq]l|lor|ml|rdl|quant\w*|report\w*)\b']
-    unless: &not_in_force 'old|prev|prior|propos|new|calc|ratio|rec|%|spike|verif|required|target|client|permit|vol|fig'
+    unless: &not_in_force 'old|prev|prior|propos|new|calc|ratio|rec|%|spike|verif|required|target|client|permit|vol|fig|\bion|mass|order'
     cells: number
   mdl:
     words: ['\b(mdl|lod|dl|detect\w*)\b']
