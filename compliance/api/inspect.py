@@ -19,10 +19,11 @@ from compliance.intake.guess.stacks import file_numbers
 from compliance.intake.notices import worded
 from compliance.intake.open.grid import Grid
 from compliance.intake.plan import UNPLACED, Kind, Question, ReadPlan
-from compliance.intake.read import Attempt, Data, LabData, Purpose, attempt
+from compliance.intake.read import Data, LabData, Purpose, attempt
 from compliance.intake.review.traps import distinct
 from compliance.intake.row_labels import RowLabel, code_labels, lists_names, name_labels
 from compliance.intake.tables import STUDY_KEYS
+from compliance.intake.typed_files import TypedFiles
 from compliance.intake.values.column import TextColumn
 
 _AROUND = 3  # rows shown of a table's titles, of each block, and of its end
@@ -130,7 +131,7 @@ def _counts(types: Counter[str], studies: int) -> ReadCounts:
     return ReadCounts(studies, spikes, types["blank"], types["sample"], types["other"], types[UNPLACED] + types[""])
 
 
-def _studies(found: Attempt) -> list[tuple[str, ...]]:
+def _studies(found: TypedFiles) -> list[tuple[str, ...]]:
     """Each study's names, then a table that it is in."""
     if found.table is None:
         return []
@@ -149,7 +150,7 @@ def _results(fields: Fields) -> _Results:
     return _Results(fields.rows, types, kinds.otherwise(types) if lists_names(plan) else types, names)
 
 
-def _by_table(found: Attempt) -> Iterator[tuple[str, _Results]]:
+def _by_table(found: TypedFiles) -> Iterator[tuple[str, _Results]]:
     for fields in found.fields:
         results = _results(fields)
         if (stack := found.stacks.get(fields.name)) is None:
@@ -171,7 +172,7 @@ def _labels(plan: ReadPlan, results: _Results) -> list[RowLabel]:
     return code_labels(plan) + name_labels(plan, results.names.take(first), results.kinds.take(first))
 
 
-def _whole_counts(found: Attempt, types: Counter[str], studies: int) -> ReadCounts:
+def _whole_counts(found: TypedFiles, types: Counter[str], studies: int) -> ReadCounts:
     if found.table is None or "duplicate" not in found.table.rows:
         return _counts(types, studies)
     rows = found.table.rows

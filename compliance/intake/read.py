@@ -32,10 +32,11 @@ from compliance.intake.review.copies import mark_copies
 from compliance.intake.review.overlaps import mark_overlaps
 from compliance.intake.review.traps import mixed_bases, naming_notices
 from compliance.intake.tables import STUDY_KEYS, Intake, LabFile, Source, Table, Unplaced
-from compliance.intake.typed_files import Attempt, apply_plans
+from compliance.intake.typed_files import TypedFiles, apply_plans
 
-__all__ = ["Attempt", "Data", "LabData", "attempt", "read_intake", "read_lab", "read_survey", "selected"]
+__all__ = ["Data", "LabData", "attempt", "read_intake", "read_lab", "read_survey", "selected"]
 
+Attempt = TypedFiles
 LabData = str | os.PathLike[str] | Mapping[str, Any] | LabFile | None
 Purpose = Literal["check", "qualify", "estimate"]
 
@@ -61,7 +62,7 @@ def read_lab(lab: LabData) -> LabFile:
     return LabFile(document.validated(Lab), document, Source(document.name, digest, 0, {}, path=path))
 
 
-def _finish(found: Attempt, purpose: str) -> None:
+def _finish(found: TypedFiles, purpose: str) -> None:
     """From the typed columns, with their names unified, to the table."""
     if found.part is None:
         return
@@ -81,7 +82,7 @@ def _in_doubt(rows: pd.DataFrame) -> list[Unplaced]:
     return [Unplaced(*cells) for cells in zip(*(first[name].tolist() for name in first), strict=True)]
 
 
-def _review(found: Attempt, lab: Lab, purpose: str) -> list[Notice | str]:
+def _review(found: TypedFiles, lab: Lab, purpose: str) -> list[Notice | str]:
     """Count each result once, and keep from passing the studies that rest on a guess. Returns the notices."""
     if found.table is None or found.kind != "results" or purpose not in ("check", "estimate"):
         return []
@@ -96,14 +97,14 @@ def _review(found: Attempt, lab: Lab, purpose: str) -> list[Notice | str]:
     return [*copies, *overlaps.notices]
 
 
-def _notices(found: Attempt, purpose: str) -> list[Notice | str]:
+def _notices(found: TypedFiles, purpose: str) -> list[Notice | str]:
     # Only a check's report has a place of its own for questions.
     return [*(map(as_notice, found.questions) if purpose not in ("check", "draft") else ()), *found.said()]
 
 
 def attempt(
     data: Data, kind: Kind, lab: LabData = None, purpose: str = "check", cache: ReadCache | None = None
-) -> Attempt:
+) -> TypedFiles:
     """Read files of one kind as far as they can be read. Raises only for a fault in the lab file."""
     settings, cache = read_lab(lab).lab, cache or ReadCache()
     with cache.reading():
@@ -120,7 +121,7 @@ def attempt(
     return found
 
 
-def _raise_any(*attempts: Attempt) -> None:
+def _raise_any(*attempts: TypedFiles) -> None:
     problems = Problems()
     problems.found += [problem for each in attempts for problem in each.problems]
     problems.found += refusals([question for each in attempts for question in each.questions])
@@ -134,7 +135,7 @@ def _unmatched(lab: Lab, planned: list[PlannedFiles]) -> list[Notice]:
     return [notice("unmatched_files", names=listed(names, 5))] if names else []
 
 
-def _add_limits(results: Table, found: Attempt, purpose: str) -> None:
+def _add_limits(results: Table, found: TypedFiles, purpose: str) -> None:
     """Finish the limits table, and tell the results what bears on them."""
     if (table := found.table) is None:
         results.notices += worded(found.notices)

@@ -11,8 +11,8 @@ from compliance.intake.apply.limit_tables import type_limits, type_survey
 from compliance.intake.apply.results import type_results
 from compliance.intake.ask import questions
 from compliance.intake.guess import stacks
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.gather import PlannedFiles
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.notices import Notice
 from compliance.intake.open.grid import Grid
 from compliance.intake.plan import Doubt, Kind, Question, ReadPlan
@@ -23,7 +23,7 @@ Typed = tuple[Fields, Part | None]  # None if a fault or a question stands in th
 
 
 @dataclass
-class Attempt:
+class TypedFiles:
     """As much of a run's files of one kind as can be read, and what stands in the way of the rest."""
 
     kind: Kind
@@ -33,7 +33,7 @@ class Attempt:
     notices: list[Notice]
     unopened: list[str]  # problems that belong to no table
     damaged: dict[str, str]  # each file that could not be read, and why
-    stacks: dict[str, Clues]  # by name, the tables that are many files read as one
+    stacks: dict[str, PlannedTable]  # by name, the tables that are many files read as one
     fields: list[Fields] = field(default_factory=list)  # of the tables that are read, those with faults included
     typed: list[Fields] = field(default_factory=list)  # those that went into the table
     part: Part | None = None
@@ -90,7 +90,7 @@ def _type(planned: PlannedFiles, plan: ReadPlan, stopped: bool) -> Typed:
     return fields, (type_limits if planned.kind == "limits" else type_survey)(fields)
 
 
-def _type_stack(planned: PlannedFiles, stack: Clues, plans: list[ReadPlan], stopped: bool) -> list[Typed]:
+def _type_stack(planned: PlannedFiles, stack: PlannedTable, plans: list[ReadPlan], stopped: bool) -> list[Typed]:
     fields, part = _type(planned, replace(stack.plan, notices=[]), stopped)
     notices = [own for each in stack.plan.notices for own in stacks.located(stack, each)]
     if fields.problems or any(isinstance(each, str) for each in fields.notices):  # these must name the file and row
@@ -105,23 +105,23 @@ def _type_stack(planned: PlannedFiles, stack: Clues, plans: list[ReadPlan], stop
     return [(fields, part)]
 
 
-def _typed(planned: PlannedFiles, clues: Clues, plans: list[ReadPlan], stopped: bool) -> list[Typed]:
+def _typed(planned: PlannedFiles, table: PlannedTable, plans: list[ReadPlan], stopped: bool) -> list[Typed]:
     """A later reading that comes to the same plan has nothing to do again."""
-    if clues.worked_out.get("typed as") != (clues.plan, stopped):
-        typed = _type_stack(planned, clues, plans, stopped) if clues.stacked else [_type(planned, clues.plan, stopped)]
-        clues.worked_out |= {"typed as": (clues.plan, stopped), "typed": typed}
-    return list(clues.worked_out["typed"])
+    if table.worked_out.get("typed as") != (table.plan, stopped):
+        typed = _type_stack(planned, table, plans, stopped) if table.stacked else [_type(planned, table.plan, stopped)]
+        table.worked_out |= {"typed as": (table.plan, stopped), "typed": typed}
+    return list(table.worked_out["typed"])
 
 
-def apply_plans(planned: PlannedFiles) -> Attempt:
+def apply_plans(planned: PlannedFiles) -> TypedFiles:
     """A table is typed unless its plan has a fault or a question that stops it."""
     tables = [
-        (clues, stacks.plans_of(clues, planned.fields(clues)) if clues.stacked else [clues.plan])
-        for clues in planned.tables
+        (table, stacks.plans_of(table, planned.fields(table)) if table.stacked else [table.plan])
+        for table in planned.tables
     ]
     order = {name: place for place, name in enumerate(planned.grids)}
     plans = sorted((plan for _, own in tables for plan in own), key=lambda plan: order[plan.origin])
-    found = Attempt(
+    found = TypedFiles(
         planned.kind,
         planned.grids,
         plans,
@@ -129,14 +129,14 @@ def apply_plans(planned: PlannedFiles) -> Attempt:
         planned.notices,
         planned.problems.found,
         planned.unopened,
-        {clues.plan.name: clues for clues in planned.tables if clues.stacked},
+        {table.plan.name: table for table in planned.tables if table.stacked},
     )
     stopped = found.with_doubt("stops")
     typed = [
         each
-        for clues, own in tables
-        if clues.plan.use.value in ("read", "repeat")
-        for each in _typed(planned, clues, own, clues.plan.name in stopped)
+        for table, own in tables
+        if table.plan.use.value in ("read", "repeat")
+        for each in _typed(planned, table, own, table.plan.name in stopped)
     ]
     found.fields = [fields for fields, _ in typed]
     found.typed = [fields for fields, part in typed if part is not None]

@@ -6,8 +6,8 @@ A worksheet has columns called Recovery and RPD too, so these headers must not b
 from functools import cache
 
 from compliance.intake.field_names import ALL_FIELDS, DETAIL_FIELDS
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.headers import split_header
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.plan import Choice
 from compliance.intake.values.spellings import codes, key
 
@@ -31,27 +31,27 @@ def detail_of(header: str) -> tuple[str, int] | None:
     return _known_headers().get(_key(header))
 
 
-def _fits(clues: Clues, index: int, name: str) -> bool:
+def _fits(table: PlannedTable, index: int, name: str) -> bool:
     """'Rec' may number the records or date their receipt, and a fraction may be a number."""
-    texts, header = clues.texts(index), clues.plan.headers[index]
+    texts, header = table.texts(index), table.plan.headers[index]
     if name == "recovery" and key(header) == "rec":
-        return clues.holds_results(index) and bool(clues.sheet.column(index).empty.any())
+        return table.holds_results(index) and bool(table.sheet.column(index).empty.any())
     if name == "fraction":
         return any(key(text) in codes("fraction") for text in texts)
     return True
 
 
-def match_details(clues: Clues) -> None:
-    plan = clues.plan
+def match_details(table: PlannedTable) -> None:
+    plan = table.plan
     if plan.kind != "results":
         return
-    plan.detect_codes = dict(clues.reading.detect_codes)
-    found = [(detail_of(plan.headers[index]), index) for index in clues.free()]
-    ranked = sorted((not clues.texts(index), known[1], index, known[0]) for known, index in found if known)
+    plan.detect_codes = dict(table.reading.detect_codes)
+    found = [(detail_of(plan.headers[index]), index) for index in table.free()]
+    ranked = sorted((not table.texts(index), known[1], index, known[0]) for known, index in found if known)
     for _, _, index, name in ranked:
         # Beside several columns of results, a recovery belongs to just one of them.
         of_one_result = ALL_FIELDS[name].type == "number" or name == "recovery_range"
-        if clues.is_open(name) and not (plan.results and of_one_result) and _fits(clues, index, name):
+        if table.is_open(name) and not (plan.results and of_one_result) and _fits(table, index, name):
             plan.columns[name] = Choice(index, "header")
             if plan.decoder and name not in plan.decoded:
                 plan.decoded += (name,)

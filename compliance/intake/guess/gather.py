@@ -13,12 +13,12 @@ from compliance.intake.apply.arrange import arrange
 from compliance.intake.apply.fields import Fields
 from compliance.intake.cache import ReadCache
 from compliance.intake.guess import stacks
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.entries import Answers, LabEntries
 from compliance.intake.guess.fingerprints import LayoutCodes, content_code, layout_codes
 from compliance.intake.guess.headers import scorer
 from compliance.intake.guess.joins import join_names
 from compliance.intake.guess.notation import find_date_orders
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.repeats import find_repeats
 from compliance.intake.guess.sheets import AnsweredSheet, Planner
 from compliance.intake.guess.whole_tables import doubt_unlike_blanks
@@ -65,22 +65,22 @@ class PlannedFiles:
     kind: Kind
     purpose: str
     grids: dict[str, Grid] = field(default_factory=dict)
-    tables: list[Clues] = field(default_factory=list)  # a stack of files is one
+    tables: list[PlannedTable] = field(default_factory=list)  # a stack of files is one
     notices: list[Notice] = field(default_factory=list)
     problems: Problems = field(default_factory=Problems)
     unopened: dict[str, str] = field(default_factory=dict)  # each file that could not be read, and why
     patterns: set[str] = field(default_factory=set)  # the names under the lab file's `files` that matched
 
-    def fields(self, clues: Clues) -> Fields:
+    def fields(self, table: PlannedTable) -> Fields:
         """A table's columns under their fields' names, as its own plan first had them. Not to be changed."""
-        if "fields" not in clues.worked_out:
-            clues.worked_out["fields"] = arrange(self.grids, clues.plan)
-        found: Fields = copy.copy(clues.worked_out["fields"])
-        found.plan = clues.plan
+        if "fields" not in table.worked_out:
+            table.worked_out["fields"] = arrange(self.grids, table.plan)
+        found: Fields = copy.copy(table.worked_out["fields"])
+        found.plan = table.plan
         return found
 
-    def arranged(self) -> list[tuple[Clues, Fields]]:
-        return [(clues, self.fields(clues)) for clues in self.tables if clues.plan.use.value == "read"]
+    def arranged(self) -> list[tuple[PlannedTable, Fields]]:
+        return [(table, self.fields(table)) for table in self.tables if table.plan.use.value == "read"]
 
 
 class _Gatherer:
@@ -144,7 +144,7 @@ class _Gatherer:
                 self.found.notices.append(notice("changed_since_answered", grid.name))
         return file
 
-    def _planned(self, file: _GivenFile, alone: bool = False) -> list[Clues]:
+    def _planned(self, file: _GivenFile, alone: bool = False) -> list[PlannedTable]:
         opened, entries = file.opened, self.entries
         codes = opened.codes if entries.has_layouts else [LayoutCodes({}, set())] * len(opened.grids)
         sheets = [
@@ -165,11 +165,11 @@ class _Gatherer:
             lambda: self.planner.tables(sheets, named=file.named, alone=alone),
             _PLANS_KEPT if sum(grid.height for grid in opened.grids) < _LARGE else 1,
         )
-        if any(clues.plan.decoder or clues.reading.join for clues in tables):  # these depend on other files too
+        if any(table.plan.decoder or table.reading.join for table in tables):  # these depend on other files too
             self.cache.forget(("planned", self.found.purpose, opened))
-        return [clues.copy() for clues in tables]
+        return [table.copy() for table in tables]
 
-    def _stacked(self, files: Sequence[_GivenFile]) -> list[Clues]:
+    def _stacked(self, files: Sequence[_GivenFile]) -> list[PlannedTable]:
         """One odd file should not slow the rest, so a stack that does not hold together is halved."""
         if len(files) < stacks.FEWEST:
             return self.singly(files)
@@ -192,7 +192,7 @@ class _Gatherer:
         tables[0].stacked = members
         return tables
 
-    def singly(self, files: Sequence[_GivenFile], alone: bool = False) -> list[Clues]:
+    def singly(self, files: Sequence[_GivenFile], alone: bool = False) -> list[PlannedTable]:
         tables = []
         for file in files:
             try:
@@ -201,19 +201,19 @@ class _Gatherer:
                 self._refuse(file.opened.grids[0].origin.file, error)
         return tables
 
-    def plan(self, files: Sequence[_GivenFile]) -> list[Clues]:
+    def plan(self, files: Sequence[_GivenFile]) -> list[PlannedTable]:
         if len(files) < stacks.FEWEST or (self.found.kind, self.found.purpose) != ("results", "check"):
             return self.singly(files, alone=len(files) == 1)
         alike: dict[Hashable, list[_GivenFile]] = defaultdict(list)
         for file in files:
             on_its_own = file.opened.likeness is None or file.by_content[0]
             alike[file.opened if on_its_own else (file.opened.likeness, file.named, *file.by_name[0])].append(file)
-        return [clues for group in alike.values() for clues in self._stacked(group)]
+        return [table for group in alike.values() for table in self._stacked(group)]
 
 
 def _read_what_there_is(found: PlannedFiles) -> None:
     """If no table would be read, each is read after all, so that it says what it lacks."""
-    plans = [clues.plan for clues in found.tables]
+    plans = [table.plan for table in found.tables]
     if any(plan.use.value in ("read", "no_rows") for plan in plans):
         return
     areas = [plan for plan in plans if plan.use.value == "not_concentrations"]
@@ -225,7 +225,7 @@ def _read_what_there_is(found: PlannedFiles) -> None:
 
 
 def _mark_joined(found: PlannedFiles) -> None:
-    plans = [clues.plan for clues in found.tables]
+    plans = [table.plan for table in found.tables]
     joined = {found.grids[name].name for plan in plans for name, _ in plan.joins.values()}
     for plan in plans:
         lacks_results = plan.use.value == "no_table" or (plan.use.value == "read" and not plan.joins)
@@ -234,7 +234,7 @@ def _mark_joined(found: PlannedFiles) -> None:
 
 
 def _require_rows(found: PlannedFiles) -> None:
-    plans = [clues.plan for clues in found.tables]
+    plans = [table.plan for table in found.tables]
     if found.problems.found or any(plan.use.value == "read" or plan.use.doubt for plan in plans):
         return
     empty = [plan.name for plan in plans if plan.use.value == "no_rows"]
@@ -245,7 +245,7 @@ def _require_rows(found: PlannedFiles) -> None:
 
 def _leave_out_untyped(found: PlannedFiles) -> None:
     """One sheet or table that does not say what its rows are need not stop the others."""
-    read = [clues.plan for clues in found.tables if clues.plan.use.value == "read"]
+    read = [table.plan for table in found.tables if table.plan.use.value == "read"]
     untyped = [plan for plan in read if plan.columns.get("sample_type", Choice(None, "header")).by == "default"]
     for plan in untyped if len(untyped) < len(read) else ():
         if plan.name != plan.file:
@@ -260,7 +260,7 @@ def gather(
     gatherer = _Gatherer(found, lab, cache or ReadCache())
     files = [gatherer.open(item) for item in find_inputs(data, kind, found.problems, found.notices, apart)]
     found.tables = gatherer.plan([file for file in files if file])
-    found.patterns.update(entry for clues in found.tables for entry in clues.answers)
+    found.patterns.update(entry for table in found.tables for entry in table.answers)
     _read_what_there_is(found)
     _mark_joined(found)
     _require_rows(found)
@@ -273,13 +273,13 @@ def settle(*planned: PlannedFiles) -> None:
     for each in planned:
         if each.kind == "results" and each.purpose != "qualify":
             find_repeats(
-                [(clues, fields) for clues, fields in each.arranged() if "analyte" in fields and "result" in fields]
+                [(table, fields) for table, fields in each.arranged() if "analyte" in fields and "result" in fields]
             )
             if len(each.tables) > 1:
                 doubt_unlike_blanks(each.arranged())
                 join_names(each.arranged())
-    find_date_orders([(fields, clues.reading.date_order) for each in planned for clues, fields in each.arranged()])
+    find_date_orders([(fields, table.reading.date_order) for each in planned for table, fields in each.arranged()])
     for each in planned:
         for use in ("skipped", "hidden", "no_table", "no_rows", "not_concentrations", "copy"):
-            if names := [clues.plan.name for clues in each.tables if clues.plan.use.value == use]:
+            if names := [table.plan.name for table in each.tables if table.plan.use.value == use]:
                 each.notices.append(notice(use, kind=each.kind, names=listed(names, 8)))

@@ -40,7 +40,7 @@ class Band:
 
 
 def _is_rule(line: Line) -> bool:
-    """Dashes, or the widths that an RDB file gives."""
+    """Whether a line is only dashes, or the column widths that a USGS RDB file gives."""
     return all(re.fullmatch(r"\d+[sdn]|[-=_–]*|[(\[]-?[)\]]", cell) for cell in line)
 
 
@@ -69,13 +69,13 @@ def _numeric_columns(lines: Lines, main: int) -> list[int]:
 
 
 def _labels_a_run(line: Line) -> bool:
-    """'Date analyzed' or 'Instrument', with a cell for each replicate."""
+    """Whether a line begins like 'Date analyzed' or 'Instrument', and so has a cell for each replicate."""
     label = next(filter(None, line), "")
     return field_of(label, "results") in (*RUN_FIELDS, "sample_type") and key(label) != "sample"
 
 
 def _numbers_replicates(line: Line, header: Line) -> bool:
-    """1, 2, 3 under 'Replicates'."""
+    """Whether a line only numbers the columns: 1, 2, 3 under 'Replicates'."""
     cells = [cell for cell in line if cell]
     under_names = any(cell for cell, above in zip(line, header, strict=True) if field_of(above, "results") == "analyte")
     return cells[:3] == ["1", "2", "3"] and not under_names and not header[line.index("2")]
@@ -92,7 +92,7 @@ def _is_a_row_of_data(line: Line, header: Line) -> bool:
 
 
 def _is_lower_header(line: Line, header: Line, numeric: list[int]) -> bool:
-    """Words where the rows below have numbers."""
+    """Whether a line under the headers is more of them: it has words where the rows below have numbers."""
     if _numbers_replicates(line, header):
         return True
     words = [line[index] for index in numeric if line[index]]
@@ -130,7 +130,7 @@ def _heads_a_group(place: int, cell: str, header: Line) -> bool:
 
 
 def _is_upper_header(line: Line, header: Line) -> bool:
-    """Headings over groups of columns, as against a title."""
+    """Whether a line over the headers has headings for groups of columns, as against a title."""
     cells = {index: cell for index, cell in enumerate(line) if cell}
     if not cells or _is_title(line):
         return False
@@ -157,7 +157,7 @@ def _upper_rows(lines: Lines, main: int, floor: int) -> list[int]:
 
 
 def find_band(lines: Lines, main: int, floor: int) -> Band:
-    """`floor` is the first row that may belong to it."""
+    """The rows of headers and units round the main one, looking no higher than row `floor`."""
     header, rows = lines[main], [*_upper_rows(lines, main, floor), main]
     units_row, last, numeric = None, main, _numeric_columns(lines, main)
     for row in range(main + 1, min(main + _DEEPEST, lines.grid.height) + 1):

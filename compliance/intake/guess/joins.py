@@ -14,10 +14,10 @@ from compliance.intake.apply.fields import Fields
 from compliance.intake.apply.names import quality_matrix
 from compliance.intake.apply.sample_types import matcher
 from compliance.intake.describe import label
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.details import detail_of
 from compliance.intake.guess.headers import guess, scorer
 from compliance.intake.guess.known_formats import COMPANIONS, format_of, implied_headers
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.open.files import Input, open_grids
 from compliance.intake.open.grid import Grid
 from compliance.intake.open.join import Join, Joined, Taken
@@ -48,10 +48,10 @@ def _files_beside(path: Path, fits: Callable[[Path], object]) -> list[Path]:
     return sorted(near, key=lambda other: -SequenceMatcher(None, path.name, other.name).ratio())[:_FILES_TRIED]
 
 
-def _grids_beside(clues: Clues, grids: dict[str, Grid], fits: Callable[[Path], object]) -> Iterator[Grid]:
+def _grids_beside(table: PlannedTable, grids: dict[str, Grid], fits: Callable[[Path], object]) -> Iterator[Grid]:
     """The workbook's other sheets, then the files in the same folder."""
-    if path := clues.grid.origin.path:
-        yield from [grid for grid in grids.values() if grid.origin.path == path and grid.name != clues.grid.name]
+    if path := table.grid.origin.path:
+        yield from [grid for grid in grids.values() if grid.origin.path == path and grid.name != table.grid.name]
         for other in _files_beside(path, fits):
             with suppress(InputError):
                 yield from open_grids(Input(other.name, other), scorer("results"))
@@ -66,34 +66,34 @@ def _headed(grid: Grid) -> Iterator[_Sibling]:
 
 
 def _keep(
-    clues: Clues, grids: dict[str, Grid], role: str, other: _Sibling, keys: _Keys, taken: dict[str, Taken]
+    table: PlannedTable, grids: dict[str, Grid], role: str, other: _Sibling, keys: _Keys, taken: dict[str, Taken]
 ) -> None:
-    name = f"{other.grid.name}, beside {clues.plan.name}"  # two deliveries may each have a Sample_v3.txt
+    name = f"{other.grid.name}, beside {table.plan.name}"  # two deliveries may each have a Sample_v3.txt
     grids[name] = other.grid
-    clues.plan.joins[role] = name, Join(other.header_row, tuple(other.headers), keys, taken)
+    table.plan.joins[role] = name, Join(other.header_row, tuple(other.headers), keys, taken)
 
 
-def _may_be_taken(clues: Clues, name: str) -> bool:
-    said = name in clues.reading.columns or name in clues.reading.defaults
-    return name in clues.wanted and not said
+def _may_be_taken(table: PlannedTable, name: str) -> bool:
+    said = name in table.reading.columns or name in table.reading.defaults
+    return name in table.wanted and not said
 
 
-def _join_companion(clues: Clues, grids: dict[str, Grid], role: str) -> None:
+def _join_companion(table: PlannedTable, grids: dict[str, Grid], role: str) -> None:
     def fits(other: Path) -> object:
-        suffixes = (Path(clues.grid.origin.path or "").suffix.lower(), ".smp", ".bch", ".bat", ".tst")
+        suffixes = (Path(table.grid.origin.path or "").suffix.lower(), ".smp", ".bch", ".bat", ".tst")
         return other.suffix.lower() in suffixes and re.search(COMPANIONS[role], other.name, re.I)
 
-    siblings = (each for grid in _grids_beside(clues, grids, fits) for each in _headed(grid))
+    siblings = (each for grid in _grids_beside(table, grids, fits) for each in _headed(grid))
     other = next((each for each in siblings if format_of(each.headers).decoder == role), None)
     if other is None:
         return
     known, taken = format_of(other.headers), {}
-    pairs = [(clues.sheet.find(header), other.find(header)) for header in known.keys]
+    pairs = [(table.sheet.find(header), other.find(header)) for header in known.keys]
     for name, header in known.gives.items():
-        if (column := other.find(header)) is not None and _may_be_taken(clues, name):
+        if (column := other.find(header)) is not None and _may_be_taken(table, name):
             only = known.only.get(name)
             taken[name] = Taken(column, (other.find(only[0]) or 0, only[1]) if only else None)
-    _keep(clues, grids, role, other, tuple((a, b) for a, b in pairs if a is not None and b is not None), taken)
+    _keep(table, grids, role, other, tuple((a, b) for a, b in pairs if a is not None and b is not None), taken)
 
 
 def _named(grid: Grid, pattern: str) -> bool:
@@ -101,18 +101,18 @@ def _named(grid: Grid, pattern: str) -> bool:
     return any(matcher(pattern).match(name_key(name)) for name in names if name)
 
 
-def _recognised(clues: Clues, other: _Sibling, keys: _Keys) -> dict[str, int]:
+def _recognised(table: PlannedTable, other: _Sibling, keys: _Keys) -> dict[str, int]:
     """The other table's columns for the fields that the results lack."""
     free = [index for index in range(len(other.headers)) if index not in {theirs for _, theirs in keys}]
     guesses = [(guess(other.headers[index], "results") or detail_of(other.headers[index]), index) for index in free]
     worst_first = sorted(((found[1], index, found[0]) for found, index in guesses if found), reverse=True)
-    return {name: index for _, index, name in worst_first if clues.is_open(name) and name != "result"}
+    return {name: index for _, index, name in worst_first if table.is_open(name) and name != "result"}
 
 
-def _join_as_stated(clues: Clues, grids: dict[str, Grid], stated: Joined) -> None:
-    plan, start = clues.plan, f"{clues.plan.name}: the lab file joins '{stated.table}' to it"
+def _join_as_stated(table: PlannedTable, grids: dict[str, Grid], stated: Joined) -> None:
+    plan, start = table.plan, f"{table.plan.name}: the lab file joins '{stated.table}' to it"
     beside = _grids_beside(
-        clues, grids, lambda path: matcher(stated.table.split(", sheet ")[0]).match(name_key(path.name))
+        table, grids, lambda path: matcher(stated.table.split(", sheet ")[0]).match(name_key(path.name))
     )
     tables = [grid for grid in beside if _named(grid, stated.table)]
     headed = (each for grid in tables for each in _headed(grid))
@@ -120,37 +120,37 @@ def _join_as_stated(clues: Clues, grids: dict[str, Grid], stated: Joined) -> Non
     other = next((each for each in headed if None not in map(each.find, wanted)), None)
     if not tables:
         plan.problems.append(f"{start}, but no sheet of it, and no file in its folder, has that name. Put it there.")
-    elif missing := [header for header in stated.by if len(clues.named(header)) != 1]:
-        plan.problems.append(f"{start} by '{missing[0]}', which must name one column.{clues.hint(missing[0])}")
+    elif missing := [header for header in stated.by if len(table.named(header)) != 1]:
+        plan.problems.append(f"{start} by '{missing[0]}', which must name one column.{table.hint(missing[0])}")
     elif other is None:
         headers = listed([f"'{header}'" for header in dict.fromkeys(wanted)])
         plan.problems.append(
             f"{start}, but {tables[0].name} has no row of headers with {headers}. Check their spelling."
         )
     else:
-        keys = tuple((clues.named(own)[0], other.find(theirs) or 0) for own, theirs in stated.by.items())
-        columns = _recognised(clues, other, keys) | {
+        keys = tuple((table.named(own)[0], other.find(theirs) or 0) for own, theirs in stated.by.items())
+        columns = _recognised(table, other, keys) | {
             name: other.find(each) or 0 for name, each in stated.columns.items()
         }
-        taken = {name: Taken(index) for name, index in columns.items() if name in clues.wanted}
-        _keep(clues, grids, stated.table, other, keys, taken)
+        taken = {name: Taken(index) for name, index in columns.items() if name in table.wanted}
+        _keep(table, grids, stated.table, other, keys, taken)
 
 
-def _is_the_other(clues: Clues, stated: Joined) -> bool:
-    return clues.plan.column("result") is None and _named(clues.grid, stated.table)
+def _is_the_other(table: PlannedTable, stated: Joined) -> bool:
+    return table.plan.column("result") is None and _named(table.grid, stated.table)
 
 
-def find_companions(clues: Clues, grids: dict[str, Grid], stated: Sequence[Joined] = ()) -> None:
+def find_companions(table: PlannedTable, grids: dict[str, Grid], stated: Sequence[Joined] = ()) -> None:
     """The tables that the format, or the lab file, joins to this one. Those found are added to `grids`."""
-    plan = clues.plan
+    plan = table.plan
     for role in COMPANIONS:
         if role.partition("_")[0] == plan.decoder:
-            _join_companion(clues, grids, role)
-    if not any(_is_the_other(clues, each) for each in stated):
+            _join_companion(table, grids, role)
+    if not any(_is_the_other(table, each) for each in stated):
         for each in stated:
-            _join_as_stated(clues, grids, each)
-    if f"{plan.decoder}_samples" in COMPANIONS.keys() - plan.joins.keys() and clues.is_open("sample_type"):
-        clues.note("no_companion", format=plan.format)
+            _join_as_stated(table, grids, each)
+    if f"{plan.decoder}_samples" in COMPANIONS.keys() - plan.joins.keys() and table.is_open("sample_type"):
+        table.note("no_companion", format=plan.format)
 
 
 def _holds_spikes(fields: Fields) -> bool:
@@ -166,9 +166,9 @@ def _set_apart(name: str, fields: Fields) -> bool:
     return _holds_spikes(fields) and fields.plan.constants.get(name, Choice("")).by == "user"
 
 
-def _join(name: str, tables: Sequence[tuple[Clues, Fields]]) -> None:
+def _join(name: str, tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
     lacking = [
-        (clues, fields) for clues, fields in tables if fields[name].empty.all() and name not in clues.reading.columns
+        (table, fields) for table, fields in tables if fields[name].empty.all() and name not in table.reading.columns
     ]
     naming = [fields for _, fields in tables if not fields[name].empty.all()]
     counts = sum((Counter(fields[name].counts()) for fields in naming), Counter[str]()) if lacking else Counter()
@@ -178,13 +178,13 @@ def _join(name: str, tables: Sequence[tuple[Clues, Fields]]) -> None:
     value, source = counts.most_common(1)[0][0], listed([fields.name for fields in naming], 3)
     analytes = {name_key(text) for fields in naming for text in fields["analyte"].texts}
     set_apart = any(_set_apart(name, fields) for fields in naming)
-    for clues, fields in lacking:
+    for table, fields in lacking:
         if analytes & set(map(name_key, fields["analyte"].texts)) and not (set_apart and _holds_spikes(fields)):
-            clues.plan.constants[name] = Choice(value, "content", (), Evidence((value,), len(fields.sheet), source))
-            clues.note("joined", field=label("role", name), value=value, source=source)
+            table.plan.constants[name] = Choice(value, "content", (), Evidence((value,), len(fields.sheet), source))
+            table.note("joined", field=label("role", name), value=value, source=source)
 
 
-def join_names(tables: Sequence[tuple[Clues, Fields]]) -> None:
+def join_names(tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
     """Where only some tables name the method or the matrix, and they name just one, the others share it."""
     for name in ("method", "matrix", "prep_method"):
         _join(name, tables)

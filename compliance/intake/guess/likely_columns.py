@@ -10,9 +10,9 @@ from pydantic import BaseModel
 
 from compliance.intake.apply.names import quality_matrix
 from compliance.intake.field_names import ALL_FIELDS
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.content import scatters, share, take, unknown_columns
 from compliance.intake.guess.headers import is_date, is_value
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.vocabulary import tokens, word_list
 from compliance.intake.values.spellings import key
 
@@ -53,9 +53,9 @@ def _is_recovery_range(text: str) -> bool:
     return bool(found and int(found[1]) < 100 <= int(found[2]))
 
 
-def _fits(clues: Clues, index: int, cells: Cells) -> bool:
+def _fits(table: PlannedTable, index: int, cells: Cells) -> bool:
     if cells in ("names", "name"):
-        return (cells == "name" or len(clues.texts(index)) > 1) and not scatters(clues, index)
+        return (cells == "name" or len(table.texts(index)) > 1) and not scatters(table, index)
     tests: dict[str, Callable[[str], bool]] = {
         "date": is_date,
         "number": lambda text: is_value(text) and not is_date(text),
@@ -63,42 +63,42 @@ def _fits(clues: Clues, index: int, cells: Cells) -> bool:
         "matrices": lambda text: bool(quality_matrix(text)),
         "any": bool,
     }
-    return share(clues, index, tests[cells]) > _MOSTLY
+    return share(table, index, tests[cells]) > _MOSTLY
 
 
-def _lacks(clues: Clues, name: str) -> bool:
-    return clues.is_open(name) and not clues.plan.has(_STANDS_IN.get(name, name))
+def _lacks(table: PlannedTable, name: str) -> bool:
+    return table.is_open(name) and not table.plan.has(_STANDS_IN.get(name, name))
 
 
-def _by_words(clues: Clues) -> None:
-    of_results = clues.plan.kind == "results"
-    for name, likely in _likely(clues.plan.kind).items():
-        if not _lacks(clues, name) or (likely.commands and clues.purpose not in likely.commands):
+def _by_words(table: PlannedTable) -> None:
+    of_results = table.plan.kind == "results"
+    for name, likely in _likely(table.plan.kind).items():
+        if not _lacks(table, name) or (likely.commands and table.purpose not in likely.commands):
             continue
         found = [
             index
-            for index in unknown_columns(clues)
-            if likely.describes(clues.plan.headers[index]) and _fits(clues, index, likely.cells)
+            for index in unknown_columns(table)
+            if likely.describes(table.plan.headers[index]) and _fits(table, index, likely.cells)
             # Total solids in mg/L are an analyte.
-            if not (of_results and name != "spike_level" and "/" in clues.headings[index].units)
+            if not (of_results and name != "spike_level" and "/" in table.headings[index].units)
         ]
         if found:
-            take(clues, name, found[0], "unsure", found[1:])
+            take(table, name, found[0], "unsure", found[1:])
 
 
-def _misspelt(clues: Clues) -> None:
-    of_results = clues.plan.kind == "results"
-    absent = {key(name): name for name in clues.wanted if not (of_results and ALL_FIELDS[name].detail)}
+def _misspelt(table: PlannedTable) -> None:
+    of_results = table.plan.kind == "results"
+    absent = {key(name): name for name in table.wanted if not (of_results and ALL_FIELDS[name].detail)}
     absent = {spelt: name for spelt, name in absent.items() if len(spelt) >= _SHORTEST_MISSPELT}
-    for index in unknown_columns(clues):
-        for spelt in get_close_matches(key(clues.plan.headers[index])[:60], absent, n=1, cutoff=0.87):
+    for index in unknown_columns(table):
+        for spelt in get_close_matches(key(table.plan.headers[index])[:60], absent, n=1, cutoff=0.87):
             kind = ALL_FIELDS[absent[spelt]].type
-            if _lacks(clues, absent[spelt]) and _fits(clues, index, kind if kind in ("date", "range") else "any"):  # type: ignore[arg-type]
-                take(clues, absent[spelt], index, "unsure")
+            if _lacks(table, absent[spelt]) and _fits(table, index, kind if kind in ("date", "range") else "any"):  # type: ignore[arg-type]
+                take(table, absent[spelt], index, "unsure")
 
 
-def take_likely_columns(clues: Clues) -> None:
+def take_likely_columns(table: PlannedTable) -> None:
     """Left unread, a column of methods would pool their studies, and one of recovery limits would fail them."""
-    if not clues.plan.decoder:
-        _by_words(clues)
-        _misspelt(clues)
+    if not table.plan.decoder:
+        _by_words(table)
+        _misspelt(table)

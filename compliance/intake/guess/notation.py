@@ -8,7 +8,7 @@ import numpy as np
 from compliance.base.compare import Flags
 from compliance.intake.apply.fields import SPREADSHEET_ERROR, Fields
 from compliance.intake.field_names import AMOUNT_FIELDS, DATE_FIELDS, NUMBER_FIELDS
-from compliance.intake.guess.clues import Clues
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.notices import notice, row_list
 from compliance.intake.plan import By, Choice, Evidence
 from compliance.intake.values import numbers
@@ -27,8 +27,8 @@ def _evidence(fields: Fields, name: str, rows: Flags) -> Evidence:
     )
 
 
-def find_marks(clues: Clues, fields: Fields, used: Flags) -> None:
-    plan, stated, separator = clues.plan, clues.reading.decimal_mark, clues.grid.separator
+def find_marks(table: PlannedTable, fields: Fields, used: Flags) -> None:
+    plan, stated, separator = table.plan, table.reading.decimal_mark, table.grid.separator
     names = [name for name in fields.columns if name in _AMOUNTS and name not in fields.constants]
     marks = numbers.find_marks([fields[name] for name in names if name in NUMBER_FIELDS], stated, separator)
     plan.decimal_marks[""] = Choice(marks, "user" if stated else "content")
@@ -41,19 +41,19 @@ def find_marks(clues: Clues, fields: Fields, used: Flags) -> None:
             plan.decimal_marks[name] = Choice(own, "content", (), _evidence(fields, name, ambiguous), "stops")
 
 
-def find_result_words(clues: Clues, fields: Fields, types: TextColumn) -> None:
+def find_result_words(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
     """Text in place of a result. On a client's sample it bears on no limit, and need not stop a check."""
-    plan, results = clues.plan, fields["result"]
-    known = {text: Choice(meaning, "format") for meaning, texts in clues.format.result_words.items() for text in texts}
-    known |= {"#N/A": Choice("empty")} if clues.reading.empty_is_nondetect else {}  # an error is never a non-detect
-    known |= {text: Choice[str](meaning, "user") for text, meaning in clues.reading.result_words.items()}
+    plan, results = table.plan, fields["result"]
+    known = {text: Choice(meaning, "format") for meaning, texts in table.format.result_words.items() for text in texts}
+    known |= {"#N/A": Choice("empty")} if table.reading.empty_is_nondetect else {}  # an error is never a non-detect
+    known |= {text: Choice[str](meaning, "user") for text, meaning in table.reading.result_words.items()}
     plan.result_words = {text: choice for text, choice in known.items() if results.among([text]).any()}
     unreadable = fields.parsed("result").kind == numbers.UNREADABLE
     if not unreadable.any():
         return
     unreadable &= ~results.among(list(known))
     needed = types.among(
-        ["spike", "loq_spike", "blank", "multilevel", *(["sample"] if clues.purpose == "qualify" else [])]
+        ["spike", "loq_spike", "blank", "multilevel", *(["sample"] if table.purpose == "qualify" else [])]
     )
     in_qc = results.take(unreadable & needed).counts()
     for text in [text for text in in_qc if not re.search(r"\d", text) and not SPREADSHEET_ERROR.fullmatch(text)][
@@ -67,15 +67,15 @@ def find_result_words(clues: Clues, fields: Fields, types: TextColumn) -> None:
         plan.result_words |= dict.fromkeys(results.take(passed).counts(), choice)
 
 
-def find_nondetects(clues: Clues, fields: Fields, types: TextColumn) -> None:
+def find_nondetects(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
     """Blanks that are never written as non-detects, but often as 0 or as nothing, raise a question."""
-    plan, reading = clues.plan, clues.reading
+    plan, reading = table.plan, table.reading
     for name in ("zero_is_nondetect", "empty_is_nondetect", "u_is_nondetect"):
         if name in reading.model_fields_set:
             setattr(plan, name, Choice(getattr(reading, name), "user"))
     blank, found = types.among(["blank"]), fields.parsed("result")
     if (
-        clues.purpose != "check"
+        table.purpose != "check"
         or not blank.any()
         or "result" not in fields
         or "detected" in fields
@@ -115,7 +115,7 @@ def _proven(dates: Iterable[Dates]) -> set[str]:
 
 
 def _tighter(dates: Dates, order: str) -> str:
-    """Of 26-10-01 and its like: a lab's runs span months, so the reading that spreads them over decades is wrong."""
+    """For dates such as 26-10-01, the order that keeps them closest together. A lab's runs do not span decades."""
     spans = {
         each: np.nanmax(dates.seconds[each]) - np.nanmin(dates.seconds[each])
         for each in (order, "ymd")
@@ -134,7 +134,7 @@ def _refuse_both_orders(fields: Fields, name: str, dates: Dates) -> None:
 
 
 def _order(dates: Dates, nearby: Collection[str], elsewhere: Collection[str]) -> Choice[str]:
-    """By the column's own dates, then its table's, then the other files'."""
+    """The order of day and month, going by the column's own dates, then its table's, then the other files'."""
     own = dates.proven() or nearby
     rows = int((~dates.column.empty).sum()) if dates.proven() or dates.short_years or dates.two_ways().any() else 0
     if len(own) == 1 and not dates.short_years:
@@ -152,7 +152,7 @@ def _order(dates: Dates, nearby: Collection[str], elsewhere: Collection[str]) ->
 
 
 def find_date_orders(tables: Collection[tuple[Fields, str | None]]) -> None:
-    """For all of a run's tables, each with the order that the lab file gives it."""
+    """Settle every column of dates in a run. Each table comes with the order that the lab file gives it, if any."""
     found = [_dates(fields) for fields, _ in tables]
     elsewhere = _proven(dates for each in found for dates in each.values())
     for (fields, stated), own in zip(tables, found, strict=True):

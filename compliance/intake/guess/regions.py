@@ -85,7 +85,7 @@ def _lacks_analytes(header: Line, kind: Kind) -> bool:
 
 
 def _is_subheading(lines: Lines, row: int, band: Band, kind: Kind) -> bool:
-    """'Blanks', 'Peak areas', 'Lead' or 'Method: EPA 200.8' on a line of its own, where no column says so."""
+    """Whether a line such as 'Blanks', 'Lead' or 'Method: EPA 200.8' says something that no column does."""
     line, header = lines[row], lines[band.main]
     cells = [cell for cell in line if cell]
     if lone_name([line]) and lone_name([lines[band.last + 1]]) and _lacks_analytes(header, kind):
@@ -142,7 +142,7 @@ def _subject(titles: list[Line], unnamed: bool) -> tuple[str, bool]:
 
 
 def _titled_starts(lines: Lines, starts: list[_Start], kind: Kind) -> list[tuple[_Start, list[Line]]]:
-    """Each table with its titles. One such as the method holds until another replaces it."""
+    """Each table with its titles. A title such as the method holds for later tables too, until they give another."""
     tables: list[tuple[_Start, list[Line]]] = []
     for start in starts:
         band = range(start.band.rows[0], start.band.last + 1)
@@ -170,7 +170,7 @@ def _frame(lines: Lines, start: _Start, end: int, titles: list[Line]) -> Frame:
 
 
 def _first_columns(header: Line, kind: Kind) -> list[int]:
-    """Of each of several tables that an empty column parts, if each has the same kind of results."""
+    """Where each of several tables begins, if empty columns part them and they hold the same kind of results."""
     spans = [list(own) for filled, own in groupby(range(len(header)), lambda i: bool(header[i])) if filled]
     named = [frozenset(_fields([header[index] for index in span], kind) & {"analyte", "result"}) for span in spans]
     starts = [span[0] for span, own in zip(spans, named, strict=True) if "result" in own and span[1:]]
@@ -180,7 +180,7 @@ def _first_columns(header: Line, kind: Kind) -> list[int]:
 
 
 def _side_by_side(lines: Lines, frame: Frame, kind: Kind) -> list[Frame]:
-    """The heading over each such table is its title."""
+    """Split a frame into the tables that stand side by side in it. The heading over each is its title."""
     band = frame.band
     if not (starts := _first_columns(lines[band.main], kind)):
         return [frame]

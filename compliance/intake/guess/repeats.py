@@ -16,8 +16,8 @@ import numpy as np
 from compliance.base.wording import name_key
 from compliance.intake.apply.fields import Fields
 from compliance.intake.apply.sample_types import sample_types
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.content import step_in
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.notices import row_list
 from compliance.intake.plan import UNPLACED, Block, Choice, Evidence
 from compliance.intake.tables import STUDY_KEYS
@@ -52,9 +52,9 @@ class _Result(NamedTuple):
 
 @dataclass
 class _Piece:
-    """Rows that stand or fall together."""
+    """Rows that are either all read, or all left out."""
 
-    clues: Clues
+    table: PlannedTable
     results: list[_Result]
     run: int  # the first of the rows round it that no gap parts
     turn: int = 0  # the block that it is in, from 2, if it is left out
@@ -63,7 +63,7 @@ class _Piece:
 
     @property
     def is_row(self) -> bool:
-        return self.clues.plan.row_of_replicates
+        return self.table.plan.row_of_replicates
 
 
 @dataclass
@@ -77,9 +77,9 @@ class _Pool:
 
     def add(self, piece: _Piece) -> None:
         for each in piece.results:
-            self.samples[each[:3]].setdefault(each.run, (each, piece.clues.plan.name))
+            self.samples[each[:3]].setdefault(each.run, (each, piece.table.plan.name))
             if each.kind == "spike" and each.value > 0 and len(self.spikes[each.study]) < 15:
-                self.spikes[each.study].append((each, piece.clues.plan.name))
+                self.spikes[each.study].append((each, piece.table.plan.name))
 
     def twin(self, result: _Result) -> tuple[_Result, str] | None:
         runs = self.samples.get(result[:3], {}) if result.sample else {}
@@ -109,7 +109,7 @@ class _Pool:
         ratio = median(each.value / median(other.value for other, _ in known) for each, known in pairs)
         if times == _UNLIKE and all(each.level != each.level and known[0][0].level > 0 for each, known in pairs):
             times = _UNLIKE_WITH_NO_LEVEL
-        typed = piece.clues.plan.column("sample_type") is not None  # spikes that a code names may simply have failed
+        typed = piece.table.plan.column("sample_type") is not None  # spikes that a code names may simply have failed
         return pairs[0][1][0][1] if ratio > times or (ratio < 1 / times and not (typed and ratio <= 0)) else ""
 
 
@@ -124,10 +124,10 @@ def _joined(columns: Sequence[TextColumn]) -> list[str]:
     return found.map(lambda text: text.rstrip("\t")).cells().to_pylist()
 
 
-def _periods(clues: Clues, fields: Fields) -> TextColumn:
+def _periods(table: PlannedTable, fields: Fields) -> TextColumn:
     """When each row was run, by the sheet's name, the titles and the last heading above it, such as 'Day 2'."""
-    named = " ".join([clues.grid.origin.tab, *(cell for line in clues.titles for cell in line)])
-    lines = {row: [*filter(None, clues.grid.lines(row, row)[0])] for row in clues.plan.passed_over[:_MOST_HEADINGS]}
+    named = " ".join([table.grid.origin.tab, *(cell for line in table.titles for cell in line)])
+    lines = {row: [*filter(None, table.grid.lines(row, row)[0])] for row in table.plan.passed_over[:_MOST_HEADINGS]}
     headings = {row: cells[0] for row, cells in lines.items() if len(cells) == 1 and _PERIOD.search(cells[0])}
     texts = [
         " ".join(dict.fromkeys(each[0] for each in _PERIOD.finditer(f"{named} {own}")))
@@ -136,15 +136,15 @@ def _periods(clues: Clues, fields: Fields) -> TextColumn:
     return TextColumn.listing(texts).take(np.searchsorted(list(headings), fields.rows))
 
 
-def _results(clues: Clues, fields: Fields) -> list[_Result]:
-    found, period = fields.parsed("result"), _periods(clues, fields)
-    periods = [fields.spread(clues.sheet.column(index)) for index in clues.headed("periods")]
+def _results(table: PlannedTable, fields: Fields) -> list[_Result]:
+    found, period = fields.parsed("result"), _periods(table, fields)
+    periods = [fields.spread(table.sheet.column(index)) for index in table.headed("periods")]
     run = [fields[name] for name in ("analysis_date", "analysis_time", "prep_date", "batch", "instrument")]
-    numbering = [fields.spread(clues.sheet.column(index)) for index in clues.headed("replicate_labels")[:1]]
+    numbering = [fields.spread(table.sheet.column(index)) for index in table.headed("replicate_labels")[:1]]
     samples = [fields["sample_id"], *numbering]
-    if clues.plan.row_of_replicates:
+    if table.plan.row_of_replicates:
         places = np.arange(len(fields)) - np.searchsorted(fields.positions, fields.positions)
-        samples.append(TextColumn.listing([str(place) for place in range(len(clues.plan.results))]).take(places))
+        samples.append(TextColumn.listing([str(place) for place in range(len(table.plan.results))]).take(places))
     nondetect = (found.kind == numbers.NONDETECT) | (found.kind == numbers.LESS_THAN)
     levels = fields.parsed("spike_level").value
     columns = (
@@ -156,19 +156,19 @@ def _results(clues: Clues, fields: Fields) -> list[_Result]:
         np.where(levels > 0, levels, np.nan).tolist(),
         fields.rows.tolist(),
     )
-    stated = {row for block in clues.plan.blocks for row in block.rows}
+    stated = {row for block in table.plan.blocks for row in block.rows}
     return [each for each in map(_Result._make, zip(*columns, strict=True)) if each.row not in stated]
 
 
 def _scales(fields: Fields) -> np.ndarray:
-    """So that mg/L and ug/L compare."""
+    """What each result is multiplied by, so that mg/L and ug/L compare."""
     units = fields.parsed("result").units.otherwise(fields["units"]).otherwise(fields.header_units.get("result", ""))
     return units.each(lambda text: factor(text, "ppb") or 1.0, float)
 
 
-def _pieces(clues: Clues, results: list[_Result]) -> list[_Piece]:
-    """Each row of replicates. Otherwise, the rows between two gaps, split again where the samples start over."""
-    by_row, untyped = clues.plan.row_of_replicates, clues.plan.column("sample_type") is None
+def _pieces(table: PlannedTable, results: list[_Result]) -> list[_Piece]:
+    """Split a table into rows of replicates, or else at its gaps and wherever its samples start over."""
+    by_row, untyped = table.plan.row_of_replicates, table.plan.column("sample_type") is None
     names = Counter(study for study, sample in {each[:2] for each in results} if sample)
     found: dict[tuple[int, ...], list[_Result]] = defaultdict(list)
     seen, run, last = Counter[tuple[object, ...]](), 0, 0
@@ -179,12 +179,12 @@ def _pieces(clues: Clues, results: list[_Result]) -> list[_Piece]:
         seen[start, *each[:4]] += bool(starts_over)
         found[run, start, max(seen[start, *each[:4]], 1), untyped and each.level > 0].append(each)
     if by_row or not untyped:
-        return [_Piece(clues, own, run) for (run, *_), own in found.items()]
-    return [_Piece(clues, part, part[0].row) for own in found.values() for part in _either_side_of_a_step(own)]
+        return [_Piece(table, own, run) for (run, *_), own in found.items()]
+    return [_Piece(table, part, part[0].row) for own in found.values() for part in _either_side_of_a_step(own)]
 
 
 def _spikes(results: Iterable[_Result]) -> list[list[_Result]]:
-    """Those with a value, by study."""
+    """The spikes that have a value, in a list for each study."""
     found = defaultdict(list)
     for each in results:
         if each.kind == "spike" and each.value == each.value:
@@ -205,10 +205,13 @@ def _either_side_of_a_step(results: list[_Result]) -> list[list[_Result]]:
 
 
 def _spikes_first(pieces: list[_Piece]) -> list[_Piece]:
-    """Of two that clash, the first is kept: so those with spiking levels, then those unlike blanks and areas."""
+    """Put first the pieces most like spikes, since of two that clash the first is kept.
+
+    Those with spiking levels lead. Those that scatter like blanks, or are as large as areas, come last.
+    """
     runs: dict[tuple[str, int], list[_Result]] = defaultdict(list)
     for piece in pieces:
-        runs[piece.clues.plan.name, piece.run] += piece.results
+        runs[piece.table.plan.name, piece.run] += piece.results
     sizes, scattered = {}, set()
     for run, results in runs.items():
         if series := [[each.value for each in own] for own in _spikes(results) if own[2:]]:
@@ -221,16 +224,16 @@ def _spikes_first(pieces: list[_Piece]) -> list[_Piece]:
     odd |= {run for run, size in sizes.items() if size > max(_ANOTHER_QUANTITY * min(steady), _LEAST_AREA)}
     return sorted(
         pieces,
-        key=lambda each: (not any(own.level > 0 for own in each.results), (each.clues.plan.name, each.run) in odd),
+        key=lambda each: (not any(own.level > 0 for own in each.results), (each.table.plan.name, each.run) in odd),
     )
 
 
 def _judge(pieces: list[_Piece]) -> None:
     everywhere, pools, turns = _Pool(), defaultdict[str, _Pool](_Pool), Counter[tuple[str, str]]()
     for piece in _spikes_first(pieces):
-        clues, plan = piece.clues, piece.clues.plan
-        alone = clues.reading.skip is False  # the lab has said to read this table
-        pool = pools[f"table {plan.name}" if alone else clues.grid.origin.file]
+        table, plan = piece.table, piece.table.plan
+        alone = table.reading.skip is False  # the lab has said to read this table
+        pool = pools[f"table {plan.name}" if alone else table.grid.origin.file]
         times = _UNLIKE if plan.column("sample_type") is None else _ANOTHER_QUANTITY
         piece.earlier = (
             pool.repeated_by(piece) or pool.unlike(piece, times) or ("" if alone else everywhere.unlike(piece, times))
@@ -244,35 +247,35 @@ def _judge(pieces: list[_Piece]) -> None:
             everywhere.add(piece)
 
 
-def _evidence(clues: Clues, pieces: list[_Piece]) -> Evidence:
+def _evidence(table: PlannedTable, pieces: list[_Piece]) -> Evidence:
     rows = sorted({each.row for piece in pieces for each in piece.results})
     numbered = sorted({each.row for piece in pieces for each in piece.results if each.value > 0}) or rows
-    cells = [cell for cell in clues.grid.lines(numbered[0], numbered[0])[0] if cell]
+    cells = [cell for cell in table.grid.lines(numbered[0], numbered[0])[0] if cell]
     return Evidence(tuple(cells[:6]), len(rows), pieces[0].earlier, row_list(rows))
 
 
-def _record(clues: Clues, pieces: list[_Piece]) -> None:
-    plan, clashing = clues.plan, [piece for piece in pieces if piece.earlier]
+def _record(table: PlannedTable, pieces: list[_Piece]) -> None:
+    plan, clashing = table.plan, [piece for piece in pieces if piece.earlier]
     borrowed = sum(len(piece.results) for piece in clashing if piece.earlier != plan.name)
     if (
         borrowed > _MOSTLY * sum(len(piece.results) for piece in pieces)
         and not plan.blocks
-        and not clues.reading.blocks
+        and not table.reading.blocks
     ):
         copy = all(piece.copy for piece in pieces)
         plan.use = (
             Choice("copy", "content")
             if copy
-            else Choice("repeat", "content", ("read",), _evidence(clues, clashing), "left_out")
+            else Choice("repeat", "content", ("read",), _evidence(table, clashing), "left_out")
         )
         return
     for turn in sorted({piece.turn for piece in clashing}):
         own, name = [piece for piece in clashing if piece.turn == turn], f"block {turn}"
-        evidence, rows = _evidence(clues, own), tuple(sorted({each.row for piece in own for each in piece.results}))
+        evidence, rows = _evidence(table, own), tuple(sorted({each.row for piece in own for each in piece.results}))
         likely = ("blank",) if _look_like_blanks(own, pieces) else ()
         choice = Choice(UNPLACED, "content", likely, evidence, "left_out")
-        if name in clues.reading.blocks:
-            choice = Choice(clues.reading.blocks[name], "user")
+        if name in table.reading.blocks:
+            choice = Choice(table.reading.blocks[name], "user")
         plan.blocks += (Block(name, rows, choice),)
 
 
@@ -281,21 +284,21 @@ def _look_like_blanks(own: list[_Piece], pieces: list[_Piece]) -> bool:
         [each.value for piece in group for each in piece.results if each.value == each.value]
         for group in (own, [piece for piece in pieces if not piece.earlier])
     ]
-    untyped = own[0].clues.plan.column("sample_type") is None
+    untyped = own[0].table.plan.column("sample_type") is None
     return untyped and all(values) and median(values[0]) < median(values[1]) / _UNLIKE_WITH_NO_LEVEL
 
 
-def find_repeats(tables: Sequence[tuple[Clues, Fields]]) -> None:
-    """Among all the tables of results that a run reads."""
+def find_repeats(tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
+    """Compare all of a run's tables of results, and record in their plans what is left out."""
     pieces, room = [], _MOST_IN_A_RUN
-    for clues, fields in tables:
-        gapless = len(fields.sheet) == clues.plan.region.value.bottom - clues.plan.region.value.top + 1
-        plain = gapless and len(tables) == 1 and clues.plan.column("sample_type") is not None and not clues.plan.results
-        if not (plain or clues.plan.decoder or clues.stacked) and len(fields) <= min(_MOST_RESULTS, room):
+    for table, fields in tables:
+        gapless = len(fields.sheet) == table.plan.region.value.bottom - table.plan.region.value.top + 1
+        plain = gapless and len(tables) == 1 and table.plan.column("sample_type") is not None and not table.plan.results
+        if not (plain or table.plan.decoder or table.stacked) and len(fields) <= min(_MOST_RESULTS, room):
             room -= len(fields)
-            if "results" not in clues.worked_out:
-                clues.worked_out["results"] = _results(clues, fields)
-            pieces.append((clues, _pieces(clues, clues.worked_out["results"])))
+            if "results" not in table.worked_out:
+                table.worked_out["results"] = _results(table, fields)
+            pieces.append((table, _pieces(table, table.worked_out["results"])))
     _judge([piece for _, own in pieces for piece in own])
-    for clues, own in pieces:
-        _record(clues, own)
+    for table, own in pieces:
+        _record(table, own)

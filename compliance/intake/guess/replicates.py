@@ -11,11 +11,11 @@ from compliance.base.wording import listed
 from compliance.intake.answers import letters
 from compliance.intake.describe import header_of
 from compliance.intake.field_names import RUN_FIELDS
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.codes import type_of_name
 from compliance.intake.guess.content import first_numbers, scatters, step_in, take
 from compliance.intake.guess.headers import REPLICATE, field_of, is_date
 from compliance.intake.guess.headings import RESULT_WORD, Heading
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.rows import summary_of
 from compliance.intake.guess.titles import SPIKES_BY_ANOTHER_NAME, type_in
 from compliance.intake.guess.unnumbered import analytes_down, unexplained, unnumbered_sets
@@ -62,22 +62,22 @@ def _numbered(heading: Heading) -> tuple[str, int, str] | None:
     return None
 
 
-def _stands_apart(clues: Clues, before: tuple[int, int, str], last: tuple[int, int, str]) -> bool:
-    """A column headed 10 after 1 to 7 and their mean is a multiple of the SD."""
-    between = clues.headings[before[0] + 1 : last[0]]
+def _stands_apart(table: PlannedTable, before: tuple[int, int, str], last: tuple[int, int, str]) -> bool:
+    """Whether the last numbered column is no replicate: a '10' after 1 to 7 and their mean is 10 times the SD."""
+    between = table.headings[before[0] + 1 : last[0]]
     return last[1] > before[1] + 1 and any(summary_of(each.label) for each in between)
 
 
-def _series(clues: Clues) -> list[_Series]:
+def _series(table: PlannedTable) -> list[_Series]:
     families: dict[tuple[str, bool], list[tuple[int, int, str]]] = {}
-    for index, heading in enumerate(clues.headings):
-        if index not in clues.plan.ignored and not heading.not_results and (found := _numbered(heading)):
+    for index, heading in enumerate(table.headings):
+        if index not in table.plan.ignored and not heading.not_results and (found := _numbered(heading)):
             families.setdefault((found[0], heading.units == "%"), []).append((index, *found[1:]))
     found_series = []
     for (word, percent), members in families.items():
         if percent and not all(percent for _, percent in families):  # beside concentrations, these are recoveries
             continue
-        while members[1:] and _stands_apart(clues, members[-2], members[-1]):
+        while members[1:] and _stands_apart(table, members[-2], members[-1]):
             members.pop()
         restarts = [0 < b[1] <= a[1] for a, b in pairwise(members)]
         changes = [a[2] != b[2] for a, b in pairwise(members)]
@@ -90,113 +90,116 @@ def _series(clues: Clues) -> list[_Series]:
     return sorted(found_series, key=lambda series: series.columns)
 
 
-def _own_columns(clues: Clues, index: int, taken: list[int]) -> dict[str, int]:
-    """'Rep 1 Date' or 'Date 1', and the nearest column of analytes on the left if there are several."""
+def _own_columns(table: PlannedTable, index: int, taken: list[int]) -> dict[str, int]:
+    """The columns that belong to one replicate: 'Rep 1 Date', or the nearest on its left of several for analytes."""
     label = next(
-        (part for part in clues.headings[index].parts if REPLICATE.fullmatch(part)), clues.headings[index].label
+        (part for part in table.headings[index].parts if REPLICATE.fullmatch(part)), table.headings[index].label
     )
     number, found = "".join(re.findall(r"\d+", label)[-1:]), {}
-    for other, heading in enumerate(clues.headings if number else ()):
+    for other, heading in enumerate(table.headings if number else ()):
         rest = re.fullmatch(rf"{re.escape(label)}[ _-]+(.+)|(\D+?)[ _#-]*{number}", heading.label, re.I)
         if rest and other not in taken and (name := field_of(rest[1] or rest[2], "results")) in _OWN_FIELDS:
             found[name] = other
-    for name, choice in clues.plan.columns.items():
+    for name, choice in table.plan.columns.items():
         if (
             name != "result"
             and choice.value is None
-            and (left := [i for i in clues.plan.candidates(name) if i < index])
+            and (left := [i for i in table.plan.candidates(name) if i < index])
         ):
             found |= {name: left[-1]} if name in ("analyte", "spike_level", "units") else {}
     return found
 
 
-def _result_columns(clues: Clues, found: list[_Series], by: By) -> list[ResultColumn]:
+def _result_columns(table: PlannedTable, found: list[_Series], by: By) -> list[ResultColumn]:
     taken, columns = [index for series in found for index in series.columns], []
     for series in found:
         constants = series.run | ({"sample_type": series.sample_type} if series.sample_type else {})
         for index in series.columns:
-            label = clues.headings[index].label
+            label = table.headings[index].label
             dated = {"analysis_date": label} if is_date(label) else {}
-            columns.append(ResultColumn(index, Choice(True, by), _own_columns(clues, index, taken), constants | dated))
+            columns.append(ResultColumn(index, Choice(True, by), _own_columns(table, index, taken), constants | dated))
     return sorted(columns, key=lambda each: each.column)
 
 
-def _unnumbered(clues: Clues) -> list[_Series]:
-    return [_Series("", columns, kind) for kind, columns in unnumbered_sets(clues).items()]
+def _unnumbered(table: PlannedTable) -> list[_Series]:
+    return [_Series("", columns, kind) for kind, columns in unnumbered_sets(table).items()]
 
 
-def unnumbered_replicates(clues: Clues) -> list[ResultColumn]:
-    plan, analyte = clues.plan, analytes_down(clues) if len(clues.sheet) <= _MOST_ANALYTES else None
-    if analyte is None or len(clues.texts(analyte)) < min(len(clues.sheet) / 3, 100):
+def unnumbered_replicates(table: PlannedTable) -> list[ResultColumn]:
+    plan, analyte = table.plan, analytes_down(table) if len(table.sheet) <= _MOST_ANALYTES else None
+    if analyte is None or len(table.texts(analyte)) < min(len(table.sheet) / 3, 100):
         return []
-    typed_by_row = any(field_of(text, "results") == "sample_type" for text in clues.texts(analyte))
-    found = [_Series("", unexplained(clues))] if typed_by_row else _unnumbered(clues)
+    typed_by_row = any(field_of(text, "results") == "sample_type" for text in table.texts(analyte))
+    found = [_Series("", unexplained(table))] if typed_by_row else _unnumbered(table)
     if sum(len(series.columns) for series in found) < _FEWEST:
         return []
     unsure = not typed_by_row and not found[0].sample_type
-    if unsure and not speaks_of_mdls(clues):  # they may be wells, or the levels of a calibration
+    if unsure and not speaks_of_mdls(table):  # they may be wells, or the levels of a calibration
         return []
-    if name := clues.guesses[analyte][0].removesuffix("analyte"):
+    if name := table.guesses[analyte][0].removesuffix("analyte"):
         plan.columns.pop(name, None)
-        take(clues, "analyte", analyte)
+        take(table, "analyte", analyte)
     taken = [index for series in found for index in series.columns]
-    strays = [i for i in unexplained(clues) if min(taken) < i < max(taken) + 2 and i not in taken]
-    if unsure or any(type_of_name(clues.headings[index].label, loosely=True) in ("spike", "blank") for index in strays):
-        plan.layout = Choice("replicates_across", "content", ("rows",), clues.evidence(found[0].columns[0]), "unsure")
-    return _result_columns(clues, found, "content")
+    strays = [i for i in unexplained(table) if min(taken) < i < max(taken) + 2 and i not in taken]
+    if unsure or any(type_of_name(table.headings[index].label, loosely=True) in ("spike", "blank") for index in strays):
+        plan.layout = Choice("replicates_across", "content", ("rows",), table.evidence(found[0].columns[0]), "unsure")
+    return _result_columns(table, found, "content")
 
 
-def _without_spare(clues: Clues, series: _Series) -> _Series:
+def _without_spare(table: PlannedTable, series: _Series) -> _Series:
     """A form may have room for ten replicates, and show 0 for those that were not run."""
     used = list(series.columns)
-    while len(used) > 7 and series.sample_type != "blank" and clues.texts(used[-1]) in (["0"], []):
+    while len(used) > 7 and series.sample_type != "blank" and table.texts(used[-1]) in (["0"], []):
         used.pop()
-    zeros = [index for index in series.columns[len(used) :] if clues.texts(index)]
-    if sum(int((~clues.sheet.column(index).empty).sum()) for index in zeros) < 3:  # one or two may have failed
+    zeros = [index for index in series.columns[len(used) :] if table.texts(index)]
+    if sum(int((~table.sheet.column(index).empty).sum()) for index in zeros) < 3:  # one or two may have failed
         return series
-    clues.note("template_columns", columns=listed([f"'{header_of(clues.plan, index)}'" for index in zeros]))
+    table.note("template_columns", columns=listed([f"'{header_of(table.plan, index)}'" for index in zeros]))
     return replace(series, columns=used)
 
 
-def _parted(clues: Clues, series: _Series) -> list[_Series]:
-    """Run 8 to Run 14 may be the blanks. It takes seven on each side, since a few low spikes may simply have failed."""
+def _parted(table: PlannedTable, series: _Series) -> list[_Series]:
+    """Split a series where its numbers drop, since Run 8 to Run 14 may be the blanks.
+
+    That takes seven on each side, because a few low spikes may simply have failed.
+    """
     if len(series.columns) < 14 or series.sample_type == "blank":
         return [series]
-    values = np.nan_to_num(np.column_stack([first_numbers(clues, index) for index in series.columns]))
+    values = np.nan_to_num(np.column_stack([first_numbers(table, index) for index in series.columns]))
     (step, rows), *_ = Counter(map(step_in, values)).most_common(1) or [(0, 0)]
-    filled = all(map(clues.texts, series.columns))
+    filled = all(map(table.texts, series.columns))
     if not filled or rows <= len(values) / 2 or not 7 <= step <= len(series.columns) - 7:
         return [series]
     return [replace(series, columns=series.columns[:step]), replace(series, columns=series.columns[step:])]
 
 
-def stated_replicates(clues: Clues) -> list[ResultColumn]:
-    blanks, spikes = clues.listed("blank_columns"), clues.listed("replicate_columns")
-    if not spikes and "replicate_columns" not in clues.reading.model_fields_set:
-        spikes = [index for series in _series(clues) for index in series.columns]
+def stated_replicates(table: PlannedTable) -> list[ResultColumn]:
+    blanks, spikes = table.listed("blank_columns"), table.listed("replicate_columns")
+    if not spikes and "replicate_columns" not in table.reading.model_fields_set:
+        spikes = [index for series in _series(table) for index in series.columns]
     if not blanks and not spikes:  # the lab file gives only the layout
-        if found := _unnumbered(clues):
-            return _result_columns(clues, found, "user")
-        spikes = unexplained(clues)
-    if "blank_columns" not in clues.reading.model_fields_set:
-        labels = {index: clues.headings[index].label for index in spikes}
+        if found := _unnumbered(table):
+            return _result_columns(table, found, "user")
+        spikes = unexplained(table)
+    if "blank_columns" not in table.reading.model_fields_set:
+        labels = {index: table.headings[index].label for index in spikes}
         blanks = [
             index for index, label in labels.items() if _BLANK.search(label) and not re.search("spi?k", label, re.I)
         ]
     return _result_columns(
-        clues, [_Series("", [i for i in spikes if i not in blanks]), _Series("blank", blanks)], "user"
+        table, [_Series("", [i for i in spikes if i not in blanks]), _Series("blank", blanks)], "user"
     )
 
 
-def find_replicates(clues: Clues) -> list[ResultColumn]:
+def find_replicates(table: PlannedTable) -> list[ResultColumn]:
     """Two sets that nothing tells apart may be spikes and blanks, or results and recoveries, and are never pooled."""
-    plan, found = clues.plan, [series for series in _series(clues) if series.sample_type != "other"]
+    plan, found = table.plan, [series for series in _series(table) if series.sample_type != "other"]
     # Beside a result of their own, a few numbered columns are an instrument's repeat readings of one sample.
     few = sum(len(series.columns) for series in found) < 5
     if plan.has("result") and (few or plan.has("sample_id") or plan.has("sample_type")):
         return []
-    found = [part for series in found for part in _parted(clues, _without_spare(clues, series))]
-    columns = _result_columns(clues, found, "header")
+    found = [part for series in found for part in _parted(table, _without_spare(table, series))]
+    columns = _result_columns(table, found, "header")
     by_index = {each.column: each for each in columns}
     spikes = [series for series in found if series.sample_type in ("", "spike")]
     apart = {
@@ -205,23 +208,23 @@ def find_replicates(clues: Clues) -> list[ResultColumn]:
     }
     if len(apart) < len(spikes):
         for series in spikes:
-            evidence = Evidence(tuple(clues.texts(series.columns[0])[:2]), len(clues.sheet), letters(series.columns[0]))
+            evidence = Evidence(tuple(table.texts(series.columns[0])[:2]), len(table.sheet), letters(series.columns[0]))
             by_index |= {
                 i: replace(by_index[i], read=Choice(True, "header", (), evidence, "stops")) for i in series.columns
             }
     return list(by_index.values())
 
 
-def side_by_side(clues: Clues) -> list[ResultColumn]:
+def side_by_side(table: PlannedTable) -> list[ResultColumn]:
     """A column of spikes beside a column of blanks."""
-    plan = clues.plan
+    plan = table.plan
     if plan.has("sample_type") or plan.has("result"):
         return []
     found: dict[str, list[int]] = {"spike": [], "blank": []}
-    for index, heading in enumerate(clues.headings):
+    for index, heading in enumerate(table.headings):
         # A column headed only Spike or Spike Conc is the level, unless its numbers scatter.
-        level = index == plan.column("spike_level") and not scatters(clues, index)
-        if "%" not in heading.text and not level and index not in plan.ignored and clues.holds_results(index):
+        level = index == plan.column("spike_level") and not scatters(table, index)
+        if "%" not in heading.text and not level and index not in plan.ignored and table.holds_results(index):
             found.get(type_in(RESULT_WORD.sub("", heading.label)), []).append(index)
     if [len(indexes) for indexes in found.values()] != [1, 1]:
         return []

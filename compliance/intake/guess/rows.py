@@ -11,9 +11,9 @@ from compliance.base.compare import Ints
 from compliance.base.wording import listed
 from compliance.intake.describe import header_of
 from compliance.intake.guess.analyte_names import is_known_analyte
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.codes import type_of_name, usual_type
 from compliance.intake.guess.headers import is_result, split_header
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.vocabulary import hints, meaning_of, mentions, word_list
 from compliance.intake.notices import row_list
 from compliance.intake.open.sheet import Line, SourceSheet
@@ -97,7 +97,7 @@ class _Sorter:
         return next((cell for cell in summaries + line if cell and not is_result(cell)), "")
 
     def _is_analyte(self, place: int, line: Line, label: str) -> bool:
-        """'Lead, Tot. Rec.' only mentions a statistic, and its row is as full as the others."""
+        """Whether a label is an analyte's, as 'Lead, Tot. Rec.' is, though one of its words names a statistic."""
         if self.analyte is None or label != line[self.analyte] or _bare_label(label) in meaning_of("hints", "summary"):
             return False
         return not self.of_results or is_known_analyte(label) or self.sheet.filled[place] >= self.usually_filled
@@ -125,7 +125,7 @@ class _Sorter:
         return any(is_result(line[index]) for index in self.values)
 
     def _is_empty_result(self, place: int, line: Line, label: str) -> bool:
-        """Of a row with one cell. An analyte's name is one, unless it trails the table and is found nowhere else."""
+        """Whether a row with one cell is a result left empty, as against a note under the table."""
         name = self._name(line)
         if name in self.analytes or (name and place < self.last and not _is_footer(name)):
             return True
@@ -169,8 +169,8 @@ def analyte_column(plan: ReadPlan) -> int | None:
     return plan.results[0].columns.get("analyte", plan.column("analyte")) if plan.results else plan.column("analyte")
 
 
-def value_columns(clues: Clues) -> list[int]:
-    plan = clues.plan
+def value_columns(table: PlannedTable) -> list[int]:
+    plan = table.plan
     names = ["result"] if plan.kind == "results" else [name for name in plan.columns if name not in _NAMES]
     return [each.column for each in plan.results] or [i for name in names if (i := plan.column(name)) is not None]
 
@@ -179,35 +179,35 @@ def names_own_mdl(label: str) -> bool:
     return bool(_OWN_MDL.fullmatch(_bare_label(label)))
 
 
-def _note_own_mdl(clues: Clues, row: int, line: Line, label: str, values: list[int]) -> None:
-    if "own_mdl" in clues.wanted and names_own_mdl(label):
+def _note_own_mdl(table: PlannedTable, row: int, line: Line, label: str, values: list[int]) -> None:
+    if "own_mdl" in table.wanted and names_own_mdl(label):
         numbers = [index for index, cell in enumerate(line) if is_result(cell)]
         if set(numbers) & set(values):
-            clues.plan.own_mdl_rows[row] = None
+            table.plan.own_mdl_rows[row] = None
         elif len(numbers) == 1 == len(values):
-            clues.plan.own_mdl_rows[row] = numbers[0]
+            table.plan.own_mdl_rows[row] = numbers[0]
 
 
-def find_data_rows(clues: Clues) -> None:
-    plan, sheet, values = clues.plan, clues.sheet, value_columns(clues)
+def find_data_rows(table: PlannedTable) -> None:
+    plan, sheet, values = table.plan, table.sheet, value_columns(table)
     rows = [*plan.header_rows.value, *filter(None, [plan.units_row.value])]
     headers = [
-        [key(split_header(cell).label) for cell in clues.grid.lines(row, row)[0]][: len(sheet.headers)] for row in rows
+        [key(split_header(cell).label) for cell in table.grid.lines(row, row)[0]][: len(sheet.headers)] for row in rows
     ]
     sorter = _Sorter(sheet, headers, analyte_column(plan), plan.column("sample_type"), values, plan.kind == "results")
     # A row that the lab file names on its own is data, whatever it looks like.
-    stated = {own[0] for name in clues.reading.blocks if len(own := stated_rows(name, plan.region.value.bottom)) == 1}
+    stated = {own[0] for name in table.reading.blocks if len(own := stated_rows(name, plan.region.value.bottom)) == 1}
     places, passed, notes = sorter.doubtful(), [], []
     for place, line in zip(places.tolist(), sheet.lines(places), strict=True):
         row, kind = int(sheet.rows[place]), sorter.kind(place, line)
         if kind == "summary":
-            _note_own_mdl(clues, row, line, sorter.label(line), values)
+            _note_own_mdl(table, row, line, sorter.label(line), values)
         if kind != "data" and row not in stated:
             passed.append(row)
             notes += [] if kind == "header" else [row]
-    clues.pass_over(passed)
+    table.pass_over(passed)
     if notes:
-        clues.note("passed_over", notes, were="was" if len(notes) == 1 else "were")
+        table.note("passed_over", notes, were="was" if len(notes) == 1 else "were")
 
 
 def stated_rows(block: str, bottom: int) -> range:
@@ -215,16 +215,16 @@ def stated_rows(block: str, bottom: int) -> range:
     return range(int(found[1]), min(int(found[2]), bottom) + 1) if found else range(0)
 
 
-def refuse_slipped_rows(clues: Clues) -> None:
+def refuse_slipped_rows(table: PlannedTable) -> None:
     """In a text file, a row with more cells than there are headers has a stray separator."""
-    plan, grid, region = clues.plan, clues.grid, clues.plan.region.value
+    plan, grid, region = table.plan, table.grid, table.plan.region.value
     if plan.region.by == "user" or not grid.usual_width <= region.right + 1 < len(grid.body):
         return
     beyond = [
         ~grid.column(index, region.top, region.bottom).cleaned().empty
         for index in range(region.right + 1, len(grid.body))
     ]
-    rows = np.intersect1d(np.flatnonzero(np.any(beyond, axis=0)) + region.top, clues.sheet.rows)
+    rows = np.intersect1d(np.flatnonzero(np.any(beyond, axis=0)) + region.top, table.sheet.rows)
     if len(rows):
         count = max(index for index, cell in enumerate(grid.lines(rows[0], rows[0])[0]) if cell) + 1
         plan.problems.append(
@@ -233,24 +233,24 @@ def refuse_slipped_rows(clues: Clues) -> None:
         )
 
 
-def find_fill_down(clues: Clues) -> None:
+def find_fill_down(table: PlannedTable) -> None:
     """A worksheet may name each analyte, with its level and units, only beside its first replicate."""
-    plan, analyte = clues.plan, clues.plan.column("analyte")
-    if clues.reading.fill_down is not None:
-        plan.fill_down = Choice(tuple(clues.listed("fill_down")), "user")
+    plan, analyte = table.plan, table.plan.column("analyte")
+    if table.reading.fill_down is not None:
+        plan.fill_down = Choice(tuple(table.listed("fill_down")), "user")
         return
     by_type = plan.column("sample_type") is not None  # an analyte's row of spikes, and then its row of blanks
     if (
         analyte is None
         or (plan.row_of_replicates and not by_type)
         or plan.kind != "results"
-        or "analyte" in clues.reading.defaults
+        or "analyte" in table.reading.defaults
     ):
         return
-    named = ~clues.sheet.column(analyte).empty
+    named = ~table.sheet.column(analyte).empty
     if named.all() or not named[0] or (named[:-1] & named[1:]).any() or named[-1]:
         return
     others = [i for name in ("method", "matrix", "units", "spike_level") if (i := plan.column(name)) is not None]
-    columns = (analyte, *(index for index in others if np.array_equal(~clues.sheet.column(index).empty, named)))
+    columns = (analyte, *(index for index in others if np.array_equal(~table.sheet.column(index).empty, named)))
     plan.fill_down = Choice(columns, "content")
-    clues.note("filled_down", columns=listed([f"'{header_of(plan, index)}'" for index in columns]))
+    table.note("filled_down", columns=listed([f"'{header_of(plan, index)}'" for index in columns]))

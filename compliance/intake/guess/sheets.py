@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.entries import Answers, LabEntries, sheet_suffix
 from compliance.intake.guess.fingerprints import LayoutCodes, family, fingerprint
 from compliance.intake.guess.headers import scorer
 from compliance.intake.guess.headings import Heading, headings
 from compliance.intake.guess.known_formats import COMPANIONS, KnownFormat, format_of
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.regions import Frame, find_frames
 from compliance.intake.guess.table import guess_table, holds_other_quantities, holds_something_else
 from compliance.intake.lab import CONTENT_ENTRY, FileReading
@@ -38,23 +38,23 @@ class Planner:
     entries: LabEntries
     grids: dict[str, Grid]  # all of the run's, since one table may be joined to another
 
-    def tables(self, sheets: Sequence[AnsweredSheet], *, named: bool, alone: bool) -> list[Clues]:
+    def tables(self, sheets: Sequence[AnsweredSheet], *, named: bool, alone: bool) -> list[PlannedTable]:
         """Of one file. `named` says that the user named it, and `alone` that the run has no other."""
-        tables = [clues for sheet in sheets for clues in self._found_in(sheet)]
-        alike = Counter(code for code, _ in {(clues.plan.fingerprint, clues.grid.name) for clues in tables})
-        chosen = {clues.grid.name for clues in tables if clues.reading.only}
-        for clues in tables:
-            clues.alike_sheets = alike[clues.plan.fingerprint]
-            clues.optional = len(tables) > 1 or not named or clues.format.decoder in COMPANIONS
-            unchosen = chosen and clues.grid.name not in chosen and clues.reading.skip is None
-            if unchosen or _is_skipped(clues, alone):
-                clues.plan.use = Choice("skipped", "user")
-            elif clues.reading.skip is None and clues.grid.tab and not clues.grid.tab.visible:
-                clues.plan.use = Choice("hidden", "content")
+        tables = [table for sheet in sheets for table in self._found_in(sheet)]
+        alike = Counter(code for code, _ in {(table.plan.fingerprint, table.grid.name) for table in tables})
+        chosen = {table.grid.name for table in tables if table.reading.only}
+        for table in tables:
+            table.alike_sheets = alike[table.plan.fingerprint]
+            table.optional = len(tables) > 1 or not named or table.format.decoder in COMPANIONS
+            unchosen = chosen and table.grid.name not in chosen and table.reading.skip is None
+            if unchosen or _is_skipped(table, alone):
+                table.plan.use = Choice("skipped", "user")
+            elif table.reading.skip is None and table.grid.tab and not table.grid.tab.visible:
+                table.plan.use = Choice("hidden", "content")
             else:
-                guess_table(clues, self.grids)
-                _find_family(clues)
-                _find_use(clues)
+                guess_table(table, self.grids)
+                _find_family(table)
+                _find_use(table)
         return tables
 
     def _answers(self, sheet: AnsweredSheet, table: str) -> Answers:
@@ -73,9 +73,9 @@ class Planner:
         )
         return layouts | by_name | contents
 
-    def _found_in(self, sheet: AnsweredSheet) -> list[Clues]:
+    def _found_in(self, sheet: AnsweredSheet) -> list[PlannedTable]:
         grid, whole = sheet.grid, self.entries.merged(self._answers(sheet, "").values())
-        readings = [whole.then(table) for table in whole.tables] or [whole]
+        readings = [whole.then(each) for each in whole.tables] or [whole]
         stated = [header for each in (*readings, *sheet.by_layout.values()) for header in each.headers()]
         score = scorer(self.kind, stated)
         frames = [(frame, each) for each in readings for frame in find_frames(grid, self.kind, each, score)]
@@ -84,23 +84,23 @@ class Planner:
         layout, content = f"layout {code}", f"content {sheet.content} of {grid.name}"
         found = []
         for number, (frame, reading) in enumerate(frames, 1):
-            table = f", table {number}" if len(frames) > 1 else ""
-            answers = self._answers(sheet, table)
+            suffix = f", table {number}" if len(frames) > 1 else ""
+            answers = self._answers(sheet, suffix)
             if whole.tables:  # the lab's list of tables outranks what it says of the sheet
-                for entry in [entry for entry in answers if table and entry.endswith(table)]:
+                for entry in [entry for entry in answers if suffix and entry.endswith(suffix)]:
                     reading = reading.then(answers[entry])
             else:
                 reading = self.entries.merged(answers.values())
-            entries = Entries(layout, layout, layout + sheet_suffix(grid) + table, content, content + table)
-            found.append(clues := self._table(grid, grid.name + table, frame, entries, reading))
-            clues.answers, clues.plan.answered = answers, tuple(answers)
+            entries = Entries(layout, layout, layout + sheet_suffix(grid) + suffix, content, content + suffix)
+            found.append(table := self._table(grid, grid.name + suffix, frame, entries, reading))
+            table.answers, table.plan.answered = answers, tuple(answers)
             rows = sheet.codes.rows.get(code, [main])
-            clues.plan.layout_row = min(rows, key=lambda row: abs(row - main), default=0)
-            clues.plan.layout_range = answers[layout].range if layout in answers else ""
-            clues.plan.stated_blocks = dict(answers[content].blocks) if content in answers else {}
+            table.plan.layout_row = min(rows, key=lambda row: abs(row - main), default=0)
+            table.plan.layout_range = answers[layout].range if layout in answers else ""
+            table.plan.stated_blocks = dict(answers[content].blocks) if content in answers else {}
         return found
 
-    def _table(self, grid: Grid, name: str, frame: Frame, entries: Entries, reading: FileReading) -> Clues:
+    def _table(self, grid: Grid, name: str, frame: Frame, entries: Entries, reading: FileReading) -> PlannedTable:
         band, region = frame.band, frame.region
         found = headings(grid, band.rows, band.units_row)[: region.right + 1]
         found = [Heading(labels=("",) * len(each.labels)) if i < region.left else each for i, each in enumerate(found)]
@@ -130,30 +130,30 @@ class Planner:
             shown_digits=self.purpose == "qualify" and self.kind == "results",
             notices=list(grid.notices),
         )
-        return Clues(plan, grid, found, frame.titles, known, reading, self.purpose)
+        return PlannedTable(plan, grid, found, frame.titles, known, reading, self.purpose)
 
 
-def _is_skipped(clues: Clues, alone: bool) -> bool:
+def _is_skipped(table: PlannedTable, alone: bool) -> bool:
     """A pattern that skips a folder's files does not skip one that the user names."""
-    singled_out = any(entry == clues.plan.name or CONTENT_ENTRY.fullmatch(entry) for entry in clues.answers)
-    return bool(clues.reading.skip) and (clues.optional or (singled_out and not alone))
+    singled_out = any(entry == table.plan.name or CONTENT_ENTRY.fullmatch(entry) for entry in table.answers)
+    return bool(table.reading.skip) and (table.optional or (singled_out and not alone))
 
 
-def _find_family(clues: Clues) -> None:
-    plan = clues.plan
+def _find_family(table: PlannedTable) -> None:
+    plan = table.plan
     if plan.layout.value == "analytes_across" and 0 < max(plan.header_rows.value, default=0) <= HEADER_SEARCH:
-        row = max(plan.header_rows.value, key=lambda row: scorer(plan.kind)(clues.grid.typed(row)))
-        plan.entries = replace(plan.entries, family=f"layout {family(clues.grid, row)}")
+        row = max(plan.header_rows.value, key=lambda row: scorer(plan.kind)(table.grid.typed(row)))
+        plan.entries = replace(plan.entries, family=f"layout {family(table.grid, row)}")
 
 
-def _find_use(clues: Clues) -> None:
-    plan, unsaid = clues.plan, clues.reading.skip is None
+def _find_use(table: PlannedTable) -> None:
+    plan, unsaid = table.plan, table.reading.skip is None
     lacks_columns = any(each.by == "default" and each.alternatives for each in plan.columns.values())
-    if unsaid and (title := holds_other_quantities(clues)):
-        plan.use = Choice("not_concentrations", "header", ("read",), Evidence((title,), len(clues.sheet)))
-    elif unsaid and clues.optional and holds_something_else(clues):
+    if unsaid and (title := holds_other_quantities(table)):
+        plan.use = Choice("not_concentrations", "header", ("read",), Evidence((title,), len(table.sheet)))
+    elif unsaid and table.optional and holds_something_else(table):
         plan.use = Choice("no_table", "content")
-    elif not len(clues.sheet) and not plan.problems and not lacks_columns and plan.has("analyte"):
+    elif not len(table.sheet) and not plan.problems and not lacks_columns and plan.has("analyte"):
         plan.use = Choice("no_rows", "content")
-    elif clues.reading.skip is False:
+    elif table.reading.skip is False:
         plan.use = Choice("read", "user")

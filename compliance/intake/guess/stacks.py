@@ -12,9 +12,9 @@ import numpy as np
 from compliance.base.compare import Ints
 from compliance.base.wording import counted
 from compliance.intake.apply.fields import Fields
-from compliance.intake.guess.clues import Clues, StackedFile
 from compliance.intake.guess.constants import said_by_its_name
 from compliance.intake.guess.notation import find_date_orders
+from compliance.intake.guess.planned_table import PlannedTable, StackedFile
 from compliance.intake.guess.titles import heading_type, titled, titled_fields
 from compliance.intake.guess.vocabulary import hints
 from compliance.intake.notices import Notice, row_list
@@ -64,7 +64,7 @@ def stack_of(grids: Sequence[Grid], contents: Sequence[str]) -> tuple[Grid, tupl
     return Grid(replace(first.origin, name=name, file=name), head, body, first.separator, notices=notices), tuple(files)
 
 
-def describes_itself(tables: Sequence[Clues]) -> bool:
+def describes_itself(tables: Sequence[PlannedTable]) -> bool:
     """Whether each row says what it is, or none does. A type for a whole file must be weighed against that file."""
     plan = tables[0].plan
     across = plan.layout.value == "analytes_across"
@@ -74,7 +74,7 @@ def describes_itself(tables: Sequence[Clues]) -> bool:
     return bool(plan.use.value == "read" and named and plain and ("sample_type" in plan.columns or by_names))
 
 
-def holds_together(tables: Sequence[Clues], fields: Fields) -> bool:
+def holds_together(tables: Sequence[PlannedTable], fields: Fields) -> bool:
     """Whether nothing was found that belongs to one file, or that would need its rows named."""
     plan, top = tables[0].plan, len(tables[0].grid.head) + 1
     if tables[1:] or plan.region.value.top != top or plan.blocks or plan.fill_down.value or plan.own_mdl_rows:
@@ -88,19 +88,19 @@ def holds_together(tables: Sequence[Clues], fields: Fields) -> bool:
     return not trial.plan.problems and trial.plan.notices == plan.notices
 
 
-def file_numbers(stack: Clues, rows: Ints | Sequence[int]) -> Ints:
+def file_numbers(stack: PlannedTable, rows: Ints | Sequence[int]) -> Ints:
     """Which of its files each of a stack's rows came from."""
     return np.searchsorted([each.top + each.offset for each in stack.stacked], rows, side="right") - 1
 
 
-def _by_file(stack: Clues, rows: Sequence[int]) -> dict[int, tuple[int, ...]]:
+def _by_file(stack: PlannedTable, rows: Sequence[int]) -> dict[int, tuple[int, ...]]:
     found: dict[int, list[int]] = {}
     for number, row in zip(file_numbers(stack, rows).tolist(), rows, strict=True):
         found.setdefault(number, []).append(row - stack.stacked[number].offset)
     return {number: tuple(own) for number, own in found.items()}
 
 
-def located(stack: Clues, said: Notice | str) -> list[Notice | str]:
+def located(stack: PlannedTable, said: Notice | str) -> list[Notice | str]:
     """A notice about a stack's rows, as one for each file."""
     if not (stack.stacked and isinstance(said, Notice) and said.rows):
         return [said]
@@ -110,7 +110,7 @@ def located(stack: Clues, said: Notice | str) -> list[Notice | str]:
     ]
 
 
-def _codes_by_file(stack: Clues, fields: Fields) -> list[dict[str, Choice[str]]]:
+def _codes_by_file(stack: PlannedTable, fields: Fields) -> list[dict[str, Choice[str]]]:
     found: list[dict[str, Choice[str]]] = [{} for _ in stack.stacked]
     for code, choice in stack.plan.sample_types.items():
         holding = np.unique(fields.rows[fields["sample_type"].among([code])]).tolist()
@@ -135,7 +135,7 @@ def _without_doubts(plan: ReadPlan) -> ReadPlan:
     return other
 
 
-def plans_of(stack: Clues, fields: Fields) -> list[ReadPlan]:
+def plans_of(stack: PlannedTable, fields: Fields) -> list[ReadPlan]:
     """One for each of its files."""
     whole, quiet, plans = stack.plan, _without_doubts(stack.plan), []
     passed, codes = _by_file(stack, whole.passed_over), _codes_by_file(stack, fields)

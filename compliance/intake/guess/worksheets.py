@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from compliance.intake.apply.fields import Fields
-from compliance.intake.guess.clues import Clues
 from compliance.intake.guess.constants import file_stem, put
 from compliance.intake.guess.headers import is_value
+from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.rows import names_own_mdl, summary_of
 from compliance.intake.guess.titles import MDL_WORDS
 from compliance.intake.guess.vocabulary import hints
@@ -23,25 +23,25 @@ _MOST_REPLICATES = 100
 _IN_FORCE = re.compile(r"current|existing|force|previous|prior|old", re.I)
 
 
-def _result_units(clues: Clues) -> str:
-    plan = clues.plan
+def _result_units(table: PlannedTable) -> str:
+    plan = table.plan
     column = plan.results[0].column if plan.results else plan.column("result")
-    stated = clues.texts(index)[:1] if (index := plan.column("units")) is not None else []
+    stated = table.texts(index)[:1] if (index := plan.column("units")) is not None else []
     return plan.header_units.get(-1 if column is None else column) or "".join(stated)
 
 
-def _has_statistics(clues: Clues) -> bool:
-    labels = [clues.headings[index].label for index in clues.free()]
+def _has_statistics(table: PlannedTable) -> bool:
+    labels = [table.headings[index].label for index in table.free()]
     labels = [label for label in labels if not re.search("rec|rsd", label, re.I)]  # a LIMS gives these too
     return any(summary_of(label) == "statistic" or label == "s" for label in labels)
 
 
-def _own_mdl_at_the_side(clues: Clues) -> bool:
+def _own_mdl_at_the_side(table: PlannedTable) -> bool:
     """A worksheet for one analyte may work out its statistics beside the replicates, each after its label."""
-    plan, sheet = clues.plan, clues.sheet
-    if plan.results or not plan.constant("analyte") or len(sheet) > _MOST_REPLICATES or not clues.is_open("own_mdl"):
+    plan, sheet = table.plan, table.sheet
+    if plan.results or not plan.constant("analyte") or len(sheet) > _MOST_REPLICATES or not table.is_open("own_mdl"):
         return False
-    free = set(clues.free())
+    free = set(table.free())
     found = [
         value
         for line in sheet.lines(np.arange(len(sheet)))
@@ -49,45 +49,45 @@ def _own_mdl_at_the_side(clues: Clues) -> bool:
         if {index, index + 1} <= free and names_own_mdl(label) and is_value(value)
     ]
     if len(found) == 1 and not plan.own_mdl_rows:
-        put(clues, "own_mdl", found[0], "the cells beside the results")
+        put(table, "own_mdl", found[0], "the cells beside the results")
     return plan.has("own_mdl")
 
 
-def find_own_mdl(clues: Clues) -> None:
-    plan = clues.plan
-    if "own_mdl" not in clues.wanted:
+def find_own_mdl(table: PlannedTable) -> None:
+    plan = table.plan
+    if "own_mdl" not in table.wanted:
         return
-    if clues.is_open("own_mdl") and not plan.own_mdl_rows and not plan.decoder:
-        units, last = _result_units(clues), max((each.column for each in plan.results), default=0)
+    if table.is_open("own_mdl") and not plan.own_mdl_rows and not plan.decoder:
+        units, last = _result_units(table), max((each.column for each in plan.results), default=0)
         found = [
             (
-                clues.guesses[index][0] != "own_mdl",
-                bool(_IN_FORCE.search(clues.headings[index].label)),
+                table.guesses[index][0] != "own_mdl",
+                bool(_IN_FORCE.search(table.headings[index].label)),
                 index < last,
-                clues.guesses[index][1] > 1,  # a DL before an LOD
+                table.guesses[index][1] > 1,  # a DL before an LOD
                 index,
             )
-            for index in clues.free()
-            if clues.guesses[index][0] in ("own_mdl", "mdl")
-            and factor(clues.headings[index].units, units)
-            and clues.holds_results(index)
+            for index in table.free()
+            if table.guesses[index][0] in ("own_mdl", "mdl")
+            and factor(table.headings[index].units, units)
+            and table.holds_results(index)
         ]
         if found and plan.layout.value != "analytes_across":
             plan.columns["own_mdl"] = Choice(min(found)[-1], "header")
-    _give_blanks_their_own(clues)
+    _give_blanks_their_own(table)
     column = plan.column("own_mdl")
-    worked_out = plan.own_mdl_rows or plan.layout.value == "replicates_across" or _has_statistics(clues)
-    worked_out = _own_mdl_at_the_side(clues) or worked_out
-    worked_out = worked_out or (column is not None and clues.guesses[column][0] == "own_mdl")
+    worked_out = plan.own_mdl_rows or plan.layout.value == "replicates_across" or _has_statistics(table)
+    worked_out = _own_mdl_at_the_side(table) or worked_out
+    worked_out = worked_out or (column is not None and table.guesses[column][0] == "own_mdl")
     plan.own_mdl_in_force = not worked_out or (
-        column is not None and bool(_IN_FORCE.search(clues.headings[column].label))
+        column is not None and bool(_IN_FORCE.search(table.headings[column].label))
     )
 
 
-def _give_blanks_their_own(clues: Clues) -> None:
+def _give_blanks_their_own(table: PlannedTable) -> None:
     """Beside spikes and blanks together, 'MDL' is not the blanks' own figure, but 'MDLb' is."""
-    plan = clues.plan
-    own = [index for index in clues.free() if key(clues.headings[index].label) in hints("blank_mdls")]
+    plan = table.plan
+    own = [index for index in table.free() if key(table.headings[index].label) in hints("blank_mdls")]
     blank = [each.constants.get("sample_type") == "blank" for each in plan.results]
     if any(blank) and (own or not all(blank)):
         column = plan.columns.pop("own_mdl", Choice(None)).value
@@ -110,21 +110,21 @@ def own_mdl_agrees(fields: Fields) -> bool:
     return bool(np.isclose(ours, groups["mdl"].last(), rtol=0.05).mean() > 0.5)
 
 
-def speaks_of_mdls(clues: Clues) -> bool:
-    origin = clues.grid.origin
+def speaks_of_mdls(table: PlannedTable) -> bool:
+    origin = table.grid.origin
     words = [
         origin.tab,
-        file_stem(clues) if origin.name == origin.file else "",
-        *clues.plan.headers,
-        *chain(*clues.titles),
+        file_stem(table) if origin.name == origin.file else "",
+        *table.plan.headers,
+        *chain(*table.titles),
     ]
     return bool(MDL_WORDS.search(" ".join(words)))
 
 
-def looks_like_a_study(clues: Clues) -> bool:
-    """It works out an MDL, or it is called an MDL study and has a spiking level or numbered replicates."""
-    plan = clues.plan
-    words = " ".join([clues.grid.origin.tab, file_stem(clues), *(cell for line in clues.titles for cell in line)])
+def looks_like_a_study(table: PlannedTable) -> bool:
+    """Whether a table works out an MDL, or is called an MDL study and has a level or numbered replicates."""
+    plan = table.plan
+    words = " ".join([table.grid.origin.tab, file_stem(table), *(cell for line in table.titles for cell in line)])
     called = MDL_WORDS.search(words)
     works_out = bool(plan.own_mdl_rows or plan.has("own_mdl")) and not plan.own_mdl_in_force
-    return works_out or bool(called and (plan.has("spike_level") or clues.headed("replicate_labels")))
+    return works_out or bool(called and (plan.has("spike_level") or table.headed("replicate_labels")))

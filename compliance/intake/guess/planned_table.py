@@ -1,4 +1,4 @@
-"""All that is known of one table while its plan is being made."""
+"""One table's cells, the lab's answers for it, and its plan as that is being made."""
 
 import copy
 import re
@@ -39,7 +39,7 @@ class StackedFile:
 
 
 @dataclass
-class Clues:
+class PlannedTable:
     plan: ReadPlan
     grid: Grid
     headings: list[Heading]
@@ -54,7 +54,7 @@ class Clues:
     worked_out: dict[str, Any] = field(default_factory=dict)  # shared with its copies, for later readings to reuse
     _texts: dict[int, list[str]] = field(default_factory=dict)
 
-    def copy(self) -> "Clues":
+    def copy(self) -> "PlannedTable":
         """With a plan of its own, for the guesses that depend on a run's other tables."""
         other = copy.copy(self)
         other.plan = self.plan.copy()
