@@ -100,12 +100,12 @@ def first_quarter(page, exports):
     assert_accessible(page)
 
     check_as_of(page, "2026-08-14")
-    expect(page.locator(".to-do tr", has_text="second quarter of 2026")).to_contain_text("Fail")
+    expect(page.locator(".problems > li", has_text="second quarter of 2026")).to_contain_text("Fail")
     assert_accessible(page)
 
 
 def record_the_missed_quarter(page):
-    page.locator(".to-do tr", has_text="second quarter of 2026").get_by_role("link", name="nonconformance").click()
+    page.locator(".problems > li", has_text="second quarter of 2026").get_by_role("link", name="nonconformance").click()
     expect(page.locator("#quarter")).to_have_value("2026-Q2")
     for field, text in {"date": "2026-07-30", "reference": "NC-26-007", "reason": "Left off the schedule"}.items():
         page.locator(f"#{field}").fill(text)
@@ -116,7 +116,7 @@ def record_the_missed_quarter(page):
     expect(page.get_by_text("This report is out of date")).to_be_visible()
     check_as_of(page, "2026-08-14")
     expect(page.locator(".verdicts li").first).to_contain_text("1 recorded nonconformance")
-    expect(page.locator(".to-do tr", has_text="second quarter of 2026")).to_have_count(0)
+    expect(page.locator(".problems > li", has_text="second quarter of 2026")).to_have_count(0)
 
 
 def test_two_quarters_with_a_restart_between(browser, folder, exports, tmp_path):
@@ -141,7 +141,7 @@ def test_two_quarters_with_a_restart_between(browser, folder, exports, tmp_path)
         )
         report_arrives(page)
         check_as_of(page, "2026-11-15")
-        expect(page.get_by_text("To confirm")).to_have_count(0)
+        expect(page.locator(".questions")).to_have_count(0)
         mdl = assert_mdl_is_that_of(page, [*FIRST, *QUARTERLY])
         with page.expect_download() as download:
             page.get_by_role("link", name="Download the PDF").click()

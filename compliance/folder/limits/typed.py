@@ -17,8 +17,9 @@ from compliance.intake.apply.fields import Fields, Part
 from compliance.intake.apply.limit_tables import type_limits
 from compliance.intake.lab import Lab
 from compliance.intake.plan import Question
-from compliance.intake.read import Attempt, attempt
+from compliance.intake.read import attempt
 from compliance.intake.tables import LIMITS_AS_TYPED, LabFile
+from compliance.intake.typed_files import TypedFiles
 from compliance.intake.values.column import TextColumn
 
 NAME = "limits.csv"
@@ -33,7 +34,7 @@ class TypedRow:
 
 @dataclass(frozen=True)
 class TypedLimits:
-    attempt: Attempt
+    attempt: TypedFiles
     rows: list[TypedRow]
 
     @property

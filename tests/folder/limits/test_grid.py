@@ -304,3 +304,11 @@ def test_text_stays_text_in_a_spreadsheet(folder):
 def test_unreadable_edits_are_refused(sent):
     with pytest.raises(InputError):
         read_edits(sent)
+
+
+def test_a_column_that_was_only_guessed_is_asked_about_and_stays_answered(folder):
+    folder.limits.write_text("analyte,mdl,loq,QC Window\nLead,0.1,1,50-150\nZinc,1,5,50-150\n")
+    [question] = show_grid(folder).questions
+    assert not answer(folder, [], question.id, question.options[0].label).questions
+    grid = save(folder, [edit(folder, "Lead", low_cal="1")])
+    assert grid.saved and not grid.questions and in_force(folder)["Lead"].recovery_low == 50
