@@ -40,6 +40,7 @@ def test_no_name_or_number_stands_for_two_substances():
         ("208 Pb [He]", "7439-92-1"),
         ("Surr: Toluene-d8", "2037-26-5"),
         ("Toluene-d8 (Surr)", "2037-26-5"),
+        ("Nitrite as Nitrogen", "14797-65-0"),
         ("51 V", "7440-62-2"),
         ("K 766.491", "7440-09-7"),
         ("Pb 220.353", "7439-92-1"),

@@ -11,7 +11,10 @@ _SPELLINGS = {
 _POSITION = re.compile(r"\b(ortho|meta|para)(?=-(?!p))")
 _WHERE = r"total recoverable|tot\.? ?rec\.?|total|tot\.?|dissolved|diss\.?|filtered|unfiltered|field|lab|laboratory"
 _FRACTION = re.compile(rf"^(?:{_WHERE})[ ,-]+|[ ,-]+(?:{_WHERE})$", re.IGNORECASE)
-_REPORTED_AS = re.compile(r"[ ,]+as (?:N|P|NO3|NO2|NH3|NH4|PO4|SO4|CaCO3|SiO2|C|S|CN|Cl2?)$", re.IGNORECASE)
+_REPORTED_AS = re.compile(
+    r"[ ,]+as (?:Nitrogen|Phosphorus|Calcium carbonate|N|P|NO3|NO2|NH3|NH4|PO4|SO4|CaCO3|SiO2|C|S|CN|Cl2?)$",
+    re.IGNORECASE,
+)
 _STANDARDS_MARK = re.compile(
     r"^(?:surr(?:ogate)?|is|istd) ?: ?"
     r"|[ _(\[-]+(?:surr?|surrogate|is|istd|internal standard)\.?[)\]]?$",

@@ -102,7 +102,7 @@ def _faults(review: Review, findings: Sequence[Finding]) -> Iterator[Fault]:
             FaultLine(
                 finding_key(finding),
                 _with_analytes(finding),
-                distinct(names.loc[rows]),
+                distinct(names.loc[rows.tolist()]),
                 still_open and finding.releasable,
             )
             for finding, rows in zip(own, reached, strict=True)
@@ -128,7 +128,8 @@ def _rerun(rerun: Rerun) -> str:
 
 def _note(note: Finding, review: Review) -> str:
     where = ", ".join(filter(None, (note.method, note.batch and f"batch {note.batch}")))
-    said = f"{note.sentence} ({listed(distinct(review.results['sample_id'].loc[note.rows]), 4) or 'unnamed samples'})"
+    samples = listed(distinct(review.results["sample_id"].loc[note.rows.tolist()]), 4)
+    said = f"{note.sentence} ({samples})" if samples else note.sentence
     return f"{where}: {said}" if where else said
 
 

@@ -85,7 +85,7 @@ def test_a_batch_is_kept_once_and_the_next_export_of_that_name_is_another(client
     first = dropped(client).request.path
     assert dropped(client).request.path == first
     assert "Ready to release" in dropped(client, BATCH.replace("12.4", "20").replace(",14,", ",20,")).text
-    assert [batch.record.view.badge.shape for batch in kept_batches(lab)] == ["pass", "fail"]
+    assert [len(batch.record.view.holds) for batch in kept_batches(lab)] == [0, 1]
     with client.get(f"{first}/download/results.csv") as saved:
         assert saved.text.count(",hold") == 2
     assert client.get(f"{first}/download/../../lab.yaml").status_code == 404
