@@ -35,10 +35,9 @@ def _asked(changed: Sequence[ChangedResult], rows: pd.DataFrame, plans: dict[str
         option(f"A correction: {old['file'] if one_pair else 'the older file'} is right", "use_older"),
         option("A rerun: keep both", "rerun"),
     ]
-    if not changed[0].replaced:
+    if new["sample_id"] and not changed[0].replaced:
         options.append(option("Our runs reuse sample names: keep both, now and later", "rerun", [EVERY_SAMPLE]))
-    cells = (new["sample_id"], new["analyte"], _shown(new), _shown(old))
-    evidence = Evidence(cells, len(changed), old["file"], row_list(newer["row"][newer["file"] == new["file"]]))
+    evidence = Evidence((), len(changed), old["file"], row_list(newer["row"][newer["file"] == new["file"]]))
     more = f", and {counted(len(changed) - 1, 'more result')} changed" if changed[1:] else ""
     asked = question(
         "changed_result" if changed[0].replaced else "changed_in_another_run",

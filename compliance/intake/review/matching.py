@@ -74,6 +74,11 @@ class Matches:
     def is_kept(self) -> Flags:
         return self.kept == np.arange(len(self.kept))
 
+    def overlapping(self) -> set[int]:
+        """The files that share a result with another."""
+        repeated = ~self.is_kept
+        return set(self.files[repeated].tolist()) | set(self.files[self.kept[repeated]].tolist())
+
     def _first(self, place: int) -> int:
         while self.kept[place] != place:
             place = self.kept[place]

@@ -77,7 +77,9 @@ def _rivals(matches: Matches, studied: Flags) -> Iterator[tuple[Result, Result, 
     """
     found = matches.found
     analysis = groups(found[["series", "id", "day"]])
-    chosen = studied & matches.is_kept & (found["id"] != NONE).to_numpy()
+    # With no id, only the day says which analysis it is. That is enough where the exports overlap in other rows.
+    identified = (found["id"] != NONE) | ((found["day"] != NONE) & found["file"].isin(matches.overlapping()))
+    chosen = studied & matches.is_kept & identified.to_numpy()
     chosen[chosen] = in_several_files(analysis[chosen], matches.files[chosen])
     files, seen = matches.files_of(chosen), defaultdict[int, list[Result]](list)
     in_one_file = Counter(zip(analysis[chosen].tolist(), matches.files[chosen].tolist(), strict=True))
@@ -95,18 +97,18 @@ def _rivals(matches: Matches, studied: Flags) -> Iterator[tuple[Result, Result, 
 def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab) -> list[ChangedResult]:
     """Join what the lab has called a correction, and return what it has not answered for."""
     said = {_sample_key(name): kind for own in lab.files.values() for name, kind in own.changed_results.items()}
-    types, repeated = rows["sample_type"].iloc[places], ~matches.is_kept
-    overlapping = set(matches.files[repeated].tolist()) | set(matches.files[matches.kept[repeated]].tolist())
+    types, overlapping = rows["sample_type"].iloc[places], matches.overlapping()
     ids, dates = rows["sample_id"].array, rows["analysis_date"].to_numpy().astype("datetime64[D]")
     undetected = (rows["result_kind"] == "nondetect").to_numpy()
     changed, corrected, restored = [], [], []
     for newer, older, for_many in _rivals(matches, types.isin(_STUDIED).to_numpy()):
         new_row, old_row = int(places[newer.place]), int(places[older.place])
-        sample = ids[new_row] if newer.day == NONE else f"{ids[new_row]}, {dates[new_row]}"
-        answer, replaced = said.get(_sample_key(sample), ""), {newer.file, older.file} <= overlapping
+        name, named = ids[new_row] or "the run", newer.id != NONE
+        sample = name if newer.day == NONE else f"{name}, {dates[new_row]}"
+        answer, replaced = said.get(_sample_key(sample), ""), named and {newer.file, older.file} <= overlapping
         if undetected[new_row] and undetected[old_row]:
             answer = "use_newer"
-        elif not replaced and not answer:
+        elif named and not replaced and not answer:
             answer = "rerun" if for_many else said.get((EVERY_SAMPLE, ""), "")
         if not answer:
             changed.append(ChangedResult(sample, new_row, old_row, replaced))

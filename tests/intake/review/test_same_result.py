@@ -220,6 +220,15 @@ def test_a_changed_result_is_asked_about_once(label, spikes):
     assert not later.questions and not later.table.unplaced and counted(later, "spike") == [*spikes, 0.6]
 
 
+def test_a_changed_result_with_no_id_is_asked_about_where_the_exports_overlap():
+    header, shared = "sample_type,analyte,result,analysis_date\n", "spike,Lead,0.5,2026-01-15\n"
+    older, newer = "spike,Lead,0.54,2026-02-16\n", "spike,Lead,0.45,2026-02-16\n"
+    assert not two(header, older, newer).questions
+    assert counted(two(header, shared + older, shared + newer), "spike") == [0.45, 0.5, 0.54]
+    paths = ["q3.csv", "q4.csv"]
+    assert counted(attempt(paths, "results", answered(paths, "A correction: q4")), "spike") == [0.45, 0.5]
+
+
 def test_a_rerun_that_one_export_holds_beside_the_first_run_raises_no_question():
     paths = [corrected("q3.csv", 0.54), corrected("q4.csv", 0.54, "A2,spike,Lead,0.45,B2,2026-02-16\n")]
     found = attempt(paths, "results")
