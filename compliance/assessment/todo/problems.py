@@ -18,6 +18,8 @@ from compliance.rules.rulesets.actions import Action, Job, action_of, action_ord
 from compliance.rules.rulesets.causes import Cause
 from compliance.rules.rulesets.finding import Verdict
 
+_TABLES = {"results": "the export", "limits": "the limits table"}
+
 
 def gather_problems(
     jobs: Sequence[Job], judged: Sequence[tuple[Verdict, CheckFacts]], headline: CheckFacts, naming: Naming
@@ -118,12 +120,16 @@ def _step_order(step: Action) -> tuple[object, ...]:
 
 
 def _of_the_rest(jobs: Sequence[Job], naming: Naming) -> Iterator[Problem]:
-    """Where no cause is named, a problem is one remedy, or one rule that the same studies break again and again."""
+    """Where no cause is named, a problem is one remedy, one rule that the same studies break again and again, or the
+    columns that one table lacks.
+    """
     groups: dict[object, list[Action]] = defaultdict(list)
     for number, group in enumerate(alike(jobs)):
-        first = group[0]
-        repeats = (first.lead.rule.id, first.status, frozenset(job.lead.finding.study for job in group))
-        groups[number if first.status == "undecided" else repeats] += _placed_actions(group, naming)
+        first, need = group[0], catalog().needs.get(group[0].lead.cause)
+        key: object = (first.lead.rule.id, first.status, frozenset(job.lead.finding.study for job in group))
+        if first.status == "undecided":
+            key = (need.kind, first.lead.finding.level) if need and need.fields and need.kind in _TABLES else number
+        groups[key] += _placed_actions(group, naming)
     for steps in groups.values():
         steps.sort(key=_step_order)
         yield _problem("", _plain_title(steps, naming), steps, due=False)
@@ -131,9 +137,12 @@ def _of_the_rest(jobs: Sequence[Job], naming: Naming) -> Iterator[Problem]:
 
 def _plain_title(steps: Sequence[Action], naming: Naming) -> str:
     first, findings = steps[0], [finding for step in steps for finding in step.findings]
-    who, need = naming.analytes(findings), catalog().needs.get(first.cause)
-    if need and first.status == "undecided":
-        return f"{who}: the check needs {need.what}"
+    who, needs = naming.analytes(findings), catalog().needs
+    if first.cause in needs and first.status == "undecided":
+        wanted = list(dict.fromkeys(needs[step.cause].what for step in steps))
+        if len(wanted) > 2:
+            return f"{who}: the check needs more columns in {_TABLES[needs[first.cause].kind]}"
+        return f"{who}: the check needs {', and '.join(wanted)}"
     messages = {finding.message for finding in findings if finding.rule == first.rules[0].id}
     if len(messages) == 1 and first.status != "upcoming":
         return f"{who}: {messages.pop().removesuffix('.')}"

@@ -40,7 +40,7 @@ def _trials(studies: Studies, found: Detection, procedure: Procedure) -> tuple[I
             *_without(studies, found.blank_rows, left_out),
             studies.size,
             procedure.confidence,
-            percentile_from=procedure.percentile_from,
+            percentile_from=np.inf if procedure.blank_percentile == "highest" else procedure.percentile_from,
             interpolate=procedure.blank_percentile == "interpolate",
             percentile_when_all_numeric=procedure.percentile_when_all_numeric,
         )

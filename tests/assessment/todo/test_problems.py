@@ -8,7 +8,7 @@ from compliance.assessment.todo.guide import guide
 from compliance.cli.commands.check import say_assessment
 from compliance.rules.rulesets.ruleset import load_ruleset
 from tests import ten_causes
-from tests.labs import ONGOING, check, pick, two_years, without
+from tests.labs import ONGOING, SPIKES, check, pick, two_years, without
 
 LIMITS = ONGOING | {"mdl": 0.12, "verified_on": "2025-06-02;2026-03-01"}
 LAB = {"records_from": "2022-01-01"}
@@ -175,6 +175,14 @@ def test_an_action_names_the_matrix_and_preparation_only_where_the_method_has_se
         for action in checked(water + soil).actions
     }
     assert ends == {("Soil prepared by EPA 3050B.", "Tin"), ("Water prepared by EPA 200.2.", "Lead")}
+
+
+def test_the_columns_that_one_table_lacks_are_one_problem():
+    found = check([{"analyte": "Lead", "sample_type": "spike", "result": result} for result in SPIKES], None)
+    assert [problem.title for problem in found.problems if problem.section == "input"] == [
+        "Lead: the check needs more columns in the limits table",
+        "Lead: the check needs more columns in the export",
+    ]
 
 
 OWN = """
