@@ -32,7 +32,7 @@ def test_a_missing_limits_table_is_one_line_apart_from_the_labs_work(tmp_path):
     assert limits.where == "Limits table" and all(
         word in limits.text for word in ("MDL", "LOQ", "recovery", "standard")
     )
-    assert limits.numbers == list(range(2, len(parts))) and "technology" in export.text
+    assert (limits.numbers, export.numbers) == ([2], [3]) and "technology" in export.text
     written = json.loads((tmp_path / "assessment.json").read_text("utf-8"))["still_needs"]
     assert {(need["kind"], field) for need in written for field in need["fields"]} == {
         *(("limits", field) for field in ("mdl", "effective_from", "loq", "low_cal", "recovery_low", "recovery_high")),

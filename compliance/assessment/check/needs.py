@@ -41,13 +41,12 @@ class NeedLine:
     where: str
     text: str
     reach: str
-    numbers: list[int]
-    question: Question | None = None
+    numbers: list[int]  # of their problems
 
 
-def still_needs(assessment: Assessment, actions: Sequence[Action] | None = None) -> list[StillNeeded]:
+def still_needs(assessment: Assessment) -> list[StillNeeded]:
     """Questions on how a file was read come first, since their answers can change the rest."""
-    wanted = [action for action in (assessment.actions if actions is None else actions) if action.part == "still_needs"]
+    wanted = [action for action in assessment.actions if action.part == "still_needs"]
     return [
         *(StillNeeded("question", (), "", _asked(q), question=q) for q in assessment.intake.questions),
         *(_of_action(action, assessment.rows) for action in wanted),
@@ -97,4 +96,4 @@ def _line(needs: list[StillNeeded]) -> NeedLine:
     for method, names in (pair for action in actions for pair in action.analytes.items()):
         analytes.setdefault(method, {}).update(dict.fromkeys(names))
     reach = names_reached({method: list(names) for method, names in analytes.items()}, 2)
-    return NeedLine(KIND_WORDS[first.kind], text, reach, numbers, first.question)
+    return NeedLine(KIND_WORDS[first.kind], text, reach, numbers)
