@@ -55,8 +55,6 @@ class GivenFiles:
     confirmed: bool = False  # the user has seen the questions, and may have put some off
     keys: str = "[]"  # JSON: the answers that hold for these files alone
     question: RunQuestion | None = None
-    u_question: str = ""
-    u_tables: tuple[str, ...] = ()
 
     def asking(
         self, text: str, tables: Sequence[str], options: Sequence[tuple[str, Mapping[str, object]]], for_layout: bool
@@ -91,7 +89,7 @@ class GivenFiles:
         if self.command == "pql":
             return inspect(self.paths, keys, kind="survey", rows=rows, cache=cache, show=show)
         found = inspect(self.paths, keys, purpose=self.command, rows=rows, cache=cache, show=show)
-        asked = self.question or self.asking(self.u_question, self.u_tables, U_MEANINGS, True).question
+        asked = self.question
         plans = [table.plan for table in found.tables if asked and table.plan.name in asked.tables]
         if asked is None or all(map(asked.is_settled, plans)):
             return found
