@@ -14,7 +14,6 @@ from compliance.base.errors import Problems
 from compliance.base.wording import listed, name_key
 from compliance.facts.procedures import SurveyProcedure
 from compliance.facts.sheet import FactColumn, Facts, FactSheet, RowSet
-from compliance.intake.tables import SURVEY_NUMBERS
 from compliance.intake.values.units import factor
 from compliance.limits.pql import Quantitation, quantitation
 
@@ -47,7 +46,7 @@ class SurveyStudy:
 
 def survey_studies(table: pd.DataFrame, wanted: Flags, procedure: SurveyProcedure) -> list[SurveyStudy]:
     texts = {name: np.array(table[name].tolist(), dtype=object) for name in ("method", "analyte", "lab", "units")}
-    amounts = table[list(SURVEY_NUMBERS)].to_numpy(float)
+    amounts = table[["mdl", "spike_level", "low_cal"]].to_numpy(float)
     places_of: dict[tuple[str, str], list[int]] = {}
     for place in np.flatnonzero(wanted).tolist():
         places_of.setdefault((texts["method"][place], texts["analyte"][place]), []).append(place)

@@ -37,6 +37,7 @@ def timed(words, work):
 
 def client_of(root):
     guards = Guards(port=80)
+    (root / "lab").mkdir(exist_ok=True)
     client = create_app(root / "lab", Desk(root), guards).test_client()
     client.get("/assets/page.css", query_string={"token": guards.token}).close()
     client.environ_base["HTTP_X_FORM_TOKEN"] = guards.form_token
