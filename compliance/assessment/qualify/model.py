@@ -14,6 +14,7 @@ from compliance.assessment.qualify.review.model import Review
 from compliance.base.compare import Flags, Ints
 from compliance.base.wording import counted
 from compliance.facts.qualify.limits import RowLimits
+from compliance.intake.plan import Question
 from compliance.intake.tables import Intake
 from compliance.intake.values.column import TextColumn
 from compliance.rules.schemes.scheme import Scheme
@@ -147,6 +148,11 @@ class Qualified:
         return self.scheme.legend.get(symbol) or ("Less than the value shown." if symbol else "No remark or code.")
 
     @property
+    def open_questions(self) -> list[Question]:
+        """Those whose answers could change what was read. A batch is not released on a guess."""
+        return [question for question in self.intake.questions if question.doubt in ("unsure", "left_out")]
+
+    @property
     def did_nothing(self) -> bool:
         return not (self.review.reports_anything if self.review else self.counts["assigned"])
 
@@ -157,4 +163,5 @@ class Qualified:
             return False
         if self.review is None:
             return not self.counts["unassigned"]
-        return not self.review.open and not (self.outcome[self.review.reported_rows] == UNASSIGNED).any()
+        unassigned = (self.outcome[self.review.reported_rows] == UNASSIGNED).any()
+        return not (self.review.open or unassigned or self.open_questions)

@@ -112,6 +112,11 @@ def _about_holding(result: Qualified) -> _AboutRows:
 
 def _about_the_input(result: Qualified) -> Iterator[str]:
     rows = result.intake.results.rows
+    if result.review and result.open_questions:
+        yield (
+            f"Release nothing yet: {counted(len(result.open_questions), 'question')} about how the files were read "
+            "could change this review."
+        )
     if len(unmatched := result.blank_review.unmatched):
         yield (
             f"In {counted(len(unmatched), 'method blank result')} ({row_list(rows, unmatched)}) something was found, "
