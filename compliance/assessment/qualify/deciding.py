@@ -22,6 +22,7 @@ from compliance.limits import grouped
 from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.rulesets.referee import loq_spike_passed
 from compliance.rules.schemes.compiler import check_procedure
+from compliance.rules.schemes.evaluation import LeanEvaluator
 from compliance.rules.schemes.scheme import Scheme
 from compliance.rules.schemes.steps import Decision, decide
 from compliance.studies.history import LimitsHistory, limits_history
@@ -62,7 +63,7 @@ def decide_results(intake: Intake, scheme: Scheme, wanted: Flags, *, audited: bo
     sheet = result_sheet(blanks, used, loq_failed, batches.rejected[limits.places], qc.result_facts if qc else dict)
 
     step("Assigning qualifiers")
-    evaluator = Evaluator(sheet)
+    evaluator = LeanEvaluator(sheet)
     outcome = _passed_over(limits, evaluator, used, reviews)
     judged = outcome == ASSIGNED
     stopped = _stopped(limits, used, judged)

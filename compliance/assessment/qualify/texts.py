@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from compliance.base.compare import Flags, Floats, Ints
 from compliance.base.wording import plain, significant
 from compliance.facts.qualify.qc.joins import marked, one_of_each, packed
+from compliance.facts.qualify.uniform import is_uniform
 from compliance.intake.values.column import TextColumn, flags, strings
 from compliance.intake.values.numbers import rounded
 from compliance.limits import grouped
@@ -67,7 +68,8 @@ def joined(first: TextColumn, second: TextColumn, gap: bool = True) -> TextColum
 
 def rendered(template: Template, evaluator: Evaluator, items: Ints) -> tuple[list[str], Ints]:
     """The template's distinct texts among the items, and which is each item's."""
-    which = packed(np.zeros(len(items), np.int64), *(evaluator.column(t).values[items] for t in terms_in(template)))
+    columns = (evaluator.column(term).values for term in terms_in(template))
+    which = packed(np.zeros(len(items), np.int64), *(values[items] for values in columns if not is_uniform(values)))
     return template.render(evaluator, items[one_of_each(which)]), which
 
 

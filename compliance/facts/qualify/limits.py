@@ -8,11 +8,11 @@ import pandas as pd
 
 from compliance.base import days
 from compliance.base.compare import Flags, Floats, Ints
+from compliance.facts.qualify.uniform import is_uniform, taken
 from compliance.facts.sheet import FactColumn
 from compliance.intake.values.weight_basis import is_per_mass, may_be_per_mass, nominal_factor, says_dry, says_wet
 from compliance.limits import grouped
 from compliance.studies.history import LimitsHistory
-from compliance.studies.names import coded
 
 CONCENTRATIONS = ("mdl", "loq", "low_cal", "high_cal")
 FIELDS = (*CONCENTRATIONS, "report_code", "info_rich")
@@ -33,6 +33,7 @@ class RowLimits:
         self._last_entry = np.nan_to_num(last, nan=-1).astype(np.int64)
         # An undated row may use the table only as far as its limits never changed; see `undatable`.
         self.entry = np.where(np.isnan(self.day), self._last_entry[self.study], history.on(self.study, self.day))
+        self._some_unlisted = bool((self.entry < 0).any())
 
     def of(self, places: Ints, table: pd.DataFrame | None = None) -> "RowLimits":
         """The same for other rows, or for a corrected table."""
@@ -40,19 +41,28 @@ class RowLimits:
 
     def numbers(self, field: str) -> Floats:
         if field not in self._numbers:
-            self._numbers[field] = self.table[field].to_numpy()[self.places]
+            self._numbers[field] = taken(self.table[field].to_numpy(), self.places)
         return self._numbers[field]
 
     def days(self, field: str) -> Floats:
         return np.floor(days.moments(self.numbers(field)))
 
     def codes(self, field: str) -> tuple[Ints, list[str]]:
-        codes, labels = coded(self.table[field])
-        return codes[self.places], labels
+        column = self.table[field].cat
+        labels = column.categories.tolist()
+        lookup = np.where(column.categories == "", -1, np.arange(len(labels)))
+        if len(labels) == 1:
+            return np.broadcast_to(lookup, len(self.places)), labels
+        return lookup[column.codes.to_numpy()[self.places]], labels
 
     def _listed_codes(self, field: str) -> tuple[Ints, list[str]]:
         labels, codes = np.unique(self.history.texts(field), return_inverse=True)
         return codes[self.entry], labels.tolist()
+
+    def own_text(self, field: str) -> FactColumn:
+        column = self.table[field].cat
+        each = FactColumn.text(np.arange(len(column.categories)), column.categories.tolist())
+        return FactColumn(taken(each.values, column.codes.to_numpy()[self.places]), labels=each.labels)
 
     def text(self, field: str) -> FactColumn:
         """The row's own, else the table's."""
@@ -82,7 +92,8 @@ class RowLimits:
 
     def listed(self, field: str) -> Floats:
         """A number of the table, as typed."""
-        return self.history.numbers(field)[self.entry]
+        values = self.history.numbers(field)
+        return taken(values if self._some_unlisted or len(values) == 1 else values[:-1], self.entry)
 
     def listed_as(self, field: str, *texts: str) -> Flags:
         return np.isin(self.history.texts(field), texts)[self.entry]
@@ -139,8 +150,11 @@ class RowLimits:
         return self.dilution * by_amount * np.where(np.isnan(self.by_solids), 1, self.by_solids)
 
     def concentration(self, field: str, *, scaled: bool = True) -> Floats:
-        own, listed = self.numbers(field), self.listed(field) * self.factor
-        return np.where(np.isnan(own), listed * self.scale if scaled else listed, own)
+        own, listed = self.numbers(field), self.listed(field)
+        if is_uniform(listed) and np.isnan(listed[0]):
+            return own
+        listed = listed * self.factor * self.scale if scaled else listed * self.factor
+        return listed if is_uniform(own) and np.isnan(own[0]) else np.where(np.isnan(own), listed, own)
 
     def from_table(self, fields: set[str]) -> Flags:
         """The table gives the row at least one of these concentrations."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from compliance.base.substances import kind_of
 from compliance.facts.qualify.blanks import MethodBlanks
 from compliance.facts.qualify.holding import holding_facts
 from compliance.facts.qualify.limits import CONCENTRATIONS, RowLimits
+from compliance.facts.qualify.uniform import lean
 from compliance.facts.sheet import FactColumn, Facts, FactSheet
 from compliance.intake.values.qualifier_codes import says_nondetect, split_codes
 
@@ -31,7 +33,11 @@ def result_sheet(
         "result_test": lambda: _test(limits),
         "result_holding": lambda: holding_facts(limits),
     }
-    return FactSheet("result", len(limits.places), groups)
+    return FactSheet("result", len(limits.places), {name: partial(_leanly, group) for name, group in groups.items()})
+
+
+def _leanly(group: Callable[[], Facts]) -> Facts:
+    return lean(group())
 
 
 def _facts(limits: RowLimits, used: set[str], loq_spike_failed: Flags) -> Facts:
@@ -60,7 +66,7 @@ def _facts(limits: RowLimits, used: set[str], loq_spike_failed: Flags) -> Facts:
 
 def _names(limits: RowLimits) -> Facts:
     dates = {"prep_date": limits.days("prep_date"), "analysis_date": limits.day}
-    return dates | {name: FactColumn.text(*limits.codes(name)) for name in _NAMES}
+    return dates | {name: limits.own_text(name) for name in _NAMES}
 
 
 def _says_estimated(qualifier: str) -> bool:

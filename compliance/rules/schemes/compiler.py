@@ -50,6 +50,8 @@ def check_procedure() -> Procedure:
 def refuse_later_facts(term: Term, scope: str, group: str) -> Term:
     """Some facts follow from what the scheme itself decides, so the steps that decide cannot use them."""
     facts = catalog().facts(scope)
+    if not any(fact.group == group for fact in facts.values()):
+        return term
     if early := sorted(name for name in facts_in(term) if facts[name].group == group):
         raise ExpressionError(f"'{early[0]}' follows from this step, so it cannot be used in it.")
     return term

@@ -1,5 +1,6 @@
 """Judges each QC row by the scheme."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,8 +12,10 @@ from compliance.facts.qualify.qc.batch import BatchBlanks, BatchQc
 from compliance.facts.qualify.qc.figures import Figures
 from compliance.facts.qualify.qc.keys import RowKeys
 from compliance.facts.qualify.qc.outcomes import Outcomes
+from compliance.facts.qualify.uniform import lean
 from compliance.facts.sheet import FactColumn, Facts, FactSheet
 from compliance.rules.language.evaluator import Evaluator
+from compliance.rules.schemes.evaluation import LeanEvaluator
 from compliance.rules.schemes.qc_steps import FAIL, PASS, QC, Judgement, QcSteps, judge, overall
 
 
@@ -55,8 +58,8 @@ def judge_qc(batches: Batches, steps: QcSteps) -> JudgedQc:
     samples, table = batches.samples, batches.samples.table
     rows = np.flatnonzero(~table["qc_kind"].isin(["", "field_blank"]).to_numpy())
     batch = BatchQc(RowKeys(table), samples, samples.of(rows), batches.counting(rows), steps.recipes)
-    groups = {"result_qc_row": Figures(batch).facts}
-    evaluator = Evaluator(FactSheet(QC, len(rows), groups))
+    groups: dict[str, Callable[[], Facts]] = {"result_qc_row": lambda: lean(Figures(batch).facts())}
+    evaluator = LeanEvaluator(FactSheet(QC, len(rows), groups))
     recovery, rpd = judge(steps.recoveries, evaluator), judge(steps.rpds, evaluator)
     outcomes = Outcomes(batch, recovery.status == PASS, recovery.status == FAIL, rpd.status == FAIL)
     groups["result_qc_outcome"] = outcomes.qc_facts

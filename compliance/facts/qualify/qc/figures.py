@@ -9,7 +9,7 @@ from compliance.base.compare import Flags, Floats, Ints, at_least
 from compliance.facts.qualify.limits import RowLimits
 from compliance.facts.qualify.qc.batch import CHECKS, CONTROL_SAMPLES, MATRIX_SPIKES, BatchQc
 from compliance.facts.qualify.qc.joins import at, marked
-from compliance.facts.sheet import FactColumn, Facts
+from compliance.facts.sheet import Facts
 from compliance.limits import grouped
 
 _LIMITS_OF = {
@@ -214,8 +214,8 @@ class Figures:
         dilution = np.fmax(qc.dilution, grouped.highest(run.qc, runs_dilution[run.group], len(qc.places)))
         loq = np.fmax(qc.concentration("loq"), self.of_parent(self.parent_rows.concentration("loq")))
         return {
-            **{name: FactColumn.text(*qc.codes(name)) for name in _NAMES},
-            "qc_name": FactColumn.text(*qc.codes("sample_id")),
+            **{name: qc.own_text(name) for name in _NAMES},
+            "qc_name": qc.own_text("sample_id"),
             "units": qc.units,
             "counts": self.batch.counts,
             "result": self.result.value,

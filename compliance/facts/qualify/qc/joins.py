@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from compliance.base.compare import Flags, Floats, Ints
+from compliance.facts.qualify.uniform import is_uniform
 from compliance.limits import grouped
 
 _WIDEST = 2**62
@@ -12,7 +13,7 @@ _WIDEST = 2**62
 def packed(*columns: np.ndarray) -> Ints:
     """The codes 0, 1, 2... for the combinations that occur. Whole numbers are taken to be codes from -1 up."""
     key, span = np.zeros(len(columns[0]), np.int64), 1
-    for column in columns:
+    for column in (column for column in columns if not is_uniform(column)):
         codes = column + 1 if column.dtype.kind in "ib" else pd.factorize(column)[0] + 1
         width = int(codes.max(initial=0)) + 1
         if span * width >= _WIDEST:

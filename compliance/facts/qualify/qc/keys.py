@@ -20,8 +20,14 @@ def recoded(column: pd.Series, read: Callable[[str], int]) -> Ints:
     return np.array([read(label) for label in column.cat.categories.tolist()], np.int64)[column.cat.codes.to_numpy()]
 
 
+def _ranks(column: pd.Series) -> Ints:
+    if len(labels := column.cat.categories) == 1:
+        return np.broadcast_to(np.int64(0 if labels[0] else -1), len(column))
+    return label_ranks(column)
+
+
 def _numbered(names: Sequence[str]) -> dict[str, int]:
-    return {name: code for code, name in enumerate(sorted(set(names) - {""}))} | {"": -1}
+    return {name: code for code, name in enumerate(filter(None, dict.fromkeys(sorted(names))))} | {"": -1}
 
 
 class RowKeys:
@@ -30,7 +36,7 @@ class RowKeys:
     def __init__(self, table: pd.DataFrame) -> None:
         self.table = table
         self.method, self.fraction, self.instrument = (
-            label_ranks(table[field]) for field in ("method", "fraction", "instrument")
+            _ranks(table[field]) for field in ("method", "fraction", "instrument")
         )
         self.analyte, self.analytes = coded(table["analyte"])
         self.units, self.unit_names = coded(table["units"])
@@ -48,7 +54,7 @@ class RowKeys:
         names, codes = [name_key(name) for name in column.categories.tolist()], column.codes.to_numpy()
         self.typed_ids = set(names)
         runs = [first_run(name, self.typed_ids) for name in names]
-        self.ids = _numbered([*names, *(stem for stem, _ in runs)])
+        self.ids = _numbered([*names, *(stem for stem, later in runs if later)])
         self.id = np.array([self.ids[name] for name in names], np.int64)[codes]
         self.stem = np.array([self.ids[stem] for stem, _ in runs], np.int64)[codes]  # the id less a rerun's suffix
         self.rerun = np.array([later for _, later in runs], np.int64)[codes]
@@ -71,7 +77,7 @@ class RowKeys:
 
     @cached_property
     def owners(self) -> list[Ints]:
-        return [label_ranks(self.table[field]) for field in ("work_order", "client")]
+        return [_ranks(self.table[field]) for field in ("work_order", "client")]
 
     def samples(self, rows: Ints) -> Ints:
         """A code for each sample and method, which its reruns share. A row with no id is a sample of its own.
@@ -81,7 +87,7 @@ class RowKeys:
         """
         stem = self.stem[rows]
         sample = packed(self.method[rows], np.where(stem < 0, len(self.ids) + rows, stem))
-        matrix, per_mass = label_ranks(self.table["matrix"]), np.where(self.units < 0, -1, self.units_are(is_per_mass))
+        matrix, per_mass = _ranks(self.table["matrix"]), np.where(self.units < 0, -1, self.units_are(is_per_mass))
         details = [np.where(codes[rows] < 0, np.nan, codes[rows]) for codes in (*self.owners, matrix, per_mass)]
         for detail in (self.collected[rows], *details):
             sample = _split(sample, detail)

@@ -8,13 +8,13 @@ _RERUN = re.compile(
     rf"(?P<stem>.*?[^ _./#:(-])(?P<gap>{_GAP}*)(?:(?:rerun|dil|re|rx|ra|rr|dl)[ -]?(?P<number>\d{{0,2}}))\)?"
 )
 _DILUTED = re.compile(rf"(?P<stem>.+?){_GAP}+(?:\d{{1,5}} ?x|x ?\d{{1,5}})\)?")
-_MAY_BE_RERUN = re.compile(r"(?:rerun|dil|re|rx|ra|rr|dl)[ -]?\d{0,2}\)?$|\dx\)?$|\d x\)?$|x ?\d+\)?$")
+_RERUN_MARKS = ("rerun", "dil", "re", "rx", "ra", "rr", "dl", "x")
 # Longer marks come first, so that W1MSD is of W1 before it is of W1M.
 _QC_MARKS = (
     "matrix spike duplicate", "matrix spike dup", "matrix spike", "spike dup", "ms dup", "duplicate", "lfsmd", "spike",
     "lfsm", "lfmd", "lfm", "msd", "dup", "spk", "rep", "ms", "sd", "lr", "ld", "dp", "du", "d", "s",
 )  # fmt: skip
-_SUFFIXES = [re.compile(rf"(.*?){_GAP}*{mark}[ -]?\d{{0,2}}\)?") for mark in _QC_MARKS]
+_NUMBERED = re.compile(r"[ -]?\d{0,2}\)?$")
 _PREFIX = re.compile(rf"(?:msd|ms|dup|lfmd|lfm){_GAP}+(.+)")
 _LONGEST = 200
 
@@ -25,7 +25,7 @@ def first_run(name: str, known: Collection[str]) -> tuple[str, int]:
     Straight after a letter, a suffix counts only if the rest is a `known` id: CORE1 and CORE2 are two samples.
     """
     later = 0
-    while len(name) <= _LONGEST and _MAY_BE_RERUN.search(name):
+    while name.rstrip("0123456789 -)").endswith(_RERUN_MARKS) and len(name) <= _LONGEST:
         if (found := _RERUN.fullmatch(name)) and (
             found["gap"] or found["stem"][-1].isdigit() or found["stem"] in known
         ):
@@ -45,7 +45,8 @@ def as_first_typed(name: str, known: Collection[str]) -> str:
 
 def possible_parents(name: str) -> Iterator[str]:
     """The id less each mark of a spike or duplicate that it could end or start with."""
-    if len(name) <= _LONGEST:
-        for pattern in (*_SUFFIXES, _PREFIX):
-            if found := pattern.fullmatch(name):
-                yield found[1]
+    bare = name[:-4] + _NUMBERED.sub("", name[-4:], count=1)
+    if bare.endswith(_QC_MARKS):
+        yield from [bare[: -len(mark)].rstrip(_GAP[1:-1]) for mark in _QC_MARKS if bare.endswith(mark)]
+    if found := _PREFIX.fullmatch(name):
+        yield found[1]
