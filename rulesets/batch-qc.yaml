@@ -438,7 +438,7 @@ failures:
     codes: "{lcs_flag}"
     held_when: method_rules.invalidates or not marginal
     bias: direction
-    reason: The {qc_words}[ {qc_name}] recovered {recovery}% of its {analyte}[, outside {low} to {high}%].
+    reason: The {qc_words}[ ({qc_name})] recovered {recovery}% of its {analyte}[, outside {low} to {high}%].
     action: Prepare the samples again, with a new blank and LCS, and analyse them for {analyte}.
     narrative: The {qc_words}[ of batch {prep_batch}] recovered {recovery}% of its {analyte}[, outside the limits of {low} to {high}%].
     spared: &not-detected >-
@@ -502,7 +502,7 @@ failures:
     codes: "{check_flag}"
     held_when: not (only_drifted or few_analytes_failed)
     bias: direction
-    reason: The {qc_words}[ {qc_name}] next to it read {recovery}% for {analyte}[, outside {low} to {high}%].
+    reason: The {qc_words} next to it[ ({qc_name})] read {recovery}% for {analyte}[, outside {low} to {high}%].
     action: Calibrate again, and analyse the samples again for {analyte}.
     narrative: The {qc_words} next to these samples read {recovery}% for {analyte}[, outside the limits of {low} to {high}%].
     spared: *not-detected
@@ -732,7 +732,7 @@ additions:
     when: needs_blank and not has_batch_blank
     review: incomplete
     reason:
-      - {when: known(prep_batch), text: "Its batch has no method blank for [{qc_from}, whose QC serves ]it, in units that convert."}
+      - {when: known(prep_batch), text: "Its batch has no method blank for it[, or for each of {qc_from}], in units that convert."}
       - It names no batch, so no blank or LCS goes with it.
     not_reviewed: ""
     action:
@@ -753,10 +753,12 @@ additions:
     when: needs_lcs and judged_lcs == 0
     review: incomplete
     reason:
+      - {when: not known(prep_batch) and needs_blank, text: ""}
       - {when: has_lcs, text: "The LCS of its batch could not be judged, and says why."}
       - {when: known(qc_from), text: "It takes the QC of {qc_from}, and its batch lacks an LCS for that."}
       - Its batch has no LCS for it, in units that convert.
     action:
+      - {when: not known(prep_batch), text: Add each row's batch to the export.}
       - {when: has_lcs, text: "Supply what the LCS lacks: its limits, or the amount added."}
       - Add the batch's LCS to the export, or prepare the samples again with one.
     narrative: No laboratory control sample (LCS) could be judged for these results.

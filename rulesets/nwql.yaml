@@ -138,6 +138,8 @@ conditions:
     when: not detected
     less_than: censoring_level
     reason:
+      - when: unquantified
+        text: Detected, but below the {level_name} of {censoring_level} {units}.
       - when: not identified
         text: Not identified, so reported as less than the {level_name} of {censoring_level} {units}.
       - Not detected, so reported as less than the {level_name} of {censoring_level} {units}.

@@ -46,8 +46,32 @@ def write_batches(folder, rows=1_000_000):
     ).to_csv(folder / "limits.csv", index=False)
 
 
-METALS = "Aluminum Antimony Arsenic Barium Beryllium Cadmium Chromium Cobalt Copper Lead Manganese Nickel Zinc".split()
-ORGANICS = "Acenaphthene Anthracene Chrysene Fluoranthene Fluorene Isophorone Naphthalene Phenol Pyrene".split()
+METALS = [
+    "Aluminum",
+    "Antimony",
+    "Arsenic",
+    "Barium",
+    "Beryllium",
+    "Cadmium",
+    "Chromium",
+    "Cobalt",
+    "Copper",
+    "Lead",
+    "Manganese",
+    "Nickel",
+    "Zinc",
+]
+ORGANICS = [
+    "Acenaphthene",
+    "Anthracene",
+    "Chrysene",
+    "Fluoranthene",
+    "Fluorene",
+    "Isophorone",
+    "Naphthalene",
+    "Phenol",
+    "Pyrene",
+]
 SURROGATES = ["Nitrobenzene-d5 (Surr)", "Phenol-d5 (Surr)", "Terphenyl-d14 (Surr)"]
 # A batch's runs, in order: the id after the batch's name, the type, and the amount added.
 RUNS = [

@@ -1,6 +1,7 @@
 """The methods' own limits, beside figures copied afresh from the methods."""
 
 from functools import cache
+from pathlib import Path
 
 import pytest
 
@@ -77,3 +78,9 @@ def test_every_figure_has_its_clause():
     for row in scheme().vocabulary.tables["method_limits"].rows:
         assert ("low" in row.cells) == ("high" in row.cells) == ("clause" in row.cells), row.names
         assert ("rpd" in row.cells) == ("rpd_clause" in row.cells), row.names
+
+
+def test_the_manuals_own_scheme_works(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "batch-qc.md").read_text(encoding="utf-8")
+    (tmp_path / "own.yaml").write_text("id: my-review" + manual.split("id: my-review")[1].split("```")[0])
+    assert [fault for fault in failed_examples(load_scheme(tmp_path / "own.yaml")) if "own.yaml" in fault] == []

@@ -30,7 +30,11 @@ def assigned_columns(lab_codes: LabCodes, rejected: Flags, review: TextColumn | 
     remark = TextColumn(decision.censored.astype(np.int32), strings(["", LESS_THAN]))
     codes = lab_codes.letters(decision.has_code)
     flags = lab_codes.final(codes)
-    report = _report(lab_codes, texts.joined(remark, printed, gap=False), digits, flags, rejected)
+    number = texts.joined(remark, printed, gap=False)
+    if review is not None:  # a test that needs no limits, such as pH, is released as it was typed
+        typed_result = texts.categories(limits.table["result_text"]).take(limits.places)
+        number = number.where(~decision.assigned & review.among(["release", "qualified"]), typed_result)
+    report = _report(lab_codes, number, digits, flags, rejected)
     if review is not None:
         report = texts.joined(report, review.map(lambda word: _NOT_FOR_RELEASE.get(word, ""))).where(report.empty, "")
     return {

@@ -15,6 +15,7 @@ from compliance.facts.qualify.batches import LoqSpikes
 from compliance.facts.qualify.limits import RowLimits
 from compliance.rules.schemes.steps import Decision
 
+_HOLDING_TIMES, _MAY_MEAN_HOURS = ("holding_days", "extract_holding"), ("1", "2", "1.0", "2.0")
 _AboutRows = Iterator[tuple[Flags, str]]  # results, and a notice with {} for their count and place
 
 
@@ -102,9 +103,9 @@ def _about_limits(result: Qualified, lab_codes: LabCodes) -> _AboutRows:
 
 def _about_holding(result: Qualified) -> _AboutRows:
     if "days_held" in result.scheme.steps.facts_used:
+        bare = (result.limits.listed_as(f"{field}_text", *_MAY_MEAN_HOURS) for field in _HOLDING_TIMES)
         yield (
-            result.limits.listed_as("holding_days_text", "1", "2")
-            | result.limits.listed_as("extract_holding_text", "1", "2"),
+            np.logical_or(*bare),
             "The holding time of {} is a bare 1 or 2, so it was counted in calendar days. "
             "If the method gives hours, type it as 24 h or 48 h. If days are meant, type 1 day or 2 days.",
         )

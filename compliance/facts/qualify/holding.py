@@ -57,6 +57,10 @@ def _clock(limits: RowLimits, field: str, start: Floats, end: Floats) -> _Clock:
     if (rows := in_minutes | limits.listed_as(f"{field}_unit", "hours") | (allowed % 1 > 0)).any():
         held[rows], timed = _by_the_clock(start[rows], end[rows], allowed[rows])
         unit[rows] = np.where(timed, np.where(in_minutes[rows], 2, 1), 0)
+        # Evidence from before 1.2 has no typed time. Then any date past a part day was late, and its reports say so.
+        by_dates = np.floor(end) - np.floor(start)
+        early = rows & np.isnan(held) & limits.listed_as(f"{field}_text", "") & (by_dates > allowed)
+        held[early] = by_dates[early]
     return _Clock(allowed, held, unit)
 
 

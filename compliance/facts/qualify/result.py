@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from compliance.base.compare import Flags
+from compliance.base.method_names import method_key
 from compliance.base.substances import kind_of
 from compliance.facts.qualify.blanks import MethodBlanks
 from compliance.facts.qualify.holding import holding_facts
@@ -16,7 +17,7 @@ from compliance.facts.sheet import FactColumn, Facts, FactSheet
 from compliance.intake.values.qualifier_codes import says_nondetect, split_codes
 
 _NAMES = ("method", "matrix", "prep_method", "analyte", "instrument", "batch", "prep_batch", "fraction")
-_NUMBERED_METHOD = re.compile(r"(?:US ?)?(?:EPA|E)?[ _-]?(?:Method )?(\d)\d\d(?:\.\d|(?![\d.]))", re.IGNORECASE)
+_EPA_NUMBER = re.compile(r"\d{3}\.\d|^(US ?)?(EPA|E)?\W*(Method )?\d{3}", re.IGNORECASE)
 
 
 def result_sheet(
@@ -88,12 +89,17 @@ def _sample(limits: RowLimits, rejected: Flags) -> Facts:
     }
 
 
+def _series(method: str) -> int:
+    """SOP 212 has a number too, but is of no series."""
+    key = method_key(method)
+    return int(key[0]) * 100 if re.fullmatch(r"\d{3}\.\d", key) and _EPA_NUMBER.search(method) else 0
+
+
 def _test(limits: RowLimits) -> Facts:
     (analyte, analytes), (method, methods) = limits.codes("analyte"), limits.codes("method")
-    series = [float(found[1]) * 100 if (found := _NUMBERED_METHOD.match(name)) else 0 for name in methods]
     return {
         "substance_kind": FactColumn.of_texts([kind_of(name) or "unknown" for name in (*analytes, "")]).take(analyte),
-        "method_series": np.array([*series, 0])[method],
+        "method_series": np.array([*map(_series, methods), 0])[method],
         "exempt": limits.listed_as("basis", "exempt"),
         "listed_without_mdl": ~np.isnan(limits.listed("loq")) & np.isnan(limits.concentration("mdl")),
         "regulatory_limit": limits.listed("regulatory_limit") * limits.factor,

@@ -121,7 +121,7 @@ def test_the_same_figure_in_other_units_is_a_change():
     ],
 )
 def test_a_row_with_no_usable_limit_is_unassigned_and_counted(row, table, says):
-    result = compliance.qualify(batch({"result": "0.2"} | row), limits(table))
+    result = compliance.qualify(batch({"result": "0.2"} | row), limits(table), scheme="nwql")
     assigned = result.rows.filter(like="assigned_").iloc[0].tolist()
     assert says in assigned.pop(5)
     assert assigned == [""] * 7

@@ -60,8 +60,14 @@ def timed(text, **shared):
 
 @pytest.mark.parametrize(
     ("found", "expected"),
-    [("15.9", ("pass", "80")), ("15.89", ("fail", "79")), ("24.09", ("pass", "120")), ("24.1", ("fail", "121")), ("ND", ("fail", "0"))],
-)  # fmt: skip
+    [
+        ("15.9", ("pass", "80")),
+        ("15.89", ("fail", "79")),
+        ("24.09", ("pass", "120")),
+        ("24.1", ("fail", "121")),
+        ("ND", ("fail", "0")),
+    ],
+)
 def test_a_recovery_is_rounded_half_up_and_may_equal_its_limit(found, expected):
     assert judged(review(table(f"LCS,LCS,{found},20")), 0)[:2] == expected
 
@@ -76,7 +82,10 @@ def test_the_rows_limits_come_before_the_tables_and_those_before_the_methods():
 
 def test_the_tables_limits_are_those_of_the_day():
     rows = table("A,LCS,15,20,2026-01-05\nB,LCS,15,20,2026-03-05\nC,LCS,15,20", "analysis_date")
-    limits = [{"analyte": "Lead", "lcs_limits": "70-130"}, {"analyte": "Lead", "lcs_limits": "80-120", "effective_from": "2026-02-01"}]  # fmt: skip
+    limits = [
+        {"analyte": "Lead", "lcs_limits": "70-130"},
+        {"analyte": "Lead", "lcs_limits": "80-120", "effective_from": "2026-02-01"},
+    ]
     result = compliance.qualify(rows, frame([LIMITS | row for row in limits]), scheme="batch-qc")
     assert result.rows["assigned_qc"].tolist() == ["pass", "fail", "not_judged"]
 
@@ -138,14 +147,18 @@ def test_an_lcs_that_lacks_figures_or_has_other_units_is_not_judged_and_releases
     assert says in reason(result, 1)
 
 
-@pytest.mark.parametrize(("parent", "duplicate", "status"), [("ND", "1.2", "pass"), ("ND", "1.3", "fail"), ("ND", "ND", "pass")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("parent", "duplicate", "status"), [("ND", "1.2", "pass"), ("ND", "1.3", "fail"), ("ND", "ND", "pass")]
+)
 def test_between_duplicates_a_nondetect_counts_as_the_mdl(parent, duplicate, status):
     assert judged(review(table(f"W1,sample,{parent}\nW1DUP,DUP,{duplicate}")), 1)[0] == status
 
 
 def test_pairs_match_by_parent_or_by_order():
-    rows = table("W1,sample,4\nW2,sample,40\nW1 MS,MS,24,20\nW2 MS,MS,60,20\nW2 MSD,MSD,60,20\nW1 MSD,MSD,26,20\n"
-                 "LCS2,LCS,50,50\nLCS1,LCS,20,20\nLCSD1,LCSD,22,20\nLCSD2,LCSD,50,50")  # fmt: skip
+    rows = table(
+        "W1,sample,4\nW2,sample,40\nW1 MS,MS,24,20\nW2 MS,MS,60,20\nW2 MSD,MSD,60,20\nW1 MSD,MSD,26,20\n"
+        "LCS2,LCS,50,50\nLCS1,LCS,20,20\nLCSD1,LCSD,22,20\nLCSD2,LCSD,50,50"
+    )
     assert review(rows).rows["assigned_rpd"].tolist()[2:] == ["", "", "0", "8", "", "", "10", "0"]
 
 
@@ -210,7 +223,11 @@ def test_a_sample_of_any_analyte_between_a_check_and_its_repeat_spoils_the_repea
 
 
 def test_in_625_1_a_check_reaches_only_later_samples_and_none_need_follow():
-    runs = timed(GOOD + "C1,CCV,50,50,09:00\nW1,sample,4,,09:10\nC2,CCV,30,50,09:20\nW2,sample,4,,11:00", method="625.1", analyte="Pyrene")  # fmt: skip
+    runs = timed(
+        GOOD + "C1,CCV,50,50,09:00\nW1,sample,4,,09:10\nC2,CCV,30,50,09:20\nW2,sample,4,,11:00",
+        method="625.1",
+        analyte="Pyrene",
+    )
     surrogates = timed("W1,sample,50,50,09:10\nW2,sample,50,50,11:00", method="625.1", analyte="Phenol-d5 (Surr)")
     assert verdicts(review([runs, surrogates], {})) == ["release", "C hold"]
 
@@ -301,7 +318,10 @@ def test_a_release_does_not_change_which_run_is_reported():
     ],
 )
 def test_a_release_lifts_only_what_it_covers(event, expected):
-    lead, zinc = table("MB,MB,ND\nLCS,LCS,12,20\nW1,sample,4\nW2,sample,400"), table("LCS,LCS,12,20\nW3,sample,4", analyte="Zinc")  # fmt: skip
+    lead, zinc = (
+        table("MB,MB,ND\nLCS,LCS,12,20\nW1,sample,4\nW2,sample,400"),
+        table("LCS,LCS,12,20\nW3,sample,4", analyte="Zinc"),
+    )
     assert [each.split()[-1] for each in verdicts(review([lead, zinc], lab=released(**event)))] == expected.split()
 
 
@@ -335,7 +355,10 @@ def test_one_lcs_serves_twenty_samples(more, expected):
 
 
 def test_hardness_takes_the_flags_of_calcium_and_magnesium():
-    metals = [table(f"MB,MB,ND\nLCS,LCS,{found},20\nW1,sample,40", analyte=name) for name, found in (("Calcium", 12), ("Mg", 20))]  # fmt: skip
+    metals = [
+        table(f"MB,MB,ND\nLCS,LCS,{found},20\nW1,sample,40", analyte=name)
+        for name, found in (("Calcium", 12), ("Mg", 20))
+    ]
     hardness = table("W1,sample,90\nW2,sample,90", analyte="Hardness", method="SM 2340 B", prep_batch="")
     assert verdicts(review([*metals, hardness])) == ["L hold", "release", "L hold", "incomplete"]
     result = review([*metals, hardness], lab=released(batch="P1"))
@@ -345,8 +368,15 @@ def test_hardness_takes_the_flags_of_calcium_and_magnesium():
 
 
 def test_an_aroclor_takes_the_lcs_of_those_that_are_spiked():
-    spiked = [table(f"MB,MB,ND\nLCS,LCS,{found},20\nW1,sample,ND", analyte=f"Aroclor {n}") for n, found in ((1016, 20), (1260, 30))]  # fmt: skip
-    assert verdicts(review([*spiked, table("MB,MB,ND\nW1,sample,4", analyte="PCB-1242")])) == ["U release", "U release", "L hold"]  # fmt: skip
+    spiked = [
+        table(f"MB,MB,ND\nLCS,LCS,{found},20\nW1,sample,ND", analyte=f"Aroclor {n}")
+        for n, found in ((1016, 20), (1260, 30))
+    ]
+    assert verdicts(review([*spiked, table("MB,MB,ND\nW1,sample,4", analyte="PCB-1242")])) == [
+        "U release",
+        "U release",
+        "L hold",
+    ]
 
 
 def test_the_limits_table_says_whose_qc_an_analyte_takes_and_what_it_needs():
@@ -358,9 +388,14 @@ def test_the_limits_table_says_whose_qc_an_analyte_takes_and_what_it_needs():
 
 
 def test_tests_that_need_little_qc():
-    rows = [table("W1,sample,7.2", analyte="pH", units="SU"), table("W1,sample,0.4", analyte="BOD"), table("W1,sample,4", analyte="Turbidity")]  # fmt: skip
+    rows = [
+        table("W1,sample,7.2", analyte="pH", units="SU"),
+        table("W1,sample,0.4", analyte="BOD"),
+        table("W1,sample,4", analyte="Turbidity"),
+    ]
     own = {"pH": {"units": "SU", "mdl": "", "loq": ""}, "BOD": {"mdl": ""}}
     assert verdicts(review(rows, own=own)) == ["release", "U release", "incomplete"]
+    assert review(rows, own=own).rows.loc[0, "assigned_report"] == "7.2"
 
 
 def test_a_detection_with_no_number_is_a_detection():
@@ -393,7 +428,10 @@ def test_a_labs_own_scheme_uses_the_same_facts(tmp_path):
         "id: own\nextend: batch-qc\nlegend: {R: Rejected.}\nfailures:\n"
         "  - {id: gross, when: is_lcs and recovery < 30, only: not sample_detected, codes: R, review: hold, reason: Lost.}\n"  # noqa: E501
     )
-    rows, limits = table("MB,MB,ND\nLCS,LCS,4,20\nW1,sample,ND\nW2,sample,4"), frame([{"analyte": "Lead"} | LIMITS | QC_LIMITS])  # fmt: skip
+    rows, limits = (
+        table("MB,MB,ND\nLCS,LCS,4,20\nW1,sample,ND\nW2,sample,4"),
+        frame([{"analyte": "Lead"} | LIMITS | QC_LIMITS]),
+    )
     assert verdicts(compliance.qualify(rows, limits, scheme=tmp_path / "own.yaml")) == ["ULR hold", "L hold"]
 
 
@@ -429,7 +467,10 @@ def test_a_batch_with_no_method_takes_the_only_one_that_fits():
 
 
 def test_and_asks_where_several_do():
-    rows, limits = table(GOOD + "W1,sample,4").drop(columns="method"), by_method(("EPA 200.8", "Lead"), ("EPA 200.7", "Lead"))  # fmt: skip
+    rows, limits = (
+        table(GOOD + "W1,sample,4").drop(columns="method"),
+        by_method(("EPA 200.8", "Lead"), ("EPA 200.7", "Lead")),
+    )
     with pytest.raises(WhichLimits, match="Which method") as asked:
         compliance.qualify(rows, limits)
     assert (asked.value.field, asked.value.choices) == ("method", ["EPA 200.7", "EPA 200.8"])
@@ -438,11 +479,31 @@ def test_and_asks_where_several_do():
 
 
 def test_spellings_of_a_method_are_one_but_a_word_makes_another():
-    rows = table("MB,MB,ND,,200.8\nLCS,LCS,20,20,E200.8\nW1,sample,4\nW1,sample,4,,200.8 TCLP", "method", method="EPA 200.8")  # fmt: skip
+    rows = table(
+        "MB,MB,ND,,200.8\nLCS,LCS,20,20,E200.8\nW1,sample,4\nW1,sample,4,,200.8 TCLP", "method", method="EPA 200.8"
+    )
     assert verdicts(compliance.qualify(rows, by_method(("EPA 200.8 Rev 5.4", "Lead")))) == ["release", "incomplete"]
 
 
 def test_nothing_that_the_page_shows_speaks_of_flags_or_the_lab_file():
     result = compliance.qualify(table(GOOD + "W1,sample,4"), audit=True)
-    said = [*result.rows["assigned_reason"], *map(for_the_page, result.notices), *(f.action for f in result.review.findings)]  # fmt: skip
+    said = [
+        *result.rows["assigned_reason"],
+        *map(for_the_page, result.notices),
+        *(f.action for f in result.review.findings),
+    ]
     assert [text for text in said if "--" in text or "lab file" in text] == []
+
+
+@pytest.mark.parametrize("narrowed", [{}, {"analyte": "Pyrene"}])
+def test_a_review_verifies_from_its_summary(tmp_path, narrowed):
+    rows = [
+        table("MB,MB,ND\nLCS,LCS,12,20\nW1,sample,4\nW1RE1,sample,5", analyte=name) for name in ("Pyrene", "Phenol")
+    ]
+    rows.append(table("W1,sample,20,50\nW1RE1,sample,21,50", analyte="Terphenyl-d14 (Surr)"))
+    lab = tmp_path / "lab.yaml"
+    lab.write_text("events: [{kind: released, batch: P1, codes: [L], reason: No sample is left}]")
+    listed = QC_LIMITS | {"surrogate_limits": "70-130", "method": "SOP 1"}
+    result = review([each.drop(columns="method") for each in rows], listed, lab, report=tmp_path / "a.pdf", **narrowed)
+    assert verdicts(result)[:2] == ["LS superseded", "LS qualified"]
+    assert compliance.verify(tmp_path / "a.pdf").differences == []

@@ -43,8 +43,14 @@ def test_a_holding_time_is_judged_in_the_unit_that_it_was_typed_in(allowed, coll
 
 @pytest.mark.parametrize(
     ("prepared", "analysed", "expected"),
-    [("06-08", "07-18", "ok"), ("06-08", "07-19", "H"), ("06-09", "06-10", "H"), ("", "06-05", "ok"), ("", "07-30", "unreviewed")],
-)  # fmt: skip
+    [
+        ("06-08", "07-18", "ok"),
+        ("06-08", "07-19", "H"),
+        ("06-09", "06-10", "H"),
+        ("", "06-05", "ok"),
+        ("", "07-30", "unreviewed"),
+    ],
+)
 def test_an_extract_has_a_clock_of_its_own(prepared, analysed, expected):
     table = {"holding_days": "7", "holding_until": "preparation", "extract_holding": "40"}
     assert outcome(held(table, "06-01", prepared, analysed)) == expected
@@ -56,7 +62,9 @@ def test_the_reason_gives_the_time_as_typed_and_the_labs_own_h_stands():
     assert row["assigned_qualifier"] == "H"
 
 
-@pytest.mark.parametrize(("allowed", "noticed"), [("2", True), ("1", True), ("2 days", False), ("48 h", False), ("3", False)])  # fmt: skip
+@pytest.mark.parametrize(
+    ("allowed", "noticed"), [("2", True), ("1", True), ("2 days", False), ("48 h", False), ("3", False)]
+)
 def test_a_bare_1_or_2_gets_a_notice(allowed, noticed):
     notices = held({"holding_days": allowed}, "06-01", "", "06-02").notices
     assert any("bare 1 or 2" in notice for notice in notices) == noticed

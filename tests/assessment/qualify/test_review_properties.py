@@ -23,20 +23,35 @@ def a_batch(name, dice):
     """Its QC has the names that every other batch's has, and times are coarse, so that many are the same."""
     method, timed = dice.choice(list(ANALYTES)), dice.random() < 0.8
     samples = [f"{name}-{n}" for n in range(dice.randint(1, 4))]
-    runs = [(each + suffix, "sample", 0) for each in samples for suffix in ("", *dice.sample(["", "RE1", "DL"], dice.randint(0, 2)))]  # fmt: skip
-    runs += [(kind, kind, added) for kind, added in (("MB", 0), ("LCS", 20), ("LCSD", 20), ("CCV", 50), ("ICV", 50)) for _ in range(dice.choice([0, 1, 1, 1, 2, 3]))]  # fmt: skip
+    runs = [
+        (each + suffix, "sample", 0)
+        for each in samples
+        for suffix in ("", *dice.sample(["", "RE1", "DL"], dice.randint(0, 2)))
+    ]
+    runs += [
+        (kind, kind, added)
+        for kind, added in (("MB", 0), ("LCS", 20), ("LCSD", 20), ("CCV", 50), ("ICV", 50))
+        for _ in range(dice.choice([0, 1, 1, 1, 2, 3]))
+    ]
     runs += [(f"{dice.choice(samples)} {kind}", kind, added) for kind, added in (("MS", 20), ("MSD", 20), ("DUP", 0))]
     rows = []
     for sample, kind, added in runs:
         shared = {
-            "sample_id": sample, "sample_type": kind, "method": method, "units": "ug/L", "prep_batch": f"P{name}",
-            "batch": f"A{name}", "dilution": dice.choice(["1", "1", "10"]) if kind == "sample" else "1",
+            "sample_id": sample,
+            "sample_type": kind,
+            "method": method,
+            "units": "ug/L",
+            "prep_batch": f"P{name}",
+            "batch": f"A{name}",
+            "dilution": dice.choice(["1", "1", "10"]) if kind == "sample" else "1",
             "collection_date": "2026-06-01 09:30" if kind == "sample" else "",
             "analysis_date": f"2026-06-03 {dice.randint(9, 10):02}:{dice.choice([10, 30, 50])}" if timed else "",
-        }  # fmt: skip
+        }
         for analyte in ANALYTES[method]:
             spike = 50 if "Surr" in analyte else added
-            found = spike * dice.choice([1, 1, 1, 1, 0.97, 0.5, 1.5]) or dice.choice([0.3, 0.6] if kind == "MB" else [0.5, 4, 9, 400])  # fmt: skip
+            found = spike * dice.choice([1, 1, 1, 1, 0.97, 0.5, 1.5]) or dice.choice(
+                [0.3, 0.6] if kind == "MB" else [0.5, 4, 9, 400]
+            )
             result = "ND" if not spike and dice.random() < 0.5 else f"{found * dice.uniform(0.99, 1.01):.4f}"
             if analyte != "Hardness" or kind == "sample":
                 rows.append(shared | {"analyte": analyte, "result": result, "spike_level": str(spike or "")})
@@ -55,7 +70,14 @@ def test_neither_row_order_nor_another_batch_changes_a_review(seed):
     dice = random.Random(seed)
     rows = pd.concat([a_batch(str(number), dice) for number in range(40)])
     together = reviewed(rows)
-    assert {line[len(rows.columns)] for line in together} == {"", "release", "qualified", "incomplete", "hold", "superseded"}  # fmt: skip
+    assert {line[len(rows.columns)] for line in together} == {
+        "",
+        "release",
+        "qualified",
+        "incomplete",
+        "hold",
+        "superseded",
+    }
     assert reviewed(rows.sample(frac=1, random_state=seed)) == together
     part = rows["batch"].map({name: dice.randrange(4) for name in rows["batch"].unique()})
     assert sorted(line for _, some in rows.groupby(part.to_numpy()) for line in reviewed(some)) == together
