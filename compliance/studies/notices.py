@@ -89,7 +89,7 @@ def _about_studies(studies: Studies, procedure: Procedure) -> Iterator[str]:
             f"There are no client samples for {which}, so a blank in a batch with no spike is taken as the sign that "
             "an instrument was in use."
         )
-    if (early := np.isnan(studies.verification_stated)).any():
+    if (early := np.isnan(studies.verified.stated)).any():
         yield (
             f"The last verification of {names.some(np.flatnonzero(early))} is dated after the day of the report, "
             "so the one before it is not known. List every verification under verified_on in the limits table."

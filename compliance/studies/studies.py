@@ -25,6 +25,7 @@ from compliance.studies.preparations import number_preparations, possible_reruns
 from compliance.studies.procedure import Procedure
 from compliance.studies.rows import earliest_rows, study_rows
 from compliance.studies.uses import USE_CODES
+from compliance.studies.verified import Verified, undated_and_verified_since, verified
 
 # The procedure's parameters that decide what is below. Rulesets that agree on them share one Studies.
 SHAPED_BY = (
@@ -176,34 +177,12 @@ class Studies:
         return np.append(np.maximum.accumulate(np.where(self.edits[:-1], 0, entries)), -1)
 
     @cached_property
+    def verified(self) -> Verified:
+        return verified(self.history, self.in_force, self.set_by, self.as_of)
+
+    @cached_property
     def last_verified(self) -> Floats:
-        """The latest verification of the limits in force, else the day on which they took effect."""
-        took_effect = self.limit("effective_from", self.set_by[self.in_force])
-        later = self.history.last_stated[self.in_force] > self.as_of
-        return np.where(later | np.isnan(self._verified), np.fmax(self._verified, took_effect), self._verified)
-
-    @cached_property
-    def _verified(self) -> Floats:
-        dates = self.history.verifications
-        # A listed date from before the row took effect verified an earlier row.
-        entry, size = self.set_by[dates.entry], len(self.history.study) + 1
-        past = (dates.day <= self.as_of) & ~(dates.listed & (dates.day < self.history.start[entry]))
-        return grouped.highest(entry[past], dates.day[past], size)[self.set_by[self.in_force]]
-
-    @cached_property
-    def listed_from(self) -> Floats:
-        """The earliest date in `verified_on`, up to the day of the report. From then on, the table has them all."""
-        dates = self.history.verifications
-        listed = dates.listed & (dates.day <= self.as_of)
-        return grouped.lowest(self.history.study[dates.entry[listed]], dates.day[listed], self.size)
-
-    @cached_property
-    def verification_stated(self) -> Floats:
-        """1 or 0 for the limits in force. NaN where a date after the day of the report hides the one before it."""
-        hidden = (self.history.last_stated[self.in_force] > self.as_of) & np.isnan(self.listed_from)
-        hidden &= self.history.texts("verified_on")[self.in_force] == ""
-        # An edit's own date is no verification, so it must not stand in for one.
-        return np.where(np.isnan(self._verified), np.where(hidden, np.nan, self.edits[self.in_force]), 1)
+        return self.verified.last
 
     def _first_mdl_day(self, not_before: Floats) -> Floats:
         history = self.history
@@ -224,12 +203,10 @@ class Studies:
     @cached_property
     def undated_since_change(self) -> Flags:
         """An MDL with no date was verified after the latest method change, so it is taken to date from the change."""
-        history, dates = self.history, self.history.verifications
-        study = history.study[dates.entry]
-        undated = np.isinf(history.start[dates.entry]) & ~np.isnan(history.numbers("mdl")[dates.entry])
-        in_force = (dates.day <= self.as_of) & (dates.day < history.end[dates.entry])
-        since = undated & in_force & (dates.day > self.events.method_changed[study])
-        return (grouped.count(study[since], self.size) > 0) & self.procedure.revised_history
+        return (
+            undated_and_verified_since(self.history, self.events.method_changed, self.as_of)
+            & self.procedure.revised_history
+        )
 
     @cached_property
     def past_initial_study(self) -> Flags:

@@ -74,6 +74,11 @@ class SimulatedLab:
         self.since = self.began = date(2022, 9, 1) + days(random.randrange(150))
         self._initial_study(self.since, self.fault)
         self._live()
+        if self.fault == "level with no study":
+            first = self.planted[0].last_day
+            run = [r for r in self.rows if r["spike_level"] == self.level and r["analysis_date"] <= first + days(92)]
+            if len(run) >= 7:  # the spikes for its verification happened to make a study in time
+                self.planted = []
 
     def _run(self, day, instrument, *kinds, **more):
         random = self.random
@@ -238,7 +243,7 @@ class SimulatedLab:
             due = self.last_verified + months(12) - days(self.random.randrange(20))
             faulty = verifications == {"too few": 2, "year skipped": 1}.get(self.fault, 0)
             if faulty and self.fault == "year skipped":
-                due = date(self.last_verified.year + 2, 1, 20)
+                due = max(date(self.last_verified.year + 2, 1, 20), self.last_verified + months(14))
             if self.fault == "edit in place of verifying" and verifications == 2:
                 if start <= due < start + months(3) and not self.planted:
                     self.limits.append(

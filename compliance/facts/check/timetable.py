@@ -46,7 +46,7 @@ def _listed_days(studies: Studies) -> tuple[Ints, Floats]:
     owner = studies.history.study[dates.entry]
     before_table = dates.listed & (dates.day < np.fmin(studies.first_mdl_day, studies.as_of + 1)[owner])
     study, day = np.append(episodes.study, owner[before_table]), np.append(episodes.day, dates.day[before_table])
-    wanted = np.flatnonzero(day >= studies.listed_from[study])
+    wanted = np.flatnonzero(day >= studies.verified.listed_from[study])
     wanted = wanted[np.unique(study_days(study[wanted], day[wanted]), return_index=True)[1]]
     return study[wanted], day[wanted]
 
@@ -79,7 +79,7 @@ def span_facts(studies: Studies) -> tuple[Ints, Facts]:
     work_began = np.maximum(studies.first_day(studies.once(routine_work)), window_start)
     start = np.where(first, work_began[study], np.roll(end, 1))
     # A superseded row's own last verification is the last before the next row.
-    shown = ~first & ((start >= studies.listed_from[study]) | (np.roll(stated == end, 1) & new_row))
+    shown = ~first & ((start >= studies.verified.listed_from[study]) | (np.roll(stated == end, 1) & new_row))
     wanted = (end >= window_start) & (start < end) & ~(first & of_episode(episodes.initial, 0))
     # The verification behind a new row may be dated some days before that row took effect.
     verified = np.where(new_row & (start < stated) & (stated < end), stated, end)
@@ -99,8 +99,8 @@ def span_facts(studies: Studies) -> tuple[Ints, Facts]:
 
 
 def year_facts(studies: Studies) -> tuple[Ints, Facts]:
-    listing = np.flatnonzero(~np.isnan(studies.listed_from))
-    since = np.maximum(studies.listed_from, studies.keeping.window_start)[listing]
+    listing = np.flatnonzero(~np.isnan(studies.verified.listed_from))
+    since = np.maximum(studies.verified.listed_from, studies.keeping.window_start)[listing]
     first, current = ((days.month_of(day) // 12).astype(np.int64) for day in (since, studies.until[listing]))
     owner, year = spanned(first, current)
     study, start, end = listing[owner], days.month_start(year * 12), days.month_start(year * 12 + 12) - 1
