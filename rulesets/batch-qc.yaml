@@ -163,11 +163,13 @@ define:
   blank_threshold: >-
     either(blank_mdl, blank_loq_fraction * blank_loq) if blank_trigger == 'mdl'
     else blank_loq / 2 if blank_trigger == 'half_loq' else blank_loq
-  over_range: above_range or either(detected and result > high_cal, lab_above_range)
+  above_top_standard: above_range or (detected and known(high_cal) and result > high_cal)
+  over_range: above_top_standard or (lab_above_range and not known(high_cal))
+  past_holding_time: holding_reviewed and days_held > holding_days
   late_by_the_method: >-
     not known(holding_days) and either(prep_date - collection_date > method_rules.days_to_extract
     or analysis_date - prep_date > method_rules.days_in_extract, false)
-  late: late_by_the_method or (holding_reviewed and days_held > holding_days)
+  late: past_holding_time or late_by_the_method
   closing_check_required: either(method_rules.closing_check, closing_check_needed)
 
 qc_figures:
@@ -683,6 +685,7 @@ additions:
       - {given: {method: EPA 537.1, result: 50, blank: 0.099}, expect: "50", review: release}
 
   - id: above-range
+    when: above_top_standard
     review: hold
     lifted_by: naming_it
     action: Dilute the samples, and analyse them again.
@@ -692,6 +695,7 @@ additions:
       - {given: {result: 100}, expect: "100", review: release}
 
   - id: past-holding-time
+    when: past_holding_time
     held_when: method_rules.invalidates
     bias: "'low'"
     action: Collect the samples again.

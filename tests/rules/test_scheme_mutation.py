@@ -19,6 +19,8 @@ def changed_files(file):
             # An example shows what is decided. Rounding comes afterwards, and has its own tests.
             typed = "" if name == "significant_figures" else getattr(parameter, key)
             for wrong in wrong_numbers(float(typed)) if str(typed).replace(".", "").isdigit() else ():
+                if parameter.min is not None and wrong < parameter.min:
+                    continue  # the setting itself refuses it
                 changed = getattr(file, block) | {name: parameter.model_copy(update={key: str(wrong)})}
                 yield f"{name}: {wrong}", file.model_copy(update={block: changed})
     for key in ("level", "level_code", "boundary"):
