@@ -130,7 +130,7 @@ class Adoption:
             return Change("verification", offer.study, self.as_of)
         fields = {"mdl": mdl}
         if offer.mdl_s:
-            fields["mdl_s"] = mdl if offer.mdl_s == offer.mdl else plain(offer.mdl_s)
+            fields["mdl_s"] = plain(offer.mdl_s)  # never rounded up: a new instrument is compared with it
         if offer.spike_level:
             fields["spike_level"] = plain(offer.spike_level)
         if loq:

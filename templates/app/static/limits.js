@@ -151,6 +151,7 @@ function take(grid, undoable) {
   rows.load(grid.rows, undoable);
   fillList(byId("notices"), grid.notices);
   byId("damage").hidden = !grid.damage.length;
+  if (grid.damage.length || grid.saved) document.querySelector("[data-lost='limits.csv']")?.remove();  // said here, or mended
   fillList(byId("damage").lastChild, grid.damage);
   byId("questions").replaceChildren(...grid.questions.map(askAboutTable));
   show(true);

@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from datetime import date
 
 import pytest
@@ -242,3 +243,25 @@ def test_adopting_asks_says_and_then_gives_the_file_and_the_form(page, folder):
     with page.expect_download(timeout=WORK_MS) as download:
         page.get_by_role("link", name="form to sign").click()
     assert "Dana Reyes" in PdfReader(download.value.path()).pages[0].extract_text()
+
+
+def test_a_program_for_an_earlier_release_can_still_adopt(client, folder):
+    (folder / "exports" / "metals.csv").unlink()
+    if date.today() < date.fromisoformat(DAY):
+        pytest.skip("The synthetic lab's report is of a day to come.")
+    checked(folder, labs.two_years(), [labs.ONGOING | {"mdl": 0.02}], formats=())
+    stamp = re.search(r'name="stamp" value="([^"]+)"', client.get("/limits/adopt").text)[1]
+    assert "proposal has changed" in client.post("/limits/adopt", data={"stamp": "old", "change": 0}).text
+    client.post("/limits/adopt", data={"stamp": stamp, "change": 0})
+    assert saved(folder, "effective_from")[1:] == [(DAY,)]
+
+
+def test_a_good_table_is_imported_over_a_bad_one(page, folder):
+    (folder / "limits.csv").write_bytes(b"\x01\x02 junk")
+    opened(page)
+    expect(page.get_by_text("cannot be read")).to_have_count(1)
+    page.locator("#table").set_input_files({"name": "limits.csv", "mimeType": "text/csv", "buffer": DATED.encode()})
+    expect(page.locator("#done")).to_contain_text("Read 2 rows")
+    save(page)
+    expect(page.locator("#damage")).to_be_hidden()
+    assert saved(folder, "analyte", "mdl") == [("Lead", "0.1"), ("Zinc", "1.2")]

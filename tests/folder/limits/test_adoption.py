@@ -122,7 +122,8 @@ def test_the_date_the_figures_and_the_approver_reach_the_table_and_the_file_for_
     checked(folder)
     name = adopted(folder, effective_from=date(2026, 3, 9), figures=2, approver="Dana Reyes", chosen={0})
     assert [in_force(folder, day)["Lead"].mdl for day in ("2026-03-08", "2026-03-09")] == [None, 0.26]
-    assert in_force(folder, "2026-03-09")["Zinc"] is None
+    later = in_force(folder, "2026-03-09")
+    assert (later["Lead"].mdl_s, later["Zinc"]) == (0.257, None)
     [row] = csv.DictReader(adopted_file(folder, name, "limit-changes.csv").read_text("utf-8-sig").splitlines())
     assert (row["mdl"], row["effective_from"], row["CAS"], row["method"]) == (
         "0.26",
