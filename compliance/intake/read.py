@@ -36,7 +36,6 @@ from compliance.intake.typed_files import TypedFiles, apply_plans
 
 __all__ = ["Data", "LabData", "attempt", "read_intake", "read_lab", "read_survey", "selected"]
 
-Attempt = TypedFiles
 LabData = str | os.PathLike[str] | Mapping[str, Any] | LabFile | None
 Purpose = Literal["check", "qualify", "estimate"]
 

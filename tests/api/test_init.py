@@ -50,7 +50,7 @@ def test_every_example_line_is_valid_when_switched_on(tmp_path):
     text = re.sub(r'(?m)^( *)# (?=- \{|[\w"*.-]+: )', r"\1", path.read_text(encoding="utf-8"))
     path.write_text(text, encoding="utf-8")
     lab = read_lab(path).lab
-    assert (len(lab.events), lab.columns["result"], list(lab.files)) == (5, "Final Conc", ["spikes*.csv"])
+    assert (len(lab.events), lab.columns["result"], list(lab.files)) == (8, "Final Conc", ["spikes*.csv"])
 
 
 def test_nothing_is_overwritten(tmp_path):
