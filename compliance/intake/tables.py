@@ -43,7 +43,6 @@ RESULT_FLAGS = _of_type("results", "flag")
 RESULT_DATES = ("analysis_date", "prep_date")
 LIMIT_TEXT, LIMIT_NUMBERS = _of_type("limits", "text"), _of_type("limits", "number")
 LIMIT_DATES, LIMIT_FLAGS = _of_type("limits", "date"), _of_type("limits", "flag")
-SURVEY_NUMBERS = _of_type("survey", "number")
 # Where a field's own column loses something, the column to write back: 48 h is not 2 calendar days.
 LIMITS_AS_TYPED = {field.name: f"{field.name}_text" for field in fields_of("limits") if field.type == "duration"}
 
