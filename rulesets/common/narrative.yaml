@@ -6,6 +6,7 @@ narrative:
   title: Case narrative
   draft: >-
     DRAFT: not for the client yet. {results} of these results {is_are} held or incomplete.
+  draft_until_answered: "DRAFT: not for the client yet. A question about how the results were read is still open."
   opening: >-
     This narrative covers {samples}, listed below. For each method it reports the quality control (QC) that bears on
     these results, and anything that limits their use.

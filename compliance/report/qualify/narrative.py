@@ -85,14 +85,17 @@ class _Writer:
         return Narrative(
             work_order=listed(distinct(self.own["work_order"])),
             client=listed(distinct(self.own["client"])),
-            draft=self.say("draft", results=still_open, is_are="is" if still_open == 1 else "are")
-            if still_open
-            else "",
+            draft=self.draft(still_open),
             opening=self.say("opening", samples=counted(len(samples), "sample")),
             samples=sorted(samples),
             sections=[Section(str(method), list(dict.fromkeys(self.paragraphs(rows)))) for method, rows in by_method],
             codes=self.codes(),
         )
+
+    def draft(self, still_open: int) -> str:
+        if still_open:
+            return self.say("draft", results=still_open, is_are="is" if still_open == 1 else "are")
+        return self.say("draft_until_answered") if self.result.open_questions else ""
 
     def paragraphs(self, rows: pd.DataFrame) -> Iterator[tuple[str, str]]:
         places = rows.index.to_numpy()

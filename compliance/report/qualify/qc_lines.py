@@ -30,7 +30,7 @@ def qc_by_batch(review: Review, most: int) -> list[BatchQc]:
         tally = listed([f"{counts[status]:,} {words}" for status, words in _STATUS_WORDS.items() if counts.get(status)])
         lines = [qc_line(row) for row in own[own["shown"]].itertuples()]
         title = ", ".join(filter(None, (method, f"batch {name}" if name else "no batch named")))
-        found.append(BatchQc(title, tally, lines, len(own) - len(lines), all_met=counts.get("pass") == len(own)))
+        found.append(BatchQc(title, tally, lines, len(own) - len(lines)))
     return found
 
 

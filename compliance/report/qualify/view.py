@@ -96,7 +96,6 @@ class BatchQc:
     tally: str
     lines: list[QcLine]
     unlisted: int = 0  # rows for which there was no room
-    all_met: bool = False
 
 
 @dataclass(frozen=True)
@@ -115,6 +114,7 @@ class BatchView:
     tally: str
     account: str
     reviewed: bool  # the scheme judges the QC, and does not only assign codes
+    questions: list[str] = field(default_factory=list)  # about the file; a review is not final while one is open
     holds: list[Fault] = field(default_factory=list)
     qualified: list[Fault] = field(default_factory=list)
     releases: list[ReleaseLine] = field(default_factory=list)

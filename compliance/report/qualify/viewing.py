@@ -42,6 +42,7 @@ def batch_view(result: Qualified, most_faults: int = 1000, most_results: int = 0
         **basics,  # type: ignore[arg-type]
         tally=tally(result),
         reviewed=True,
+        questions=[question.text for question in result.open_questions],
         holds=[fault for fault in faults if fault.review != "qualified"],
         qualified=[fault for fault in faults if fault.review == "qualified"],
         releases=_releases(review),
@@ -64,7 +65,7 @@ def batch_badge(result: Qualified) -> Badge:
         return Badge("undecided", f"{counted(missed, 'result')} not assigned")
     if result.did_nothing:
         return Badge("undecided", "Nothing was assigned")
-    if any(question.doubt in ("unsure", "left_out") for question in result.intake.questions):
+    if result.open_questions:
         return Badge("undecided", "A question about the file is open")
     if not counts and (set_aside := int(result.set_aside.sum())):
         return Badge("undecided", f"{counted(set_aside, 'result')} excluded or rejected")
