@@ -29,7 +29,7 @@ def test_a_batch_is_qualified_against_the_labs_limits_and_stays_out_of_its_folde
     labs.table([labs.ONGOING | {"report_code": "DLDQC", "low_cal": 0.1}]).to_csv(folder / "limits.csv", index=False)
     batch = b"analyte,result,units\nLead,0.05,ug/L\nLead,0.3,ug/L\nLead,3,ug/L\nTin,3,ug/L\n"
     screen = run(client, "/tools/qualify", "../May.csv", batch, **QUALIFY)
-    assert "1 left unassigned" in screen.text
+    assert "1 result not assigned" in screen.text
     files = downloads(client, screen)
     rows = list(csv.DictReader(io.StringIO(files["May qualified.csv"].decode("utf-8-sig"))))
     assert [(row["assigned_remark"], row["assigned_codes"]) for row in rows[:3]] == [("<", ""), ("", "n"), ("", "")]
@@ -39,12 +39,15 @@ def test_a_batch_is_qualified_against_the_labs_limits_and_stays_out_of_its_folde
 
 def answer(page, tool, verb, name, content, choice, value=None):
     """Gives a file to a tool, and answers its question: by a button, or with `value` from a list beside the sheet."""
-    page.goto("/tools")
-    page.locator(f"#{tool}-file").set_input_files({"name": name, "mimeType": "text/csv", "buffer": content})
-    page.get_by_role("button", name=verb).click()
+    page.goto("/tools" if verb else "/batches")
+    page.locator(f"#{tool}-file" if verb else "#exports").set_input_files(
+        {"name": name, "mimeType": "text/csv", "buffer": content}
+    )
+    if verb:
+        page.get_by_role("button", name=verb).click()
     expect(page.locator(".question").first).to_be_visible(timeout=WORK_MS)
     if value:
-        page.locator(".choices").get_by_label(choice).select_option(value)
+        page.locator("#names").get_by_label(choice).select_option(value)
     else:
         page.locator(".question").get_by_label(choice).check()
     expect(page.locator("#reading")).to_have_attribute("aria-busy", "false")
@@ -53,15 +56,15 @@ def answer(page, tool, verb, name, content, choice, value=None):
 def result_of(page, name):
     page.locator("#save").click()
     with page.expect_download(timeout=WORK_MS) as download:
-        page.get_by_role("link", name=f"Download {name}").click(timeout=WORK_MS)
+        page.get_by_role("link", name=name).click(timeout=WORK_MS)
     return download.value.path().read_bytes()
 
 
 def test_a_number_marked_u_is_asked_about_once(page, client, folder):
     batch = b"analyte,result,qualifier,mdl,loq\nLead,0.7,U,0.1,0.5\n"
-    answer(page, "qualify", "Qualify", "May.csv", batch, "A level")
+    answer(page, "qualify", None, "May.csv", batch, "A level")
     assert_accessible(page)
-    book = openpyxl.load_workbook(io.BytesIO(result_of(page, "May qualified.xlsx")))
+    book = openpyxl.load_workbook(io.BytesIO(result_of(page, "Results (Excel)")))
     row = dict(zip(*book.worksheets[0].iter_rows(values_only=True), strict=True))
     assert (row["assigned_remark"], float(row["assigned_value"])) == ("<", 0.7)
     assert "June qualified.csv" in run(client, "/tools/qualify", "June.csv", batch, scheme="uj", format="csv").text
@@ -95,7 +98,7 @@ def test_what_is_said_of_an_export_does_not_reach_a_batch_of_its_name(client, fo
 def test_a_scheme_of_the_labs_own_is_offered_and_used(client, folder):
     (folder / "ours.yaml").write_text("id: ours\ntitle: Our letters\nextend: uj\n")
     (folder / "state.yaml").write_text("id: state\nextend: epa-mdl\n")
-    offered = client.get("/tools").text
+    offered = client.get("/batches").text
     assert "ours.yaml" in offered and "state.yaml" not in offered
     batch = b"analyte,result,mdl,loq\nLead,0.3,0.1,0.5\n"
     assert "Our letters" in run(client, "/tools/qualify", "May.csv", batch, scheme="ours.yaml", format="xlsx").text
