@@ -14,7 +14,9 @@ WIDTH = 1100
 
 
 def take(page: Page, name: str, height: int) -> None:
-    page.screenshot(path=IMAGES / f"{name}.png", full_page=True, clip={"x": 0, "y": 0, "width": WIDTH, "height": height})
+    page.screenshot(
+        path=IMAGES / f"{name}.png", full_page=True, clip={"x": 0, "y": 0, "width": WIDTH, "height": height}
+    )
 
 
 def take_pdf(page: Page, link: str, name: str, share: float = 1) -> None:

@@ -88,3 +88,4 @@ AMOUNT_FIELDS = tuple(field.name for field in ALL_FIELDS.values() if field.type 
 NUMBER_FIELDS = ("result", "spike_level", "dilution", "signal_to_noise", "mdl", "mdl_s", "loq", "low_cal")
 # What one replicate may have of its own.
 RUN_FIELDS = ("analysis_date", "prep_date", "batch", "prep_batch", "instrument", "sample_id")
+STUDY_KEYS = ("method", "matrix", "prep_method", "analyte")

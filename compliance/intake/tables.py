@@ -13,10 +13,10 @@ import pandas as pd
 
 from compliance.base.strict_yaml import Document
 from compliance.intake.field_names import FIELDS, Kind, Stored, columns_of, fields_of
+from compliance.intake.field_names import STUDY_KEYS as STUDY_KEYS
 from compliance.intake.lab import Lab
 from compliance.intake.plan import Question, ReadPlan
 
-STUDY_KEYS = ("method", "matrix", "prep_method", "analyte")
 SAMPLE_TYPES = ("spike", "loq_spike", "blank", "sample", "multilevel", "other")
 RESULT_KINDS = ("numeric", "nondetect", "above_range", "empty")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from compliance.base.errors import Problems, nearest
 from compliance.base.strict_yaml import Document
-from compliance.intake.tables import STUDY_KEYS
+from compliance.intake.field_names import STUDY_KEYS
 from compliance.rules.language.expression import ExpressionError, Term
 from compliance.rules.loading import schema
 from compliance.rules.loading.vocabulary import Variant, Vocabulary, located

@@ -7,8 +7,8 @@ from datetime import date
 
 from compliance.base.errors import nearest
 from compliance.base.wording import listed, long_date, name_key
+from compliance.intake.field_names import STUDY_KEYS
 from compliance.intake.lab_events import Event
-from compliance.intake.tables import STUDY_KEYS
 from compliance.rules.loading.library import built_in_ids
 from compliance.rules.rulesets.finding import Finding, Nonconformance, Verdict
 
