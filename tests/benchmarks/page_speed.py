@@ -39,7 +39,7 @@ def prepare(folder, rows):
 
 def screens(overview):
     report, last = f"/report/{AS_OF}", len(overview.studies) - 1
-    actions = [f"{report}/actions", f"{report}/actions/1"] if overview.actions else []
+    actions = [f"{report}/problems", f"{report}/problems/1"] if overview.problems else []
     analytes = [f"{report}/analytes", f"{report}/analytes?find=compound+7", f"{report}/analytes/{last}"]
     records = ["/records", "/records/nonconformance", "/records/exclusions", "/records/settings"]
     return [

@@ -2,6 +2,7 @@ import re
 import shutil
 from datetime import date
 from html import unescape
+from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -192,3 +193,11 @@ def test_a_check_runs_after_the_temporary_folder_was_cleared_and_its_download_is
     while not work.can_be_shown:
         assert work.wait(0.02) == "running", work.problems
     assert client.get(f"/report/{DAY}/files/report.pdf", buffered=True).data.startswith(b"%PDF")
+
+
+def test_a_report_of_release_1_1_0_shows_its_actions_under_their_own_numbers(client, folder):
+    shutil.copytree(Path(__file__).parents[2] / "releases" / "1.1.0", folder, dirs_exist_ok=True)
+    assert "missed quarterly spikes" in client.get("/report").text.partition('id="problem-1"')[2]
+    assert "second quarter of 2026" in client.get(f"/report/{DAY}/actions/1").text
+    assert 'class="chart"' in client.get(f"/report/{DAY}/analytes/0?result=0").text
+    assert "earlier version" in client.get(f"/report/{DAY}/plan").text
