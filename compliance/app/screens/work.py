@@ -30,7 +30,7 @@ def follow(key: str) -> ResponseReturnValue:
     if job.work.state != "done" and not job.work.can_be_shown:
         if job.work.state == "running":
             for message in get_flashed_messages():  # this screen may be gone in a second, so say them again after it
-                flash(message)
+                flash(str(message))
         return render_template("work.html", job=job)
     if job.day:
         return redirect(url_for("report.show", day=job.day, _anchor="downloads" if job.kind == "packets" else None))

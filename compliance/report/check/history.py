@@ -54,7 +54,7 @@ def episode_notes(study: Study) -> list[str]:
         if not is_unreached(episode):
             what = "a new study alone," if episode.fresh else "results"
             rows = f"from {short_date(episode.rows_from)} to the cut-off day, {short_date(episode.rows_to)}"
-            blanks = f"; blanks: {episode.blanks_used}" if episode.blanks_used else ""
+            blanks = f", using {episode.blanks_used}" if episode.blanks_used else ""
             notes.append(f"{day}: judged on {what} {rows}{blanks}.")
     return notes
 

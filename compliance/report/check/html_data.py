@@ -40,7 +40,6 @@ def page_data(assessment: Assessment, studies: Iterable[str]) -> tuple[dict[str,
     findings, rules = worst_first(assessment), assessment.rules
     rule_places = {rule: place for place, rule in enumerate(rules)}
     problem_of = {finding: problem.number for problem in assessment.problems for finding in problem.findings}
-    subjects = [finding.subject for finding in findings]
     shown = {
         "statusWords": STATUS_WORDS | {"advice": "Advice"},
         "rules": [
@@ -52,19 +51,24 @@ def page_data(assessment: Assessment, studies: Iterable[str]) -> tuple[dict[str,
         "study": [finding.study for finding in findings],
         "count": [finding.count for finding in findings],
         "problems": {place: problem_of[finding] for place, finding in enumerate(findings) if finding in problem_of},
-        "columns": {
-            "status": _coded([badge("closed" if f.closed else f.status, f.level).shape for f in findings]),
-            "message": _coded([finding.message for finding in findings]),
-            "remedy": _coded([finding.remedy if finding.is_open else "" for finding in findings]),
-            "record": _coded([finding.closed for finding in findings], closing_words),
-            "due": _coded([finding.due_date for finding in findings], long_date),
-            **{
-                key: _coded([subject.get(key) for subject in subjects])
-                for key in (*STUDY_KEYS, "instrument", "quarter", "batch", "date", "year")
-            },
-        },
+        "columns": _columns(findings),
     }
     return shown, _rows_behind(assessment, findings, studies)
+
+
+def _columns(findings: list[Finding]) -> dict[str, Any]:
+    subjects = [finding.subject for finding in findings]
+    return {
+        "status": _coded([badge("closed" if f.closed else f.status, f.level).shape for f in findings]),
+        "message": _coded([finding.message for finding in findings]),
+        "remedy": _coded([finding.remedy if finding.is_open else "" for finding in findings]),
+        "record": _coded([finding.closed for finding in findings], closing_words),
+        "due": _coded([finding.due_date for finding in findings], long_date),
+        **{
+            key: _coded([subject.get(key) for subject in subjects])
+            for key in (*STUDY_KEYS, "instrument", "quarter", "batch", "date", "year")
+        },
+    }
 
 
 def _coded(values: Any, words: Callable[[Any], str] = str) -> dict[str, list[Any]]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -9,6 +10,7 @@ from markupsafe import Markup
 from compliance.assessment.check.model import Assessment, Study
 from compliance.base.compare import above
 from compliance.base.wording import unit_sign
+from compliance.report.check.summary.limits import analyte_name
 from compliance.report.formats.charts.chart import COLOURS, GREY, GRID, INK, SHADE
 from compliance.report.formats.charts.scale import number_scale
 from compliance.report.formats.charts.svg import text
@@ -72,13 +74,7 @@ def nwql_section(assessment: Assessment, most: int, method: str | None = None) -
     places = [place for place in coded if coded[place]]
     if not places:
         return None
-    concern: dict[int, int] = {}
-    for verdict in assessment.verdicts:
-        for finding in verdict.findings if _MARKER in verdict.ruleset.values else ():
-            if finding.is_open and finding.study is not None:
-                # A DL that the estimates contradict is what a chart explains best.
-                weight = 1 + (finding.level == "required") + 2 * (_change(studies[finding.study]) in _CHANGES)
-                concern[finding.study] = max(weight, concern.get(finding.study, 0))
+    concern = _concern(assessment)
     places.sort(key=lambda place: -concern.get(place, 0))
     tabled = sorted(places[: max(_ROWS_FOR_EACH_CHART * most, _FEWEST_ROWS)])
     charted = [place for place in places if _estimates(studies[place])]
@@ -88,7 +84,7 @@ def nwql_section(assessment: Assessment, most: int, method: str | None = None) -
     def row(place: int) -> NwqlRow:
         study = studies[place]
         apart = [study.matrix, study.prep_method] if seen[study.method, study.analyte] > 1 else []
-        return NwqlRow(study, clipped(", ".join(filter(None, [study.analyte, *apart])), 90), _change(study))
+        return NwqlRow(study, clipped(", ".join(filter(None, [analyte_name(study), *apart])), 90), _change(study))
 
     return NwqlSection(
         rows=[row(place) for place in tabled],
@@ -100,6 +96,19 @@ def nwql_section(assessment: Assessment, most: int, method: str | None = None) -
         ],
         uncoded=list(dict.fromkeys(clipped(studies[place].analyte, 60) for place in coded if not coded[place])),
     )
+
+
+def _concern(assessment: Assessment) -> dict[int, int]:
+    """How much each study with an open finding needs a chart."""
+    studies = assessment.studies
+    concern: dict[int, int] = {}
+    for verdict in assessment.verdicts:
+        for finding in verdict.findings if _MARKER in verdict.ruleset.values else ():
+            if finding.is_open and finding.study is not None:
+                # A DL that the estimates contradict is what a chart explains best.
+                weight = 1 + (finding.level == "required") + 2 * (_change(studies[finding.study]) in _CHANGES)
+                concern[finding.study] = max(weight, concern.get(finding.study, 0))
+    return concern
 
 
 def _change(study: Study) -> str:
@@ -147,6 +156,15 @@ def _chart(study: Study) -> Markup:
     if dl:
         parts.append(f'<path d="M{across(dl):.1f} {_TOP - 2}V{bottom}" stroke="{INK}" stroke-width="1"/>')
         parts.append(_centred(across(dl), _TOP - 5, f"DL {typed(dl)}", INK))
+    parts += _estimate_rows(study, ys, across)
+    size = f'width="{_WIDTH}pt" height="{bottom + 15}pt" viewBox="0 0 {_WIDTH} {bottom + 15}"'
+    face = 'font-family="Report Sans" font-size="7.5"'
+    return Markup(f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" {size} {face}>{"".join(parts)}</svg>')
+
+
+def _estimate_rows(study: Study, ys: list[float], across: Callable[[float], float]) -> list[str]:
+    """The estimate that verifies the DL is drawn solid."""
+    values, estimates, parts = study.values, _estimates(study), []
     kind = "astm_lc" if values["nwql_from_spikes"] else "dlblk"
     verifying = [name for name in estimates if name.startswith(kind) and estimates[name] == values[_MARKER]][-1:]
     for y, (name, value) in zip(ys, estimates.items(), strict=True):
@@ -158,6 +176,4 @@ def _chart(study: Study) -> Markup:
             f'<circle cx="{across(value):.1f}" cy="{y:.1f}" r="2.5" stroke="{COLOURS[0]}" stroke-width="0.8" '
             f'fill="{COLOURS[0] if name in verifying else "#fff"}"/>',
         ]
-    size = f'width="{_WIDTH}pt" height="{bottom + 15}pt" viewBox="0 0 {_WIDTH} {bottom + 15}"'
-    face = 'font-family="Report Sans" font-size="7.5"'
-    return Markup(f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" {size} {face}>{"".join(parts)}</svg>')
+    return parts

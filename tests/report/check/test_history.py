@@ -44,7 +44,10 @@ def test_the_analytes_page_has_its_episodes_the_closed_finding_and_who_classed_e
     assert "20 Dec 2024 Initial study 8 8 0.112 0.1 0.5 Set" in page
     assert "1 Mar 2026 Verification 28 28" in page
     assert "Closed by NC-26-014" in page
-    assert "Pat's note (classed by the lab" in page and page.count("classed by the lab") == 1
+    assert "between 20 Dec 2024 and 1 Mar 2026: not shown" in page
+    assert "from 1 Mar 2024 to the cut-off day, 1 Mar 2026, using all blanks" in page
+    whole = printed.text(out / "packets" / "EPA_200.8.pdf")
+    assert "Pat's note (classed by the lab" in whole and whole.count("classed by the lab") == 1
 
 
 def test_the_json_and_workbook_list_the_episodes_and_the_record(out):

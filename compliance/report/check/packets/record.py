@@ -67,9 +67,6 @@ def record(
     paper: str,
 ) -> Record:
     in_window = [result for result in results if result.in_window]
-    blanks = sorted((r for r in results if r.in_mdl_b and not math.isnan(r.value)), key=lambda r: -r.value)
-    rank = study.values["blank_rank"]
-    depth = max(_HIGHEST_BLANKS, 0 if rank is None else math.ceil(study.values["n_blanks"] - rank) + 2)
     loq_spikes = [result for result in results if result.in_loq and not result.in_mdl_s]
     series = (
         ("Replicates" if study.basis == "native" else "Spikes", [r for r in results if r.in_mdl_s]),
@@ -79,9 +76,6 @@ def record(
     def spike_tables(most_rows: int) -> list[SpikeTable]:
         return [spike_table(_titled(kind, own, study), own, study, most_rows) for kind, own in series if own]
 
-    counted_only = Counter(USES[result.use] for result in results if not result.in_window)
-    if older := sum(result.is_blank and result.use == "used" and not result.in_mdl_b for result in results):
-        counted_only["Blanks older than the recent ones that the lab's setting uses"] = older
     page = Record(
         place=place,
         name=name,
@@ -91,7 +85,7 @@ def record(
         technologies=sorted({result.technology for result in in_window} - {""}),
         provisional=is_provisional(study),
         tni_dl=tni_dl(study),
-        highest_blanks=[blank.shown for blank in blanks[:depth]],
+        highest_blanks=_highest_blanks(study, results),
         separate_loq_spikes=bool(loq_spikes),
         findings=findings,
         passes=passes,
@@ -103,7 +97,7 @@ def record(
         kept_in=[
             result for result in in_window if result.use == "used" and (result.excluded or result.exclusion_reason)
         ],
-        also_left_out=list(counted_only.items()),
+        also_left_out=_counted_only(results),
         history_notes=episode_notes(study),
         required=required_limits(study),
     )
@@ -115,6 +109,20 @@ def record(
         return replace(page, chart=chart(TALLEST))
     tables = spike_tables(_ROWS_ON_A_PAGE - len(page.left_out) - 2 * len(page.kept_in))
     return replace(page, chart=chart(_CHART_WITH_ROOM), spike_tables=tables, overleaf=bool(tables))
+
+
+def _highest_blanks(study: Study, results: Sequence[Result]) -> list[str]:
+    blanks = sorted((r for r in results if r.in_mdl_b and not math.isnan(r.value)), key=lambda r: -r.value)
+    rank = study.values["blank_rank"]
+    depth = max(_HIGHEST_BLANKS, 0 if rank is None else math.ceil(study.values["n_blanks"] - rank) + 2)
+    return [blank.shown for blank in blanks[:depth]]
+
+
+def _counted_only(results: Sequence[Result]) -> list[tuple[str, int]]:
+    causes = Counter(USES[result.use] for result in results if not result.in_window)
+    if older := sum(result.is_blank and result.use == "used" and not result.in_mdl_b for result in results):
+        causes["Blanks older than the recent ones that the lab's setting uses"] = older
+    return list(causes.items())
 
 
 def _height_without_chart(page: Record) -> float:

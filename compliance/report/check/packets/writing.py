@@ -23,7 +23,7 @@ from compliance.report.check.nwql import nwql_section
 from compliance.report.check.packets.checklist import checklist
 from compliance.report.check.packets.files import packet_name
 from compliance.report.check.packets.findings import finding_lines
-from compliance.report.check.packets.record import record
+from compliance.report.check.packets.record import Record, record
 from compliance.report.check.packets.results import results_by_study
 from compliance.report.check.packets.unmet import unmet_clauses
 from compliance.report.check.study_chart import StudyCharts
@@ -78,28 +78,7 @@ def _verdicts_by_method(assessment: Assessment) -> dict[str, list[Verdict]]:
 def _context(
     assessment: Assessment, method: str, studies: Studies, verdicts: list[Verdict], pointers: Pointers
 ) -> dict[str, Any]:
-    findings, paper = finding_lines(verdicts, assessment.actions, assessment.rules), assessment.intake.lab.paper
-    passes: Counter[int | None] = Counter()
-    for finding in (finding for verdict in verdicts for finding in verdict.findings if finding.status == "pass"):
-        passes[finding.study] += finding.count
-    covered = {place: study for place, study in studies if study.basis != "exempt"}
-    results = dict(zip(covered, results_by_study(assessment, list(covered.values())), strict=True))
-    instruments = sorted({result.instrument for own in results.values() for result in own if result.in_window})
-    charts = StudyCharts(assessment)
-    records = [
-        record(
-            place,
-            pointers.names[place],
-            study,
-            results[place],
-            findings[place],
-            passes[place],
-            partial(charts.chart, place, instruments=instruments),
-            paper,
-        )
-        for place, study in studies
-        if place in results
-    ]
+    records, instruments = _records(assessment, studies, verdicts, pointers)
     headline = next((verdict for verdict in verdicts if verdict.ruleset.headline), verdicts[0]).ruleset
     return {
         "method": method,
@@ -131,6 +110,35 @@ def _context(
         "plans": assessment.intake.plans,
         "questions": _open_questions(assessment, method),
     }
+
+
+def _records(
+    assessment: Assessment, studies: Studies, verdicts: list[Verdict], pointers: Pointers
+) -> tuple[list[Record], list[str]]:
+    """A page for each analyte that is not exempt, and the instruments that ran them."""
+    findings, paper = finding_lines(verdicts, assessment.actions, assessment.rules), assessment.intake.lab.paper
+    passes: Counter[int | None] = Counter()
+    for finding in (finding for verdict in verdicts for finding in verdict.findings if finding.status == "pass"):
+        passes[finding.study] += finding.count
+    covered = {place: study for place, study in studies if study.basis != "exempt"}
+    results = dict(zip(covered, results_by_study(assessment, list(covered.values())), strict=True))
+    instruments = sorted({result.instrument for own in results.values() for result in own if result.in_window})
+    charts = StudyCharts(assessment)
+    records = [
+        record(
+            place,
+            pointers.names[place],
+            study,
+            results[place],
+            findings[place],
+            passes[place],
+            partial(charts.chart, place, instruments=instruments),
+            paper,
+        )
+        for place, study in studies
+        if place in results
+    ]
+    return records, instruments
 
 
 def _open_questions(assessment: Assessment, method: str) -> list[str]:

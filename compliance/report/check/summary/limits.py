@@ -68,6 +68,27 @@ def limits_table(
     """In about `room` lines. Studies whose MDL may be kept are the first to be left out."""
     covered = [(place, study) for place, study in studies if study.basis != "exempt"]
     own = own_mdls or {}
+    shown = _with_room(covered, room, own)
+    groups: dict[tuple[str, ...], LimitGroup] = {}
+    for place, study in covered:
+        if place in shown:
+            key = (study.method, study.matrix, study.prep_method, study.units)
+            group = groups.setdefault(key, LimitGroup(setting(study), units_of(study), []))
+            group.rows.append(_row(place, study, own.get(place)))
+    return LimitsTable(
+        groups=list(groups.values()),
+        widths=_widths(list(groups.values())),
+        decisions=Counter(study.decision for _, study in covered),
+        provisional=sum(is_provisional(study) for _, study in covered),
+        exempt=list(dict.fromkeys(clipped(study.analyte, 80) for _, study in studies if study.basis == "exempt")),
+        left_out=Counter(study.decision for place, study in covered if place not in shown),
+        with_mdl=sum(bool(study.limits and study.limits.mdl) for _, study in covered),
+        with_loq=sum(bool(study.limits and study.limits.loq) for _, study in covered),
+        own_mdls=Counter(own[place].agreement for place, _ in covered if place in own),
+    )
+
+
+def _with_room(covered: Sequence[tuple[int, Study]], room: float, own: Mapping[int, OwnMdl]) -> set[int]:
     shown: set[int] = set()
     headed: set[tuple[str, str]] = set()
     for place, study in sorted(covered, key=lambda pair: _urgency(pair[1], own.get(pair[0]))):
@@ -77,25 +98,13 @@ def limits_table(
             break
         headed.add(heading)
         shown.add(place)
-    groups: dict[tuple[str, ...], LimitGroup] = {}
-    for place, study in covered:
-        if place in shown:
-            key = (study.method, study.matrix, study.prep_method, study.units)
-            group = groups.setdefault(key, LimitGroup(setting(study), units_of(study), []))
-            group.rows.append(_row(place, study, own.get(place)))
-    numbers = [row.numbers for group in groups.values() for row in group.rows]
+    return shown
+
+
+def _widths(groups: Sequence[LimitGroup]) -> list[int]:
+    numbers = [row.numbers for group in groups for row in group.rows]
     longest = [max((len(row[column]) for row in numbers), default=0) for column in range(len(_LEAST_WIDTHS))]
-    return LimitsTable(
-        groups=list(groups.values()),
-        widths=[max(least, min(50, round(4.3 * n + 7))) for least, n in zip(_LEAST_WIDTHS, longest, strict=True)],
-        decisions=Counter(study.decision for _, study in covered),
-        provisional=sum(is_provisional(study) for _, study in covered),
-        exempt=list(dict.fromkeys(clipped(study.analyte, 80) for _, study in studies if study.basis == "exempt")),
-        left_out=Counter(study.decision for place, study in covered if place not in shown),
-        with_mdl=sum(bool(study.limits and study.limits.mdl) for _, study in covered),
-        with_loq=sum(bool(study.limits and study.limits.loq) for _, study in covered),
-        own_mdls=Counter(own[place].agreement for place, _ in covered if place in own),
-    )
+    return [max(least, min(50, round(4.3 * n + 7))) for least, n in zip(_LEAST_WIDTHS, longest, strict=True)]
 
 
 def problems_by_study(assessment: Assessment) -> list[list[int]]:

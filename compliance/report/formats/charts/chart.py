@@ -144,7 +144,7 @@ class _Drawing:
         self.bottom = chart.height - 13 - 11 * bool(chart.x_title)
 
     def _scale(self, drawn: list[Floats], given: Point | None, dates: bool, most_ticks: int) -> Scale:
-        values = np.concatenate([*drawn, [0.0] * (self.chart.from_zero and not dates)])
+        values = np.concatenate([*drawn, [0.0] if self.chart.from_zero and not dates else []])
         values = values[np.isfinite(values)]
         ends = given or ((float(values.min()), float(values.max())) if len(values) else (0.0, 0.0))
         return (date_scale if dates else number_scale)(*ends, most_ticks)

@@ -54,7 +54,7 @@ def date_scale(low: float, high: float, most_ticks: int = 9) -> Scale:
     step = next(step for step in steps if (last - first + 1) / step <= most_ticks)
     months = [month for month in range(first, last + 1) if month % step == 0]
     # The year is given where it changes.
-    years = [f" {1970 + m // 12}" * (m == months[0] or m % 12 == 0) for m in months]
+    years = [f" {1970 + m // 12}" if m == months[0] or m % 12 == 0 else "" for m in months]
     labels = [MONTHS[m % 12][:3] + year for m, year in zip(months, years, strict=True)]
     return Scale(low, high, [(float(month_start(m)), label) for m, label in zip(months, labels, strict=True)])
 

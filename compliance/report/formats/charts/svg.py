@@ -78,4 +78,4 @@ def _outline(shape: str, size: float) -> tuple[Point, str]:
     """Its first corner, and the moves from there, which every mark of a series shares."""
     corners = [(round(x * size, 1), round(y * size, 1)) for x, y in (_OUTLINES | _STROKES)[shape]]
     moves = " ".join(f"{round(c - a, 1) + 0:g} {round(d - b, 1) + 0:g}" for (a, b), (c, d) in pairwise(corners))
-    return corners[0], f"l{moves}{'z' * (shape in _OUTLINES)}"
+    return corners[0], f"l{moves}{'z' if shape in _OUTLINES else ''}"
