@@ -48,14 +48,14 @@ def test_a_result_is_excluded_from_its_point_on_the_chart_and_the_export_is_unto
     expect(page.locator("#result")).to_contain_text(SLIPPED)
     assert_accessible(page)
     page.get_by_role("link", name="Exclude this result").click()
-    page.locator("textarea").fill("Spiked with the wrong standard")
+    page.locator("textarea").fill("The vial cracked")
     page.locator("input[name=date]").fill(DAY)
     page.get_by_role("button", name="Save").click()
     expect(page.locator(".limits")).to_be_visible(timeout=WORK_MS)
     expect(page.get_by_role("status")).to_contain_text("Saved")
     expect(page.locator(".limits")).to_contain_text("Keep")
     page.locator(".limits").get_by_role("link", name="Lead").click()
-    expect(page.get_by_role("row", name=SLIPPED)).to_contain_text("Spiked with the wrong standard")
+    expect(page.get_by_role("row", name=SLIPPED)).to_contain_text("The vial cracked")
     assert (report.folder.exports / "results.csv").read_bytes() == export
 
 
