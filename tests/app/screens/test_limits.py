@@ -265,3 +265,8 @@ def test_a_good_table_is_imported_over_a_bad_one(page, folder):
     save(page)
     expect(page.locator("#damage")).to_be_hidden()
     assert saved(folder, "analyte", "mdl") == [("Lead", "0.1"), ("Zinc", "1.2")]
+
+
+def test_an_overdue_verification_links_to_adopt(client, folder):
+    checked(folder, labs.two_years(), [labs.ONGOING | {"last_verified": "2025-06-02"}], formats=())
+    assert f'href="/limits/adopt?day={DAY}">Review and adopt' in client.get(f"/report/{DAY}").text
