@@ -58,7 +58,7 @@ class Manifest(BaseModel):
 
     @property
     def by_this_release(self) -> bool:
-        """Only then can it be held to the same wording."""
+        """Whether this release wrote it. Only then is its wording compared too."""
         return self.product_version == __version__
 
     def content(self) -> bytes:

@@ -94,7 +94,7 @@ class StoredEvidence:
         return LabFile(document.validated(Lab) if document else Lab(), document)
 
     def lab_file(self, standards: list[Ruleset] | list[Scheme]) -> LabFile:
-        """With the events, and the settings of these standards alone."""
+        """The stored lab file, with its events and only these standards' settings."""
         lab, in_use = self._lab_file.lab, {name for standard in standards for name in standard.lineage}
         settings = {name: chosen for name, chosen in lab.settings.items() if name in in_use}
         return replace(self._lab_file, lab=lab.model_copy(update={"events": self._events(), "settings": settings}))

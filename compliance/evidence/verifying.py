@@ -63,7 +63,7 @@ def verify_pdf(path: Path, recompute: Callable[[StoredEvidence], Recomputed]) ->
         for each in again.verdicts
     ]
     pages = inspect_pages(path, contents.pages, manifest, verdicts, own_templates=own_templates)
-    styled = ["Its pages were printed from the lab's own templates, which can show anything."] * own_templates
+    styled = ["Its pages were printed from the lab's own templates, which can show anything."] if own_templates else []
     return Verification(
         as_of=manifest.as_of,
         method=manifest.method,

@@ -63,7 +63,7 @@ class Spread:
 
 
 def spread(groups: Ints, values: Floats, size: int) -> Spread:
-    """Of the values that are not NaN."""
+    """The spread of each group's values. NaN is passed over."""
     present = ~np.isnan(values)
     groups, values = groups[present], values[present]
     n = count(groups, size)

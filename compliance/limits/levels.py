@@ -57,7 +57,7 @@ def number_levels(studies: Ints, true: Floats) -> tuple[Ints, Ints, Floats]:
 
 
 def summarise(true: Floats, measured: Floats) -> Levels:
-    """Of one study. A non-detect is NaN, and is passed over."""
+    """Summarise one study's levels. A non-detect is NaN, and is passed over."""
     numeric = ~np.isnan(measured)
     places, _, level = number_levels(np.zeros(int(numeric.sum()), np.int64), true[numeric])
     spread = grouped.spread(places, measured[numeric], len(level))

@@ -55,7 +55,7 @@ def from_blanks(
     interpolate: bool | Flags = False,
     percentile_when_all_numeric: bool | Flags = False,
 ) -> BlankLimit:
-    """Each option is one for all studies, or one for each."""
+    """The MDL from blanks. An option may be one value for all studies, or an array with one for each."""
     n = grouped.count(studies, size)
     spread = grouped.spread(studies, results, size)
     all_numeric = spread.n == n

@@ -54,7 +54,7 @@ def c4(n: Floats) -> Floats:
 
 
 def unbiased_sd(levels: Levels) -> Floats:
-    """Of levels that all have replicates."""
+    """Each level's SD, corrected for bias. Every level must have replicates."""
     return levels.sd / c4(levels.n)
 
 

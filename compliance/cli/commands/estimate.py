@@ -59,7 +59,7 @@ def say_estimates(estimates: "Estimates") -> None:
     say()
     for study in estimates.studies[:STUDIES_SHOWN]:
         names = (study.analyte, study.method, study.matrix, study.prep_method, unit_sign(study.units))
-        say(", ".join(filter(None, names)) + " (provisional)" * study.provisional, "bold")
+        say(", ".join(filter(None, names)) + (" (provisional)" if study.provisional else ""), "bold")
         for name, found in study_lines(study):
             say(f"{name + ':':15}{found}", indent=2)
     if rest := len(estimates.studies[STUDIES_SHOWN:]):

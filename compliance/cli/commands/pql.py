@@ -50,7 +50,7 @@ def say_survey(survey: "Survey") -> None:
     say(f"Interlaboratory PQL: {counted(len(survey.studies), 'study', 'studies')}, {used}", "bold")
     say()
     for study, provisional in zip(survey.studies[:STUDIES_SHOWN], survey.provisional, strict=False):
-        name = ", ".join(filter(None, (study.analyte, study.method))) + " (provisional)" * provisional
+        name = ", ".join(filter(None, (study.analyte, study.method))) + (" (provisional)" if provisional else "")
         if reason := why_no_pql(study):
             say(f"{name}: no PQL. {reason}")
         else:

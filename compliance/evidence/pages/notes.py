@@ -132,7 +132,7 @@ def objections(notes: list[Note], page: Any) -> list[str]:
             return "lies over what was printed"
         # Viewers save a drawn signature as a stamp, and a typed name as a form field.
         added = note.print_like and not (to_sign and _centred_in(note.reach, to_sign))
-        return "has been added, and could be taken for part of the report" * added
+        return "has been added, and could be taken for part of the report" if added else ""
 
     return list(map(objection, notes))
 

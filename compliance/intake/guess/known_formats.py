@@ -55,7 +55,7 @@ def public_marks() -> frozenset[str]:
 
 
 def format_of(headers: Iterable[str]) -> KnownFormat:
-    """One with no title if there is none."""
+    """The table's known format. If there is none, an empty one with no title."""
     keys = set(map(key, headers))
     fitting = (each for each in known_formats() for marks in each.marks if keys >= set(map(key, marks)))
     return next(fitting, KnownFormat())

@@ -59,7 +59,7 @@ class Prediction:
         return blank + sd * float(stdtrit(self.df, 1 - false_positives * (1 - cut_off)))
 
     def chance_missed(self, true: float, critical_level: float) -> float:
-        """That a result reads at or below the critical level."""
+        """The chance that a result reads at or below the critical level."""
         mean, variance = float(self.mean(np.array(true))), float(self.mse.at(np.array(true)))
         sd = math.sqrt(variance)
         if not self.signed and sd <= _WIDEST_GAMMA * mean:

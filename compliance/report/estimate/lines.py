@@ -22,22 +22,22 @@ def study_lines(study: EstimatedStudy) -> Iterator[tuple[str, str]]:
     yield "LCMRL (2004)", _lcmrl_2004(limits)
     band, astm = limits.hubaux_vos, limits.astm
     regression = "variance-weighted" if band.regression == "vwls" else "unweighted"
-    yield "Hubaux-Vos", _figures(band.reason, regression + " †" * bool(hubaux_vos_caveat(band)), band.lc, band.ld)
+    yield "Hubaux-Vos", _figures(band.reason, regression + (" †" if hubaux_vos_caveat(band) else ""), band.lc, band.ld)
     yield (
         "ASTM-style",
-        _figures(astm.reason, f"{astm.model} SD model" + " ‡" * bool(astm_caveat(astm)), astm.lc, astm.ld),
+        _figures(astm.reason, f"{astm.model} SD model" + (" ‡" if astm_caveat(astm) else ""), astm.lc, astm.ld),
     )
 
 
 def closing_notes(studies: Sequence[EstimatedStudy]) -> list[str]:
-    """To follow those studies' lines."""
-    return notes_on(studies) + [MRL_NOTE] * any(study.limits.mrls_tried for study in studies)
+    """The notes that follow those studies' lines."""
+    return notes_on(studies) + ([MRL_NOTE] if any(study.limits.mrls_tried for study in studies) else [])
 
 
 def _lcmrl_2010(found: Lcmrl2010) -> str:
     line = f"{significant(found.value) if found.value else 'none'} ({found.status})"
     if found.dl:
-        line += f", DL {significant(found.dl)}" + " (unreliable)" * found.dl_unreliable
+        line += f", DL {significant(found.dl)}" + (" (unreliable)" if found.dl_unreliable else "")
     if found.lc:
         line += f", Lc {significant(found.lc)}"
     remarks = [found.reason, "The weight of some levels fell to zero." if found.lc and found.weightless_levels else ""]
@@ -47,14 +47,16 @@ def _lcmrl_2010(found: Lcmrl2010) -> str:
 def _mrl(mrl: MrlConfirmation | None) -> str:
     if mrl is None:
         return "too few replicates to try"
-    interval = f"{mrl.low:.1f} to {mrl.high:.1f}% recovery" + f", {mrl.missed} missed" * bool(mrl.missed)
+    interval = f"{mrl.low:.1f} to {mrl.high:.1f}% recovery" + (f", {mrl.missed} missed" if mrl.missed else "")
     return f"{plain(mrl.level)} is {'confirmed' if mrl.confirmed else 'not confirmed'} ({interval})"
 
 
 def _lcmrl_2004(limits: MultilevelLimits) -> str:
     found = limits.lcmrl
     if found.value:
-        return significant(found.value) + f" ({found.position} the spiked range)" * (found.position != "within")
+        return significant(found.value) + (
+            f" ({found.position} the spiked range)" if found.position != "within" else ""
+        )
     return "none" if found.reason in (limits.hubaux_vos.reason, limits.lcmrl_2010.reason) else f"none. {found.reason}"
 
 

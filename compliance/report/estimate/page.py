@@ -28,7 +28,7 @@ class LcmrlPage:
 
 @dataclass(frozen=True)
 class StudyPage:
-    """Of the other procedures."""
+    """What a study's page shows of the procedures other than the 2010 LCMRL."""
 
     study: EstimatedStudy
     low_end: Markup | None

@@ -39,7 +39,7 @@ def _drawing(content: bytes) -> bytes:
 
 
 def _picture(content: bytes) -> bytes:
-    """As RGB, which is the colour space that the PDF declares."""
+    """The logo as RGB, which is the colour space that the PDF declares."""
     from PIL import Image, ImageOps
 
     try:

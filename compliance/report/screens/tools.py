@@ -90,7 +90,7 @@ def estimates_result(found: Estimates) -> ToolResult:
     rows: list[list[str | Badge]] = []
     for study in found.studies:
         names = (study.analyte, study.method, study.matrix, study.prep_method, unit_sign(study.units))
-        name = _joined(names) + " (provisional)" * study.provisional
+        name = _joined(names) + (" (provisional)" if study.provisional else "")
         rows += [["" if turn else name, *line] for turn, line in enumerate(study_lines(study))]
     limits = Listing("Limits", ["Analyte", "Procedure", "Found"], rows, note=" ".join(closing_notes(found.studies)))
     return _run_result("Limits from multi-level spikes", found, limits)
@@ -103,7 +103,7 @@ def survey_result(found: Survey) -> ToolResult:
             unit_sign(study.units),
             f"{study.n_labs:,}",
             *map(figures, (study.figures.pql, study.figures.percent_at_pql)),
-            why_no_pql(study) or "Provisional." * provisional,
+            why_no_pql(study) or ("Provisional." if provisional else ""),
         ]
         for study, provisional in zip(found.studies, found.provisional, strict=True)
     ]
