@@ -186,7 +186,7 @@ qc_figures:
   cleared: retested or repeated
 
 prefer:
-  - {is: not (excluded or batch_rejected or no_result), because: "this one is excluded or rejected, or has no result"}
+  - {is: not (excluded or batch_rejected or withdrawn or no_result), because: "this one is set aside, or has no result"}
   - {is: not over_range, because: it is within the calibration range}
   - {is: not held, because: nothing holds it}
   - {is: not incomplete, because: its QC is complete}
@@ -218,7 +218,7 @@ example_defaults: {
   has_lcs: true, judged_lcs: 1, batch_samples: 5, batch_has_matrix_spike: true, has_surrogate: true,
   has_surrogate_recovery: true, has_unjudged_surrogate: false, has_internal_standard: false, has_check: true,
   has_judged_check: true, run_unclosed: false, excluded: false, batch_rejected: false, no_result: false, field_blank: false,
-  lab_above_range: false,
+  lab_above_range: false, withdrawn: false,
   # An LCS, and a detected result within its reach.
   qc_kind: lcs, analyte: Lead, counts: true, in_percent: false, units_differ: false, limits_need_date: false,
   something_recovered: true, rounding_explains_recovery: false, rounding_explains_rpd: false, next_try_passed: false,
@@ -844,6 +844,17 @@ additions:
     narrative: The laboratory has set these results aside, and does not report them.
     examples:
       - {given: {result: 5, batch_rejected: true}, expect: "5", review: hold}
+
+  - id: withdrawn
+    title: Its status in the export withdraws it
+    joins: any
+    when: withdrawn
+    review: hold
+    reason: Its status in the export says that it is not a valid result.
+    action: Correct the status, or analyse the samples again.
+    narrative: The laboratory's records mark these results as not valid.
+    examples:
+      - {given: {result: 5, withdrawn: true}, expect: "5", review: hold}
 
   - id: no-result
     title: There is no result

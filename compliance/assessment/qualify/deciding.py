@@ -60,7 +60,7 @@ def decide_results(intake: Intake, scheme: Scheme, wanted: Flags, *, audited: bo
     qc = judge_qc(batches, scheme.qc) if scheme.qc else None
     blanks = qc.blanks if qc else MethodBlanks(limits, batches.method_blanks, as_before_1_2)
     loq_failed = spikes.failed_beside(limits.study, limits.codes("batch")[0])
-    sheet = result_sheet(blanks, used, loq_failed, batches.rejected[limits.places], qc.result_facts if qc else dict)
+    sheet = result_sheet(blanks, used, loq_failed, batches, qc.result_facts if qc else dict)
 
     step("Assigning qualifiers")
     evaluator = LeanEvaluator(sheet)

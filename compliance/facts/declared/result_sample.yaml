@@ -9,6 +9,7 @@ facts:
   percent_solids: {type: amount, means: "Its percent solids, or 100 less its percent moisture.", needs: percent_solids}
   scale: {type: number, means: "What the table's limits were multiplied by: for dilution, sample amount and solids."}
   excluded: {type: flag, means: The export marks the row as excluded.}
+  withdrawn: {type: flag, means: "Its status in the export is cancelled, void or the like, and the lab has not said that such rows count."}
   batch_rejected: {type: flag, means: The lab file rejects its batch.}
 needs:
   percent_solids:

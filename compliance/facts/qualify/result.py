@@ -9,11 +9,14 @@ import numpy as np
 from compliance.base.compare import Flags
 from compliance.base.method_names import method_key
 from compliance.base.substances import kind_of
+from compliance.base.wording import name_key
+from compliance.facts.qualify.batches import Batches
 from compliance.facts.qualify.blanks import MethodBlanks
 from compliance.facts.qualify.holding import holding_facts
 from compliance.facts.qualify.limits import CONCENTRATIONS, RowLimits
 from compliance.facts.qualify.uniform import lean
 from compliance.facts.sheet import FactColumn, Facts, FactSheet
+from compliance.intake.lab import Lab
 from compliance.intake.values.qualifier_codes import says_nondetect, split_codes
 
 _NAMES = ("method", "matrix", "prep_method", "analyte", "instrument", "batch", "prep_batch", "fraction")
@@ -21,14 +24,14 @@ _EPA_NUMBER = re.compile(r"\d{3}\.\d|^(US ?)?(EPA|E)?\W*(Method )?\d{3}", re.IGN
 
 
 def result_sheet(
-    blanks: MethodBlanks, used: set[str], loq_spike_failed: Flags, rejected: Flags, qc: Callable[[], Facts] = dict
+    blanks: MethodBlanks, used: set[str], loq_spike_failed: Flags, batches: Batches, qc: Callable[[], Facts] = dict
 ) -> FactSheet:
     """`used` names the facts that the scheme decides by. `qc` gives those of the batch's QC."""
     limits = blanks.samples
     groups = {
         "result": lambda: _facts(limits, used, loq_spike_failed),
         "result_names": lambda: _names(limits),
-        "result_sample": lambda: _sample(limits, rejected),
+        "result_sample": lambda: _sample(limits, batches),
         "result_blank": lambda: _blank(blanks),
         "result_qc": qc,
         "result_test": lambda: _test(limits),
@@ -74,7 +77,14 @@ def _says_estimated(qualifier: str) -> bool:
     return any(code.rstrip("0123456789+-") in ("J", "j") for code in split_codes(qualifier, {"J"}))
 
 
-def _sample(limits: RowLimits, rejected: Flags) -> Facts:
+def _withdrawn(limits: RowLimits, lab: Lab) -> Flags:
+    """The lab's word on a status outranks what it seems to say."""
+    answers = {name_key(status): answer for status, answer in lab.statuses.items()}
+    unanswered = limits.numbers("withdrawn").astype(bool) & ~limits.having("status", lambda x: name_key(x) in answers)
+    return unanswered | limits.having("status", lambda status: answers.get(name_key(status)) == "left_out")
+
+
+def _sample(limits: RowLimits, batches: Batches) -> Facts:
     return {
         "above_range": limits.is_kind("above_range"),
         "lab_nondetect": limits.is_kind("nondetect") | limits.having("qualifier", says_nondetect),
@@ -85,7 +95,8 @@ def _sample(limits: RowLimits, rejected: Flags) -> Facts:
         "percent_solids": limits.numbers("percent_solids"),
         "scale": limits.scale,
         "excluded": limits.numbers("excluded"),
-        "batch_rejected": rejected,
+        "batch_rejected": batches.rejected[limits.places],
+        "withdrawn": _withdrawn(limits, batches.lab),
     }
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from compliance.base.compare import Flags, Ints
 from compliance.facts.catalog import catalog
-from compliance.facts.qualify.qc.borrowing import Recipe
+from compliance.facts.qualify.qc.recipes import Recipe
 from compliance.rules.language.evaluator import Evaluator
 from compliance.rules.language.expression import Term
 from compliance.rules.loading.vocabulary import Variant

@@ -292,6 +292,12 @@ def test_one_run_is_reported(rows, reported):
     assert found.loc[~found["assigned_review"].isin(["", "superseded"]), "result"].tolist() == reported
 
 
+def test_a_result_that_the_export_voids_is_never_released():
+    rows = table(GOOD + "W1,sample,4,,1,Void\nW1RE1,sample,5,,2,Approved\nW2,sample,4,,1,Void", "dilution,status")
+    assert verdicts(review(rows)) == ["superseded", "release", "hold"]
+    assert verdicts(review(rows, lab={"statuses": {"Void": "used"}})) == ["release", "superseded", "release"]
+
+
 def test_a_wells_name_that_comes_round_again_is_another_sample():
     rows = table(GOOD + "MW-1,sample,4,,2026-05-01\nMW-1,sample,5,,2026-06-01", "collection_date")
     assert verdicts(review(rows)) == ["release", "release"]

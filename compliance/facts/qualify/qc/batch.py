@@ -10,12 +10,13 @@ import numpy as np
 from compliance.base.compare import Flags, Ints
 from compliance.facts.qualify.blanks import MethodBlanks
 from compliance.facts.qualify.limits import RowLimits
-from compliance.facts.qualify.qc.borrowing import Recipe, find_borrowing
+from compliance.facts.qualify.qc.borrowing import find_borrowing
 from compliance.facts.qualify.qc.checks import check_links
 from compliance.facts.qualify.qc.joins import firsts, marked, packed
 from compliance.facts.qualify.qc.keys import RowKeys
 from compliance.facts.qualify.qc.links import Alike, Links
 from compliance.facts.qualify.qc.parents import Parents, find_parents, first_of_pair, parent_links
+from compliance.facts.qualify.qc.recipes import Recipe
 from compliance.facts.qualify.qc.surrogates import run_links
 
 CONTROL_SAMPLES, CHECKS, MATRIX_SPIKES = ("lcs", "lcsd"), ("icv", "ccv"), ("ms", "msd")

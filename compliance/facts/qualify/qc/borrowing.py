@@ -12,18 +12,11 @@ from compliance.base.wording import listed, name_key
 from compliance.facts.qualify.limits import RowLimits
 from compliance.facts.qualify.qc.joins import agree, best, marked, pairs
 from compliance.facts.qualify.qc.keys import RowKeys
+from compliance.facts.qualify.qc.recipes import Recipe
 from compliance.facts.sheet import FactColumn
 from compliance.limits import grouped
 
 HasLcs = Callable[[Ints, Ints], Flags]  # for rows of the table: its batch has an LCS of this analyte
-
-
-@dataclass(frozen=True)
-class Recipe:
-    analytes: tuple[str, ...]
-    sources: tuple[tuple[str, ...], ...]  # the first of these lists that the input has serves
-    calculated: bool = True  # it takes the flags of its sources' results too
-    not_by: tuple[str, ...] = ()  # methods that measure it directly
 
 
 def _nothing() -> Ints:
