@@ -11,13 +11,13 @@ import numpy as np
 from compliance.base.compare import Ints
 from compliance.base.wording import name_key
 from compliance.intake.answers import roles
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import types_and_kinds
 from compliance.intake.cache import ReadCache
 from compliance.intake.describe import NoRows, PlanLine, describe, without_rows
 from compliance.intake.guess.stacks import file_numbers
 from compliance.intake.notices import worded
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.plan import UNPLACED, Kind, Question, ReadPlan
 from compliance.intake.read import Data, LabData, Purpose, attempt
 from compliance.intake.review.traps import distinct
@@ -95,7 +95,7 @@ class _Results(NamedTuple):
 _NO_RESULTS = _Results(np.array([], int), *[TextColumn.constant("", 0)] * 3)
 
 
-def _rows_shown(grid: Grid, plan: ReadPlan, most: int, start: int | None) -> list[int]:
+def _rows_shown(grid: SheetCells, plan: ReadPlan, most: int, start: int | None) -> list[int]:
     region = plan.region.value
     top = min(plan.header_rows.value, default=region.top)
     if start is not None:
@@ -109,7 +109,7 @@ def _rows_shown(grid: Grid, plan: ReadPlan, most: int, start: int | None) -> lis
     return sorted(row for row in rows if 1 <= row <= grid.height)
 
 
-def _typed_rows(grid: Grid, rows: list[int]) -> list[list[str]]:
+def _typed_rows(grid: SheetCells, rows: list[int]) -> list[list[str]]:
     below = np.array([row - len(grid.head) - 1 for row in rows if row > len(grid.head)], int)
     body = zip(*(cells.values.take(cells.codes[below]).to_pylist() for cells in grid.body), strict=True)
     return [grid.typed(row) for row in rows if row <= len(grid.head)] + [
@@ -141,7 +141,7 @@ def _studies(found: TypedFiles) -> list[tuple[str, ...]]:
     return distinct(rows, [*(name for name in STUDY_KEYS if name in rows), "file"])
 
 
-def _results(fields: Fields) -> _Results:
+def _results(fields: FieldColumns) -> _Results:
     plan = fields.plan
     if plan.kind != "results":
         return _Results(fields.rows, TextColumn.constant("limits", len(fields)), fields[""], fields[""])

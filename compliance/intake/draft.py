@@ -9,7 +9,7 @@ import pandas as pd
 from compliance.base.errors import InputError
 from compliance.base.wording import plain
 from compliance.intake.answers import reference
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.ask import refusals
 from compliance.intake.lab import Lab
 from compliance.intake.open.files import Data
@@ -53,7 +53,7 @@ class Draft:
     notices: list[str] = field(default_factory=list)
 
 
-def _file(fields: Fields) -> DraftFile:
+def _file(fields: FieldColumns) -> DraftFile:
     plan = fields.plan
     headers = {} if plan.decoder else {name: reference(plan, index) for name, index in fields.indexes.items()}
     tied = {

@@ -6,7 +6,7 @@ import numpy as np
 
 from compliance.intake.apply import assemble
 from compliance.intake.apply.arrange import arrange
-from compliance.intake.apply.fields import Fields, Part, array_of
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, array_of
 from compliance.intake.apply.limit_tables import type_limits, type_survey
 from compliance.intake.apply.results import type_results
 from compliance.intake.ask import questions
@@ -14,12 +14,12 @@ from compliance.intake.guess import stacks
 from compliance.intake.guess.gather import PlannedFiles
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.notices import Notice
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.plan import Doubt, Kind, Question, ReadPlan
 from compliance.intake.tables import Source, Table
 from compliance.intake.values.column import TextColumn
 
-Typed = tuple[Fields, Part | None]  # None if a fault or a question stands in the way
+Typed = tuple[FieldColumns, TypedColumns | None]  # None if a fault or a question stands in the way
 
 
 @dataclass
@@ -27,16 +27,16 @@ class TypedFiles:
     """As much of a run's files of one kind as can be read, and what stands in the way of the rest."""
 
     kind: Kind
-    grids: dict[str, Grid]
+    grids: dict[str, SheetCells]
     plans: list[ReadPlan]
     questions: list[Question]
     notices: list[Notice]
     unopened: list[str]  # problems that belong to no table
     damaged: dict[str, str]  # each file that could not be read, and why
     stacks: dict[str, PlannedTable]  # by name, the tables that are many files read as one
-    fields: list[Fields] = field(default_factory=list)  # of the tables that are read, those with faults included
-    typed: list[Fields] = field(default_factory=list)  # those that went into the table
-    part: Part | None = None
+    fields: list[FieldColumns] = field(default_factory=list)  # of the tables that are read, those with faults included
+    typed: list[FieldColumns] = field(default_factory=list)  # those that went into the table
+    part: TypedColumns | None = None
     table: Table | None = None
     clashes: list[str] = field(default_factory=list)  # between rows
 

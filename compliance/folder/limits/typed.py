@@ -13,7 +13,7 @@ from compliance.base.wording import plain
 from compliance.folder.limits.columns import CONCENTRATIONS, DATES, FIELDS, LABELS, OWN, label_of
 from compliance.folder.limits.values import Cells, filled, number_of, same_value
 from compliance.intake.apply.arrange import arrange
-from compliance.intake.apply.fields import Fields, Part
+from compliance.intake.apply.fields import FieldColumns, TypedColumns
 from compliance.intake.apply.limit_tables import type_limits
 from compliance.intake.lab import Lab
 from compliance.intake.plan import Question
@@ -62,7 +62,7 @@ class TypedLimits:
 
 
 @dataclass
-class _WatchedFields(Fields):
+class _WatchedFields(FieldColumns):
     """Notes each refused cell, where the messages name only a few."""
 
     refusals: list[tuple[str, Flags, str]] = field(default_factory=list)
@@ -105,7 +105,7 @@ def _plain_texts(values: TextColumn | np.ndarray) -> list[str]:
     return ["" if value != value else plain(value) for value in values.tolist()]
 
 
-def _values(fields: Fields, part: Part, key: str) -> list[str]:
+def _values(fields: FieldColumns, part: TypedColumns, key: str) -> list[str]:
     values = _plain_texts(part[LIMITS_AS_TYPED.get(key, key)])
     if FIELDS[key].parser in ("yes_no", "choice"):  # a default is not something that the lab said
         return np.where(fields[key].empty, "", values).tolist()
@@ -120,7 +120,7 @@ def _values(fields: Fields, part: Part, key: str) -> list[str]:
     return values
 
 
-def _rows(fields: _WatchedFields, part: Part) -> list[TypedRow]:
+def _rows(fields: _WatchedFields, part: TypedColumns) -> list[TypedRow]:
     columns = {key: _values(fields, part, key) for key in FIELDS if key in part and (key in fields or key == "units")}
     for index, key in enumerate(column_keys(fields.sheet.headers, fields.indexes)):
         if key not in LABELS:

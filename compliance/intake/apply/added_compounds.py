@@ -7,7 +7,7 @@ import numpy as np
 from compliance.base import substances
 from compliance.base.compare import Flags
 from compliance.base.wording import counted, listed
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.joins import keyed
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.qc_codes import ADDED_KINDS, kind_of_code
@@ -27,7 +27,7 @@ def _by_name(analytes: TextColumn) -> TextColumn:
     return analytes.map(_standard)
 
 
-def _stated(fields: Fields) -> TextColumn:
+def _stated(fields: FieldColumns) -> TextColumn:
     return fields["analyte_type"].map(lambda text: codes("analyte_type").get(key(text), ""))
 
 
@@ -35,12 +35,12 @@ def _is_compound(name: str) -> bool:
     return substances.kind_of(name) == "compound"
 
 
-def _in_a_run_with(fields: Fields, others: Flags) -> Flags:
+def _in_a_run_with(fields: FieldColumns, others: Flags) -> Flags:
     runs = keyed([fields["method"], fields["sample_id"]]).compact().codes
     return np.isin(runs, runs[others])
 
 
-def _by_figures(fields: Fields, planned: TextColumn) -> Flags:
+def _by_figures(fields: FieldColumns, planned: TextColumn) -> Flags:
     """Nothing is recovered from a client's sample or a blank, unless it was added.
 
     A gas may be in percent, and spikes may be logged as samples. But then so are the run's other analytes.
@@ -69,7 +69,7 @@ def _by_figures(fields: Fields, planned: TextColumn) -> Flags:
     return found | (np.isin(tests, tests[found]) & ~np.isin(tests, tests[samples & ~found]))
 
 
-def added_kinds(fields: Fields, planned: TextColumn) -> TextColumn:
+def added_kinds(fields: FieldColumns, planned: TextColumn) -> TextColumn:
     """Each row's kind, or "". What the export or the lab file says outranks the analyte's name and figures."""
     kinds = _stated(fields).otherwise(fields["analyte"].parsed(_by_name))
     if (recovered := _by_figures(fields, planned)).any():
@@ -82,7 +82,7 @@ def added_kinds(fields: Fields, planned: TextColumn) -> TextColumn:
     return kinds.map(lambda kind: kind if kind in ADDED_KINDS else "")
 
 
-def mention_added(fields: Fields, kinds: TextColumn) -> None:
+def mention_added(fields: FieldColumns, kinds: TextColumn) -> None:
     """Those that no column marks."""
     if len(rows := np.flatnonzero(kinds.among(ADDED_KINDS))):
         rows = rows[(_stated(fields).empty & ~fields["sample_type"].map(kind_of_code).among(ADDED_KINDS))[rows]]

@@ -8,13 +8,13 @@ import numpy as np
 from compliance.base.compare import Flags
 from compliance.base.wording import counted, listed
 from compliance.intake.apply.decoders import decode
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.joins import join_tables
 from compliance.intake.apply.own_mdls import put_summary_mdls
 from compliance.intake.describe import header_of
 from compliance.intake.notices import notice
-from compliance.intake.open.grid import Grid
-from compliance.intake.open.sheet import SourceSheet
+from compliance.intake.open.grid import SheetCells
+from compliance.intake.open.sheet import TableCells
 from compliance.intake.open.workbook import Tab
 from compliance.intake.plan import ReadPlan
 from compliance.intake.values.column import TextColumn
@@ -24,12 +24,12 @@ from compliance.intake.values.spellings import codes, key
 LABELLED = re.compile(r"([A-Za-z]+) ?[:=] ?(-?\d[\d.,]*(?: ?[a-zµ]+/[A-Za-z]+| ?pp[mb])?)(?= |$)")
 
 
-def table_of(grid: Grid, plan: ReadPlan) -> SourceSheet:
+def table_of(grid: SheetCells, plan: ReadPlan) -> TableCells:
     """The plan's rows of data."""
     return grid.cut(plan.region.value, plan.headers, shown=plan.shown_digits).without(plan.passed_over)
 
 
-def _replicates_kept(sheet: SourceSheet, plan: ReadPlan) -> Flags:
+def _replicates_kept(sheet: TableCells, plan: ReadPlan) -> Flags:
     """Empty cells after the last replicate are room to spare, not lost spikes."""
     filled = np.column_stack([~sheet.column(each.column).empty for each in plan.results])
     kinds = [each.constants.get("sample_type") or plan.constant("sample_type") for each in plan.results]
@@ -43,7 +43,7 @@ def _replicates_kept(sheet: SourceSheet, plan: ReadPlan) -> Flags:
     return kept
 
 
-def _down_to_the_last(sheet: SourceSheet, plan: ReadPlan) -> Flags:
+def _down_to_the_last(sheet: TableCells, plan: ReadPlan) -> Flags:
     """A column of spikes may be shorter than the column of blanks beside it."""
     kept = np.ones((len(sheet), len(plan.results)), bool)
     for place, each in enumerate(plan.results):
@@ -53,22 +53,22 @@ def _down_to_the_last(sheet: SourceSheet, plan: ReadPlan) -> Flags:
     return kept
 
 
-def _across(grid: Grid, sheet: SourceSheet, plan: ReadPlan) -> Fields:
+def _across(grid: SheetCells, sheet: TableCells, plan: ReadPlan) -> FieldColumns:
     """In the order that the sheet is read: along each row, then down."""
     kept = (_replicates_kept if plan.layout.value == "replicates_across" else _down_to_the_last)(sheet, plan)
     positions, which = np.nonzero(kept)
-    fields = Fields(plan, grid.origin, sheet, positions, which)
+    fields = FieldColumns(plan, grid.origin, sheet, positions, which)
     if spare := int((~kept).sum()):
         fields.note("spare_cells", count=counted(spare, "empty cell"))
     return fields
 
 
-def _gathered(fields: Fields, columns: Sequence[TextColumn]) -> TextColumn:
+def _gathered(fields: FieldColumns, columns: Sequence[TextColumn]) -> TextColumn:
     assert fields.which is not None
     return TextColumn.stacked(columns).take(fields.which * len(fields.sheet) + fields.positions)
 
 
-def _put_result_columns(fields: Fields) -> None:
+def _put_result_columns(fields: FieldColumns) -> None:
     plan, sheet, results = fields.plan, fields.sheet, fields.plan.results
     what = counted(len(results), "replicate column" if plan.layout.value == "replicates_across" else "analyte column")
     shown = listed([repr(header_of(plan, each.column)) for each in results], 40)
@@ -89,7 +89,7 @@ def _put_result_columns(fields: Fields) -> None:
             fields.put(name, _gathered(fields, own).otherwise(fields[name]), how)
 
 
-def _put_column(fields: Fields, name: str, index: int) -> None:
+def _put_column(fields: FieldColumns, name: str, index: int) -> None:
     fields.put_cells(name, index)
     if index in fields.plan.fill_down.value:
         cells = fields.sheet.column(index)
@@ -101,13 +101,13 @@ def _put_column(fields: Fields, name: str, index: int) -> None:
             fields.put(name, fields[name].otherwise(fields.cells(other)), how)
 
 
-def _put_columns(fields: Fields, *, users: bool) -> None:
+def _put_columns(fields: FieldColumns, *, users: bool) -> None:
     for name, choice in fields.plan.columns.items():
         if choice.value is not None and (choice.by == "user") == users:
             _put_column(fields, name, choice.value)
 
 
-def _put_constants(fields: Fields) -> None:
+def _put_constants(fields: FieldColumns) -> None:
     for name, choice in fields.plan.constants.items():
         source = f"from {choice.evidence.source}" if choice.evidence.source else "assumed"
         if choice.value and name not in fields:
@@ -123,7 +123,7 @@ def _kind_marked(header: str, cell: str) -> str:
     return kind if kind in ADDED_KINDS else ""
 
 
-def _set_rows_aside(fields: Fields) -> None:
+def _set_rows_aside(fields: FieldColumns) -> None:
     for index, cells in fields.plan.ignored_rows.items():
         column, header = fields.cells(index), fields.plan.headers[index]
         kinds = {cell: _kind_marked(header, cell) for cell in cells}
@@ -134,7 +134,7 @@ def _set_rows_aside(fields: Fields) -> None:
         fields.set_aside = rows if fields.set_aside is None else fields.set_aside | rows
 
 
-def _split_labels(fields: Fields) -> None:
+def _split_labels(fields: FieldColumns) -> None:
     """The first of several is read: TOC comes before the TC and IC that it is worked out from."""
     cells = fields["result"]
     fields.columns["result"] = cells.map(lambda text: found[2] if (found := LABELLED.match(text)) else text)
@@ -142,13 +142,13 @@ def _split_labels(fields: Fields) -> None:
     fields.put("analyte", fields["analyte"].otherwise(names), fields.how.get("analyte", "the label of each result"))
 
 
-def _add_suffixes(fields: Fields) -> None:
+def _add_suffixes(fields: FieldColumns) -> None:
     if "analyte_suffix" in fields and "analyte" in fields:
         suffixes = fields.text("analyte_suffix")
         fields.columns["analyte"] = fields["analyte"].combine(suffixes, lambda a, b: f"{a} ({b})" if a and b else a)
 
 
-def _mention_looks(fields: Fields, tab: Tab) -> None:
+def _mention_looks(fields: FieldColumns, tab: Tab) -> None:
     """What a workbook shows, but was not read."""
     if tab.strays:
         cells, were = (f"the cells {listed(tab.strays, 4)} lie", "were")
@@ -164,10 +164,12 @@ def _mention_looks(fields: Fields, tab: Tab) -> None:
         fields.note("conditional_format", fields.sheet.rows[covered])
 
 
-def arrange(grids: Mapping[str, Grid], plan: ReadPlan) -> Fields:
+def arrange(grids: Mapping[str, SheetCells], plan: ReadPlan) -> FieldColumns:
     grid = grids[plan.origin]
     sheet = table_of(grid, plan)
-    fields = _across(grid, sheet, plan) if plan.results else Fields(plan, grid.origin, sheet, np.arange(len(sheet)))
+    fields = (
+        _across(grid, sheet, plan) if plan.results else FieldColumns(plan, grid.origin, sheet, np.arange(len(sheet)))
+    )
     _put_columns(fields, users=False)
     join_tables(fields, grids)
     if plan.decoder:

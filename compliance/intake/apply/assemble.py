@@ -8,7 +8,7 @@ import pandas as pd
 
 from compliance.base.compare import Ints
 from compliance.intake import tables
-from compliance.intake.apply.fields import Fields, Part, array_of, text_of
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, array_of, text_of
 from compliance.intake.field_names import FIELDS
 from compliance.intake.tables import Table, Unplaced
 from compliance.intake.values.column import TextColumn
@@ -19,7 +19,7 @@ RESULT_COLUMNS = COLUMNS["results"]
 _AS_FOUND = ("result_text", "number_text")  # the categories of all other text are sorted
 
 
-def stacked(parts: Sequence[Part]) -> Part:
+def stacked(parts: Sequence[TypedColumns]) -> TypedColumns:
     columns: dict[str, list[Any]] = {name: [part[name] for part in parts] for name in parts[0]}
     return {
         name: TextColumn.stacked(found)
@@ -31,7 +31,7 @@ def stacked(parts: Sequence[Part]) -> Part:
     }
 
 
-def make_table(part: Part, names: Sequence[str], sheets: Sequence[Fields]) -> Table:
+def make_table(part: TypedColumns, names: Sequence[str], sheets: Sequence[FieldColumns]) -> Table:
     def finished(name: str) -> Any:
         column = part[name]
         return column.categorical(ordered=name not in _AS_FOUND) if isinstance(column, TextColumn) else column
@@ -41,7 +41,7 @@ def make_table(part: Part, names: Sequence[str], sheets: Sequence[Fields]) -> Ta
     return Table(rows, list(sources.values()))
 
 
-def unplaced(part: Part) -> list[Unplaced]:
+def unplaced(part: TypedColumns) -> list[Unplaced]:
     """One for each study that left-out rows might belong to, in each table."""
     found: dict[tuple[str, ...], Unplaced] = {}
     for row in np.flatnonzero(array_of(part, "unplaced")).tolist():
@@ -51,7 +51,7 @@ def unplaced(part: Part) -> list[Unplaced]:
     return list(found.values())
 
 
-def unread_cells(sheets: Sequence[Fields], places: Ints) -> Ints:
+def unread_cells(sheets: Sequence[FieldColumns], places: Ints) -> Ints:
     """For these rows of the table, a number that those share whose unread cells are alike."""
     found, start = np.zeros(len(places), np.int64), 0
     for fields in sheets:
@@ -64,7 +64,7 @@ def unread_cells(sheets: Sequence[Fields], places: Ints) -> Ints:
     return found
 
 
-def as_typed(sheets: Sequence[Fields]) -> pd.DataFrame:
+def as_typed(sheets: Sequence[FieldColumns]) -> pd.DataFrame:
     """The input's own columns. A wide sheet's row repeats for each of its results, and says which."""
     frames = []
     for fields in sheets:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from compliance.base.compare import Flags, Floats
-from compliance.intake.apply.fields import Fields, Part, stamps
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, stamps
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.weight_basis import is_per_mass, says_dry
 
@@ -15,13 +15,13 @@ _AMOUNT = re.compile(r"(?P<number>.*?\d\.?) ?(?P<unit>[^\W\d]+\d?)?(?: (?:wet|dr
 _IN_HEADER = re.compile(r"[(\[, _](\w+)[)\]]?$")
 
 
-def _only_in(fields: Fields, rows: Flags, **columns: TextColumn) -> Fields:
+def _only_in(fields: FieldColumns, rows: Flags, **columns: TextColumn) -> FieldColumns:
     """A view that refuses faults only in these rows."""
     ignorable = ~rows if fields.ignorable is None else fields.ignorable | ~rows
     return replace(fields, ignorable=ignorable, columns=fields.columns | columns)
 
 
-def _percent(fields: Fields, name: str, needed: Flags) -> Floats:
+def _percent(fields: FieldColumns, name: str, needed: Flags) -> Floats:
     if name not in fields:
         return np.full(len(fields), np.nan)
     view = _only_in(fields, needed, **{name: fields[name].map(lambda text: text.strip("<>% "))})
@@ -32,7 +32,7 @@ def _percent(fields: Fields, name: str, needed: Flags) -> Floats:
     return values
 
 
-def amount_taken(fields: Fields, name: str) -> Floats:
+def amount_taken(fields: FieldColumns, name: str) -> Floats:
     """A weight or volume of sample. One whose cell or header names its unit is put in grams or millilitres."""
     if name not in fields:
         return np.full(len(fields), np.nan)
@@ -48,13 +48,13 @@ def amount_taken(fields: Fields, name: str) -> Floats:
     return np.where(values > 0, values, np.nan)  # 0 is how a LIMS writes none
 
 
-def _collection_dates(fields: Fields, samples: Flags) -> Floats:
+def _collection_dates(fields: FieldColumns, samples: Flags) -> Floats:
     """Only holding times need these, so one that cannot be read does not stop other schemes."""
     with _only_in(fields, samples).forgiving(then="No holding time was reviewed there.") as view:
         return view.moments("collection_date")
 
 
-def batch_fields(fields: Fields, units: TextColumn, types: TextColumn) -> Part:
+def batch_fields(fields: FieldColumns, units: TextColumn, types: TextColumn) -> TypedColumns:
     samples = types.among(["sample"])
     as_received = np.zeros(len(fields), bool)
     for index, marks in fields.plan.wet_marks.items():

@@ -5,7 +5,7 @@ from collections import defaultdict
 from decimal import Decimal
 from functools import partial
 
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.joins import keyed, look_up, name_parents, of_parents
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
@@ -24,7 +24,7 @@ def _letters(qa_codes: str) -> str:
     return " ".join(dict.fromkeys(filter(None, (known.get(c) or known.get(c.removeprefix("V")) for c in codes))))
 
 
-def _read_flags(fields: Fields) -> None:
+def _read_flags(fields: FieldColumns) -> None:
     remarks, known = fields["detected"].map(str.upper), words("ceden")
     qa_codes, how = fields["qualifier"], [fields.how[name] for name in ("detected", "qualifier") if name in fields]
     trace = remarks.among(["DNQ"]) | qa_codes.each(lambda text: "DNQ" in re.findall(r"\w+", text.upper()))
@@ -45,14 +45,14 @@ def _has_u(letters: str) -> bool:
     return "U" in letters.split()
 
 
-def _types(fields: Fields) -> TextColumn:
+def _types(fields: FieldColumns) -> TextColumn:
     """Each row's kind of QC, or else its sample type."""
     planned = {code: choice.value for code, choice in fields.plan.sample_types.items()}
     kinds = {code: kind_of_code(code) or kind for code, kind in planned.items() if kind == "other"}
     return fields["sample_type"].map(lambda code: kinds.get(code) or planned.get(code, ""))
 
 
-def _name_fractions(fields: Fields, types: TextColumn) -> None:
+def _name_fractions(fields: FieldColumns, types: TextColumn) -> None:
     """Each fraction of the spikes and blanks is a study. If only one was spiked, it keeps the bare name."""
     fractions = fields.under("FractionName").map(
         lambda text: "" if codes("fraction").get(key(text)) == "none" else text
@@ -71,7 +71,7 @@ def _name_fractions(fields: Fields, types: TextColumn) -> None:
         fields.put("analyte_suffix", suffixes, "column 'FractionName'")
 
 
-def _name_blank_matrix(fields: Fields) -> None:
+def _name_blank_matrix(fields: FieldColumns) -> None:
     """blankmatrix stands for whatever solid or tissue the batch's samples are."""
     blank = fields["matrix"].each(lambda text: key(text) == "blankmatrix")
     if blank.any():
@@ -93,7 +93,7 @@ def _added(expected: str, native: str) -> str:
     return str(added) if added > 0 else ""
 
 
-def _read_qc(fields: Fields, types: TextColumn) -> None:
+def _read_qc(fields: FieldColumns, types: TextColumn) -> None:
     """The second lab replicate is a duplicate, and a matrix spike's expected value includes its parent's result."""
     again = fields.under("LabReplicate").among(["2", "3"]) & types.among(list(_SECOND))
     if again.any():
@@ -121,7 +121,7 @@ def _read_qc(fields: Fields, types: TextColumn) -> None:
             fields.put(name, figures, f"'{label}' in the result's comments")
 
 
-def finish_ceden(fields: Fields) -> None:
+def finish_ceden(fields: FieldColumns) -> None:
     _read_flags(fields)
     _name_blank_matrix(fields)
     if "units" in fields:

@@ -2,14 +2,14 @@
 
 from compliance.intake.apply.ceden import finish_ceden
 from compliance.intake.apply.equis import finish_equis
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.joins import of_parents
 from compliance.intake.apply.usgs import finish_nwis, finish_portal
 from compliance.intake.field_names import ALL_FIELDS
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 
 
-def _finish_esdat(fields: Fields) -> None:
+def _finish_esdat(fields: FieldColumns) -> None:
     """A duplicate's parent may be another client's sample, which is listed as QC."""
     if "work_order" in fields and fields["batch"].empty.all() and fields["prep_batch"].empty.all():
         # Version 2e has no batches. A report's QC is that of its samples.
@@ -25,7 +25,7 @@ def _finish_esdat(fields: Fields) -> None:
         fields.put("parent_result", native.where(fields["units"].among(["%", "-"]), ""), "the parent sample's result")
 
 
-def decode(fields: Fields, grid: Grid) -> None:
+def decode(fields: FieldColumns, grid: SheetCells) -> None:
     plan = fields.plan
     if plan.decoder == "nwis":
         finish_nwis(fields, grid.head)

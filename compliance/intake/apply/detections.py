@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from compliance.base.advice import advice
 from compliance.base.compare import Flags, equal
-from compliance.intake.apply.fields import Fields, Part
+from compliance.intake.apply.fields import FieldColumns, TypedColumns
 from compliance.intake.apply.undetected import LIMITS_IN_TWO_YEARS
 from compliance.intake.tables import RESULT_KINDS
 from compliance.intake.values import numbers
@@ -33,7 +33,7 @@ def _flag(text: str) -> str:
     return "" if _LETTERS.fullmatch(text.upper()) else "unknown"
 
 
-def _signs(fields: Fields) -> tuple[Flags, Flags]:
+def _signs(fields: FieldColumns) -> tuple[Flags, Flags]:
     """The rows with a < or a > in any column of marks: under whatever header, it means the same."""
     columns = [fields[name] for name in ("detected", "censored", "qualifier") if name in fields]
     below, over = np.zeros((2, len(fields)), bool)
@@ -43,7 +43,7 @@ def _signs(fields: Fields) -> tuple[Flags, Flags]:
     return below, over
 
 
-def _repeats_a_limit(fields: Fields, found: numbers.Numbers) -> Flags:
+def _repeats_a_limit(fields: FieldColumns, found: numbers.Numbers) -> Flags:
     """A number marked U is also in a column of limits, which may be one that no field reads, such as the LOD."""
     repeats, marks = np.zeros(len(fields), bool), fields.plan.decimal_marks.get("")
     rows = np.flatnonzero(fields.text("qualifier").each(nondetect_mark))
@@ -55,7 +55,7 @@ def _repeats_a_limit(fields: Fields, found: numbers.Numbers) -> Flags:
     return repeats
 
 
-def _apply_lab_file(fields: Fields, found: numbers.Numbers, kind: NDArray[np.int8], flag: TextColumn) -> None:
+def _apply_lab_file(fields: FieldColumns, found: numbers.Numbers, kind: NDArray[np.int8], flag: TextColumn) -> None:
     if fields.plan.zero_is_nondetect.value:
         kind[(kind == numbers.NUMERIC) & (found.value == 0)] = numbers.NONDETECT
         fields.how["result"] += "; 0 is a non-detect, as the lab file says"
@@ -70,7 +70,7 @@ def _is_below_loq(text: str) -> bool:
     return codes("detected").get(key(text)) == "below_loq"
 
 
-def _below_loq(fields: Fields, found: numbers.Numbers, flag: TextColumn) -> Flags:
+def _below_loq(fields: FieldColumns, found: numbers.Numbers, flag: TextColumn) -> Flags:
     """The rows that are said to be detected, but under the quantitation limit."""
     said = flag.among(["below_loq"])
     for letters in (fields["qualifier"], found.letters):
@@ -80,7 +80,7 @@ def _below_loq(fields: Fields, found: numbers.Numbers, flag: TextColumn) -> Flag
     return said
 
 
-def with_estimates(fields: Fields, purpose: str) -> TextColumn:
+def with_estimates(fields: FieldColumns, purpose: str) -> TextColumn:
     """The results, with BQL (0.42) as 0.42 BQL. `qualify` has the limits to tell whether that is an estimate.
 
     Elsewhere it is one only if its analyte has more such numbers than a lab would have limits.
@@ -100,7 +100,7 @@ def with_estimates(fields: Fields, purpose: str) -> TextColumn:
     return TextColumn(places, pa.concat_arrays([results.values, worded.values]))
 
 
-def _put_own_codes(fields: Fields) -> None:
+def _put_own_codes(fields: FieldColumns) -> None:
     """The lab's codes, as words that are known. With no column of detect flags, they are among its qualifiers."""
     own = {code.casefold(): _OWN_CODES[meaning] for code, meaning in fields.plan.detect_codes.items()}
     if "detected" in fields:
@@ -109,7 +109,7 @@ def _put_own_codes(fields: Fields) -> None:
         fields.columns["detected"] = fields["qualifier"].map(lambda text: own.get(text.casefold(), ""))
 
 
-def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
+def read_results(fields: FieldColumns) -> tuple[TypedColumns, numbers.Numbers]:
     if fields.plan.detect_codes:
         _put_own_codes(fields)
     found = fields.numbers("result")
@@ -143,7 +143,7 @@ def read_results(fields: Fields) -> tuple[Part, numbers.Numbers]:
         # <0.5 beside DNQ is a detection too, unless a flag says that nothing was found.
         kind[below_loq & below & ~flagged] = numbers.EMPTY
         below_loq &= (kind == numbers.EMPTY) | (kind == numbers.NUMERIC)
-    part: Part = {
+    part: TypedColumns = {
         "below_loq": below_loq,
         "result_kind": TextColumn(kind.astype(np.int32), strings(RESULT_KINDS)),
         "result_text": fields["result"],
@@ -166,7 +166,7 @@ def _together(first: str, second: str) -> str:
     return first if set(split_codes(second)) <= set(split_codes(first)) else f"{first} {second}".strip()
 
 
-def lab_qualifiers(fields: Fields, typed: TextColumn) -> TextColumn:
+def lab_qualifiers(fields: FieldColumns, typed: TextColumn) -> TextColumn:
     """Those of the qualifier column, the detect flag's column and the result's own cell."""
     found = fields.text("qualifier")
     # Beside a USGS level code, nd is n and d: a low value from a dilution.

@@ -1,7 +1,7 @@
 """What an EQuIS deliverable needs beyond its columns."""
 
 from compliance.base.wording import counted
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.joins import name_parents
 from compliance.intake.values.qc_codes import kind_of_code
 from compliance.intake.values.spellings import key
@@ -15,7 +15,7 @@ _PAIRED = {
 _MEASURED = ("qc_spike_measured", "qc_dup_spike_measured")
 
 
-def _put_qc_figures(fields: Fields) -> None:
+def _put_qc_figures(fields: FieldColumns) -> None:
     """The second of a pair may repeat the first's figures beside its own."""
     second = fields["sample_type"].map(kind_of_code).among(["msd", "lcsd"])
     for name, headers in (*_PAIRED.items(), ("result", _MEASURED)):
@@ -32,7 +32,7 @@ def _put_qc_figures(fields: Fields) -> None:
             fields.labels[name] = headers[0]
 
 
-def _set_aside(fields: Fields) -> None:
+def _set_aside(fields: FieldColumns) -> None:
     """Library matches, and runs that the lab does not report. `qualify` says of a sample's that it is superseded."""
     unreported = fields.under("reportable_result").map(key).among(["n", "no"])
     if "reportable" in fields.plan.decoded:
@@ -43,7 +43,7 @@ def _set_aside(fields: Fields) -> None:
         fields.note("unreported", count=counted(int(ignored.sum()), "row"))
 
 
-def finish_equis(fields: Fields) -> None:
+def finish_equis(fields: FieldColumns) -> None:
     _put_qc_figures(fields)
     name_parents(fields, fields.under("sys_sample_code"))
     _set_aside(fields)

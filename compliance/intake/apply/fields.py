@@ -17,7 +17,7 @@ from compliance.base.wording import counted
 from compliance.intake.describe import header_of, label
 from compliance.intake.field_names import Stored
 from compliance.intake.notices import Notice, notice, row_list
-from compliance.intake.open.sheet import Origin, SourceSheet
+from compliance.intake.open.sheet import Origin, TableCells
 from compliance.intake.open.workbook import UNCALCULATED
 from compliance.intake.plan import ReadPlan
 from compliance.intake.tables import Source
@@ -31,14 +31,14 @@ _VALUES_SHOWN = 8
 _JUDGED_BY = ("result", "units", "spike_level", "analysis_date")  # what a row of QC is judged by
 SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|UNCALCULATED!|#+)")
 
-Part = dict[str, TextColumn | NDArray[Any]]  # a sheet's share of a table
+TypedColumns = dict[str, TextColumn | NDArray[Any]]  # a sheet's share of a table
 
 
-def text_of(part: Part, name: str) -> TextColumn:
+def text_of(part: TypedColumns, name: str) -> TextColumn:
     return cast(TextColumn, part[name])
 
 
-def array_of(part: Part, name: str) -> NDArray[Any]:
+def array_of(part: TypedColumns, name: str) -> NDArray[Any]:
     return cast(NDArray[Any], part[name])
 
 
@@ -57,10 +57,10 @@ def _cause(text: str, why: str) -> str:
 
 
 @dataclass
-class Fields:
+class FieldColumns:
     plan: ReadPlan
     origin: Origin
-    sheet: SourceSheet
+    sheet: TableCells
     positions: Ints  # the sheet's row for each result; a wide sheet's rows repeat
     which: Ints | None = None  # in a wide sheet, which of the plan's result columns each came from
     columns: dict[str, TextColumn] = field(default_factory=dict)
@@ -131,14 +131,14 @@ class Fields:
         self.put(name, TextColumn.constant(text, len(self)), how)
         self.constants.add(name)
 
-    def holding(self, name: str, column: TextColumn) -> "Fields":
+    def holding(self, name: str, column: TextColumn) -> "FieldColumns":
         """A view with other cells for one field. Its problems and notices are this table's."""
         view = copy(self)
         view.columns = self.columns | {name: column}
         return view
 
     @contextmanager
-    def forgiving(self, forgive: bool = True, then: str = "It was left empty.") -> Iterator["Fields"]:
+    def forgiving(self, forgive: bool = True, then: str = "It was left empty.") -> Iterator["FieldColumns"]:
         """A view whose problems become notices."""
         view = replace(self, problems=[]) if forgive else self
         yield view

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from compliance.intake.apply.fields import Fields
-from compliance.intake.open.grid import Grid
+from compliance.intake.apply.fields import FieldColumns
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.join import Join, Taken
-from compliance.intake.open.sheet import SourceSheet
+from compliance.intake.open.sheet import TableCells
 from compliance.intake.plan import Region
 from compliance.intake.tables import Source
 from compliance.intake.values.column import TextColumn
@@ -34,14 +34,14 @@ def look_up(wanted: TextColumn, keys: TextColumn, values: TextColumn, clash: str
     return wanted.map(lambda name: clash if known.get(name) == _CLASH else known.get(name, ""))
 
 
-def _taken(own_keys: TextColumn, other: SourceSheet, join: Join, taken: Taken) -> TextColumn:
+def _taken(own_keys: TextColumn, other: TableCells, join: Join, taken: Taken) -> TextColumn:
     if taken.only:
         other = other.only(other.column(taken.only[0]).map(key).among([taken.only[1]]))
     keys = keyed([other.column(theirs) for _, theirs in join.keys])
     return look_up(own_keys, keys, other.column(taken.column), _CLASH)
 
 
-def _join(fields: Fields, grid: Grid, join: Join) -> None:
+def _join(fields: FieldColumns, grid: SheetCells, join: Join) -> None:
     other = grid.cut(Region(join.header_row + 1, grid.height, 0, grid.width - 1), join.headers)
     own_keys, how = keyed([fields.cells(own) for own, _ in join.keys]), {}
     by = fields.plan.headers[join.keys[0][0]].strip(" #")
@@ -71,13 +71,13 @@ def _join(fields: Fields, grid: Grid, join: Join) -> None:
     fields.companions.append(Source(grid.name, grid.origin.sha256, 0, how, path=grid.origin.path))
 
 
-def join_tables(fields: Fields, grids: Mapping[str, Grid]) -> None:
+def join_tables(fields: FieldColumns, grids: Mapping[str, SheetCells]) -> None:
     """The other tables only fill gaps: what a row says of itself comes first."""
     for name, join in fields.plan.joins.values():
         _join(fields, grids[name], join)
 
 
-def of_parents(fields: Fields, codes: TextColumn, parents: TextColumn, values: TextColumn) -> TextColumn:
+def of_parents(fields: FieldColumns, codes: TextColumn, parents: TextColumn, values: TextColumn) -> TextColumn:
     """For each row, the value on the row of its parent sample that has the same method, analyte and fraction."""
     if parents.empty.all():
         return fields[""]
@@ -85,7 +85,7 @@ def of_parents(fields: Fields, codes: TextColumn, parents: TextColumn, values: T
     return look_up(keyed([parents, *test]), keyed([codes, *test]), values).where(parents.empty, "")
 
 
-def name_parents(fields: Fields, codes: TextColumn) -> None:
+def name_parents(fields: FieldColumns, codes: TextColumn) -> None:
     """A deliverable names a parent by the client's code for it. Give the lab's id, as in `sample_id`."""
     if "parent_id" in fields and not (parents := fields.text("parent_id")).empty.all():
         ids = fields["sample_id"]

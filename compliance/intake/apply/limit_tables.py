@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from compliance.base.wording import listed
-from compliance.intake.apply.fields import Fields, Part
+from compliance.intake.apply.fields import FieldColumns, TypedColumns
 from compliance.intake.apply.parsers import checked_range, concentration, parse_fields
 from compliance.intake.apply.qc_figures import recovery_limits
 from compliance.intake.field_names import FIELDS
@@ -15,7 +15,7 @@ CONCENTRATIONS = ("mdl", "mdl_s", "loq", "spike_level", "low_cal", "high_cal")
 _NOT_LIMITS = ("file", "row", "technology", "holding_days_text", "extract_holding_text")
 
 
-def _with_concentrations(fields: Fields) -> Part:
+def _with_concentrations(fields: FieldColumns) -> TypedColumns:
     """A row with no units of its own takes those in a header or beside a number."""
     units = fields.units()
     for name in CONCENTRATIONS:
@@ -26,13 +26,13 @@ def _with_concentrations(fields: Fields) -> Part:
     return parse_fields(fields, units) | {name: concentration(fields, name, units) for name in levels}
 
 
-def type_limits(fields: Fields) -> Part:
+def type_limits(fields: FieldColumns) -> TypedColumns:
     low, high = recovery_limits(fields)
     checked_range(fields, ("recovery_low", "recovery_high"), low, high)
     return _with_concentrations(fields) | {"recovery_low": low, "recovery_high": high}
 
 
-def type_survey(fields: Fields) -> Part:
+def type_survey(fields: FieldColumns) -> TypedColumns:
     return _with_concentrations(fields)
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 from compliance.base.compare import Flags
 from compliance.base.errors import Problems, nearest
 from compliance.base.wording import listed, name_key
-from compliance.intake.apply.fields import Part, text_of
+from compliance.intake.apply.fields import TypedColumns, text_of
 from compliance.intake.lab import Lab
 from compliance.intake.notices import Notice, notice
 from compliance.intake.tables import STUDY_KEYS
@@ -87,7 +87,7 @@ def _joined_matrices(names: Collection[str], spiked: Collection[str], limited: C
     return joined
 
 
-def _join_matrices(spelling: dict[str, str], results: Part, limits: Part | None) -> list[Notice]:
+def _join_matrices(spelling: dict[str, str], results: TypedColumns, limits: TypedColumns | None) -> list[Notice]:
     """Change the spellings in place."""
     matrix, types = text_of(results, "matrix"), text_of(results, "sample_type")
     spiked = {spelling[name] for name in matrix.take(types.among(["spike", "loq_spike"])).counts()}
@@ -101,7 +101,7 @@ def _join_matrices(spelling: dict[str, str], results: Part, limits: Part | None)
     return notices
 
 
-def unify(results: Part, limits: Part | None, lab: Lab, notices: list[Notice]) -> Lab:
+def unify(results: TypedColumns, limits: TypedColumns | None, lab: Lab, notices: list[Notice]) -> Lab:
     """Respell the tables in place, and return the lab with its events respelt."""
     events = [event.model_dump() for event in lab.events]
     for field in (*NAMES, "batch", "lab"):

@@ -5,8 +5,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from compliance.intake.apply.fields import Fields, Part, array_of, text_of
-from compliance.intake.open.grid import Grid
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, array_of, text_of
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.tables import STUDY_KEYS, StatedMdl
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn, strings
@@ -15,7 +15,7 @@ from compliance.intake.values.units import canonical
 _UNITS_OF_LIMITS = {"equis": "detection_limit_unit", "esdat": "Detection_Limit_Units"}
 
 
-def put_summary_mdls(fields: Fields, grid: Grid) -> None:
+def put_summary_mdls(fields: FieldColumns, grid: SheetCells) -> None:
     """Give each result the MDL in the next summary row below it."""
     plan = fields.plan
     if not plan.own_mdl_rows or "own_mdl" in fields:
@@ -28,7 +28,7 @@ def put_summary_mdls(fields: Fields, grid: Grid) -> None:
     fields.put("own_mdl", TextColumn(codes.astype(np.int32), strings(cells)), "the summary under the results")
 
 
-def own_mdls(fields: Fields, units: TextColumn) -> Part:
+def own_mdls(fields: FieldColumns, units: TextColumn) -> TypedColumns:
     found = fields.parsed("own_mdl") if "own_mdl" in fields else None
     if found is None:
         return {"own_mdl": fields[""], "own_mdl_units": fields[""], "own_mdl_in_force": np.zeros(len(fields), bool)}
@@ -41,7 +41,7 @@ def own_mdls(fields: Fields, units: TextColumn) -> Part:
     }
 
 
-def stated_mdls(part: Part) -> list[StatedMdl]:
+def stated_mdls(part: TypedColumns) -> list[StatedMdl]:
     """For each study, the latest limit in force, and the last that was worked out from its spikes or blanks."""
     digits, types = text_of(part, "own_mdl"), text_of(part, "sample_type")
     if digits.empty.all():

@@ -10,44 +10,44 @@ import numpy as np
 from compliance.base.compare import Floats
 from compliance.base.wording import listed
 from compliance.intake.apply.batch_fields import amount_taken
-from compliance.intake.apply.fields import Fields, Part, absent, stamps
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, absent, stamps
 from compliance.intake.field_names import InputField, typed_fields
 from compliance.intake.values import spans
 from compliance.intake.values.column import TextColumn, strings
 from compliance.intake.values.spellings import codes, key, words
 
-Parser = Callable[[Fields, InputField, TextColumn], Part]  # the last is each row's units
+Parser = Callable[[FieldColumns, InputField, TextColumn], TypedColumns]  # the last is each row's units
 
 _FRACTION = 3  # an upper recovery limit this small is 1.5 written for 150%
 _ABOVE_ZERO = "but it must be above zero. Correct it, or leave it empty."
 
 
-def _text(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _text(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     return {field.name: fields.text(field.name)}
 
 
-def _code(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _code(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     return {field.name: fields.text(field.name).map(str.upper)}
 
 
-def _choice(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _choice(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """One of the meanings that codes.yaml lists under the field's name."""
     why = f"but should be {', '.join(words('codes')[field.name])} or empty."
     return {field.name: fields.coded(field.name, codes(field.name), why).otherwise(field.empty)}
 
 
-def _yes_no(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _yes_no(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     answers = fields.yes_no(field.name)
     if field.columns(fields.plan.kind)[field.name] == "number":
         return {field.name: answers}
     return {field.name: answers != 0 if field.empty == "yes" else answers == 1}
 
 
-def _date(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _date(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     return {field.name: stamps(fields.moments(field.name))}
 
 
-def _dates(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _dates(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """In order, as 2025-03-31;2026-03-30."""
 
     def nth(turn: int, text: str) -> str:
@@ -61,7 +61,7 @@ def _dates(fields: Fields, field: InputField, _: TextColumn) -> Part:
     return {name: TextColumn.encoded(strings(joined))}
 
 
-def concentration(fields: Fields, name: str, units: TextColumn) -> Floats:
+def concentration(fields: FieldColumns, name: str, units: TextColumn) -> Floats:
     """A limit or a level, in the row's units."""
     if fields.plan.kind != "results":
         values = fields.amounts(name, units)
@@ -72,21 +72,21 @@ def concentration(fields: Fields, name: str, units: TextColumn) -> Floats:
     return np.where(values > 0, values, np.nan)  # 0 is how a LIMS writes none
 
 
-def _limit(fields: Fields, field: InputField, units: TextColumn) -> Part:
+def _limit(fields: FieldColumns, field: InputField, units: TextColumn) -> TypedColumns:
     return {field.name: concentration(fields, field.name, units)}
 
 
-def _amount(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _amount(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     return {field.name: amount_taken(fields, field.name)}
 
 
-def _ratio(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _ratio(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """>100 and 10:1 are read as 100 and 10."""
     bare = fields[field.name].map(lambda text: re.sub(r"^>|:1$", "", text))
     return {field.name: fields.holding(field.name, bare).amounts(field.name)}
 
 
-def _percent(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _percent(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """An upper limit, typed as 20, 20%, <20 or 0-20."""
     name = field.name
     bare = fields[name].map(lambda text: re.sub(r"^(?:<=?|≤|±|\+/-|0 ?[-–]) ?(?=\d)", "", text))
@@ -97,7 +97,7 @@ def _percent(fields: Fields, field: InputField, _: TextColumn) -> Part:
     return {name: np.where(values >= 1, values, np.nan)}
 
 
-def checked_range(fields: Fields, names: tuple[str, str], low: Floats, high: Floats) -> tuple[Floats, Floats]:
+def checked_range(fields: FieldColumns, names: tuple[str, str], low: Floats, high: Floats) -> tuple[Floats, Floats]:
     """Both ends are left empty where they cannot be recovery limits."""
     fields.refuse(names[0], low < 0, "but a recovery limit cannot be negative. Correct it.")
     swapped = "which is above the upper recovery limit. Swap or correct them."
@@ -110,7 +110,7 @@ def checked_range(fields: Fields, names: tuple[str, str], low: Floats, high: Flo
     return np.where(faulty, np.nan, low), np.where(faulty, np.nan, high)
 
 
-def range_texts(fields: Fields, name: str, example: str) -> tuple[TextColumn, TextColumn]:
+def range_texts(fields: FieldColumns, name: str, example: str) -> tuple[TextColumn, TextColumn]:
     ranges = fields.text(name)
     unreadable = ranges.each(lambda text: bool(text) and not spans.range_ends(text))
     fields.refuse(name, unreadable, f"which is not a range. Write it like {example}.")
@@ -121,7 +121,7 @@ def range_texts(fields: Fields, name: str, example: str) -> tuple[TextColumn, Te
     return ranges.map(partial(end, 0)), ranges.map(partial(end, 1))
 
 
-def _range(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _range(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     name = field.name
     low, high = (fields.holding(name, ends).amounts(name) for ends in range_texts(fields, name, "85-115"))
     low, high = checked_range(fields, (name, name), low, high)
@@ -129,7 +129,7 @@ def _range(fields: Fields, field: InputField, _: TextColumn) -> Part:
     return {name: TextColumn.listing(texts), f"{name}_low": low, f"{name}_high": high}
 
 
-def _duration(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _duration(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """14, 14 days, 48 h, 15 min or 6 months. A bare number is in its header's unit, or else in days."""
     name, typed = field.name, fields.text(field.name)
     in_header = spans.unit_of_header(fields.labels.get(name, ""))
@@ -153,13 +153,13 @@ def _duration(fields: Fields, field: InputField, _: TextColumn) -> Part:
     }
 
 
-def _names(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _names(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """Parted by semicolons, since an analyte's name may hold a comma."""
     tidy = fields.text(field.name).map(lambda text: ";".join(filter(None, map(str.strip, re.split(r"[;\n|]", text)))))
     return {field.name: tidy}
 
 
-def _needs(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _needs(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     name, known = field.name, codes("qc_needs")
 
     def needs(text: str) -> list[str]:
@@ -178,7 +178,7 @@ def _needs(fields: Fields, field: InputField, _: TextColumn) -> Part:
     return {name: typed.map(lambda text: "" if is_faulty(text) else ";".join(needs(text)))}
 
 
-def _cas(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _cas(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     """With its hyphens, which some databases drop. A lab's own code in its place is kept."""
 
     def hyphenated(text: str) -> str:
@@ -188,12 +188,12 @@ def _cas(fields: Fields, field: InputField, _: TextColumn) -> Part:
     return {field.name: fields.text(field.name).map(hyphenated)}
 
 
-def _fraction(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _fraction(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     named = fields.text(field.name).map(lambda text: codes("fraction").get(key(text), text.casefold()))
     return {field.name: named.without(["none"])}
 
 
-def _status(fields: Fields, field: InputField, _: TextColumn) -> Part:
+def _status(fields: FieldColumns, field: InputField, _: TextColumn) -> TypedColumns:
     status, withdrawn = fields.text(field.name), codes("status")
     return {field.name: status, "withdrawn": status.each(lambda text: withdrawn.get(key(text)) == "withdrawn")}
 
@@ -219,9 +219,9 @@ PARSERS: dict[str, Parser] = {
 }
 
 
-def parse_fields(fields: Fields, units: TextColumn, purpose: str = "") -> Part:
+def parse_fields(fields: FieldColumns, units: TextColumn, purpose: str = "") -> TypedColumns:
     """Every column of the table. One that no parser fills is empty, and takes no memory."""
-    kind, part = fields.plan.kind, Part()
+    kind, part = fields.plan.kind, TypedColumns()
     for field in typed_fields(kind, purpose):
         part |= {name: absent(stored, len(fields), field.empty) for name, stored in field.columns(kind).items()}
         if field.parser and field.name in fields:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from compliance.base.compare import Flags, Floats
-from compliance.intake.apply.fields import Fields, Part, array_of, text_of
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, array_of, text_of
 from compliance.intake.apply.parsers import checked_range, range_texts
 from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
@@ -18,7 +18,7 @@ _LEAST_FRACTION = 0.03  # below this, a recovery fails either way
 _ROUGHLY = 0.2
 
 
-def recovery_limits(fields: Fields) -> tuple[Floats, Floats]:
+def recovery_limits(fields: FieldColumns) -> tuple[Floats, Floats]:
     """From two columns, or from one of ranges. They are not yet checked."""
     names = ("recovery_low", "recovery_high")
     if "recovery_range" in fields:
@@ -34,7 +34,7 @@ def _step(found: numbers.Numbers, values: Floats) -> Floats:
     return numbers.last_digit(found.digits) * scale
 
 
-def _percentages(fields: Fields, name: str) -> tuple[numbers.Numbers, Floats]:
+def _percentages(fields: FieldColumns, name: str) -> tuple[numbers.Numbers, Floats]:
     """A word such as NC, for not calculated, is no figure and no fault."""
     bare = fields[name].map(lambda text: "" if key(text) in codes("no_figure") else _STARRED.sub("", text))
     found = fields.holding(name, bare).numbers(name)
@@ -42,13 +42,13 @@ def _percentages(fields: Fields, name: str) -> tuple[numbers.Numbers, Floats]:
     return found, np.where(found.kind == numbers.NUMERIC, found.value, np.nan)
 
 
-def _recovery(fields: Fields, spiked: Flags) -> Part:
+def _recovery(fields: FieldColumns, spiked: Flags) -> TypedColumns:
     found, values = _percentages(fields, "recovery")
     values[~spiked & (values == 0)] = np.nan  # how a LIMS writes none
     return {"recovery": values, "recovery_step": _step(found, values)}
 
 
-def _as_percentages(fields: Fields, part: Part) -> Part:
+def _as_percentages(fields: FieldColumns, part: TypedColumns) -> TypedColumns:
     """A spreadsheet that is saved without its formats has 0.95 for 95%. The row's own figures show it."""
     recovery, result, added, parent = (array_of(part, name) for name in _OF_A_RECOVERY)
     with np.errstate(invalid="ignore", divide="ignore"):
@@ -62,14 +62,14 @@ def _as_percentages(fields: Fields, part: Part) -> Part:
     return {"recovery": np.round(recovery * scale, 9), "recovery_step": array_of(part, "recovery_step") * scale}
 
 
-def _rpd(fields: Fields) -> Part:
+def _rpd(fields: FieldColumns) -> TypedColumns:
     found, values = _percentages(fields, "rpd")
     below = found.kind == numbers.LESS_THAN
     values = np.abs(np.where(below, found.value, values))  # some labs keep the sign of the difference
     return {"rpd": values, "rpd_step": _step(found, values), "rpd_below": below & ~np.isnan(values)}
 
 
-def _parent_result(fields: Fields, units: TextColumn) -> Part:
+def _parent_result(fields: FieldColumns, units: TextColumn) -> TypedColumns:
     name, found = "parent_result", fields.numbers("parent_result")
     fields.refuse(name, found.kind == numbers.UNREADABLE, "which is not a result.")
     values = np.where(found.kind == numbers.NUMERIC, found.value, np.nan)
@@ -78,7 +78,7 @@ def _parent_result(fields: Fields, units: TextColumn) -> Part:
     return {name: np.where(undetected, 0, values), "parent_result_step": _step(found, values)}
 
 
-def _own_limits(fields: Fields, kinds: TextColumn, rpd_limit: Floats) -> Part:
+def _own_limits(fields: FieldColumns, kinds: TextColumn, rpd_limit: Floats) -> TypedColumns:
     """A duplicate has no recovery, so a limit in its recovery columns is its RPD limit."""
     (low, high), duplicate = recovery_limits(fields), kinds.among(["duplicate"])
     lone = np.where(high > 0, np.where(low > 0, np.nan, high), low)
@@ -89,9 +89,9 @@ def _own_limits(fields: Fields, kinds: TextColumn, rpd_limit: Floats) -> Part:
     return {"recovery_low": low, "recovery_high": high, "rpd_limit": rpd_limit}
 
 
-def qc_figures(fields: Fields, typed: Part, result: numbers.Numbers) -> Part:
+def qc_figures(fields: FieldColumns, typed: TypedColumns, result: numbers.Numbers) -> TypedColumns:
     """`typed` is the rest of the table. A figure that cannot be read is left empty, with a notice."""
-    kinds, units, part = text_of(typed, "qc_kind"), text_of(typed, "units"), Part()
+    kinds, units, part = text_of(typed, "qc_kind"), text_of(typed, "units"), TypedColumns()
     with fields.forgiving() as view:
         view.ignorable = kinds.empty
         if "recovery" in fields:

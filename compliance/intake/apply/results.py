@@ -8,7 +8,7 @@ from compliance.base.compare import Floats
 from compliance.intake.apply.added_compounds import mention_added
 from compliance.intake.apply.batch_fields import batch_fields
 from compliance.intake.apply.detections import lab_qualifiers, read_results, with_estimates
-from compliance.intake.apply.fields import Fields, Part, array_of, text_of
+from compliance.intake.apply.fields import FieldColumns, TypedColumns, array_of, text_of
 from compliance.intake.apply.own_mdls import own_mdls
 from compliance.intake.apply.parsers import parse_fields
 from compliance.intake.apply.qc_figures import qc_figures
@@ -23,7 +23,7 @@ _BELOW_REPORTING = re.compile(r"(<|b|below)(m?rl|l?loq|p?ql|lq|lor)")
 _PLAIN_WORDS = {"nondetect": "ND", "above_range": ">", "empty": "NR"}
 
 
-def _results(fields: Fields, purpose: str) -> tuple[Part, numbers.Numbers]:
+def _results(fields: FieldColumns, purpose: str) -> tuple[TypedColumns, numbers.Numbers]:
     """The plan's own words for a result are read like the usual ones, and kept as typed."""
     typed = fields["result"]
     if words := {text: _PLAIN_WORDS.get(word.value, text) for text, word in fields.plan.result_words.items()}:
@@ -34,7 +34,7 @@ def _results(fields: Fields, purpose: str) -> tuple[Part, numbers.Numbers]:
     return part | {"result_text": typed}, found
 
 
-def _units(fields: Fields, found: numbers.Numbers) -> TextColumn:
+def _units(fields: FieldColumns, found: numbers.Numbers) -> TextColumn:
     stated = fields.units()
     units = found.units.otherwise(stated).otherwise(fields.header_units.get("result", ""))
     for own in (found.units, fields.header_units.get("result", fields[""])):
@@ -48,7 +48,7 @@ def _units(fields: Fields, found: numbers.Numbers) -> TextColumn:
     return units
 
 
-def _exclusions(fields: Fields) -> Part:
+def _exclusions(fields: FieldColumns) -> TypedColumns:
     reason, excluded = fields.text("exclusion_reason").without(["no", "n", "false", "0"]), fields.yes_no("excluded")
     if (overruled := (excluded == 0) & ~reason.empty).any():
         reason = reason.where(overruled, "")
@@ -56,14 +56,14 @@ def _exclusions(fields: Fields) -> Part:
     return {"exclusion_reason": reason, "excluded": (excluded == 1) | ~reason.empty}
 
 
-def _levels(fields: Fields, types: TextColumn, units: TextColumn) -> Part:
+def _levels(fields: FieldColumns, types: TextColumn, units: TextColumn) -> TypedColumns:
     level = fields.amounts("spike_level", units, "spike_units")
     fields.refuse("spike_level", level < 0, "but a spiking level cannot be negative. Correct it, or leave it empty.")
     level[(level == 0) & types.among(["spike", "loq_spike"])] = np.nan  # how a LIMS writes none
     return {"spike_level": level}
 
 
-def _dilutions(fields: Fields, purpose: str) -> Floats:
+def _dilutions(fields: FieldColumns, purpose: str) -> Floats:
     if "dilution" in fields:
         forms = re.compile(r"(?:1 ?: ?|[x×] ?)?([\d.,]+) ?[x×]?", re.I)  # 10x, x10 and 1:10
         fields.columns["dilution"] = fields["dilution"].map(lambda t: m[1] if (m := forms.fullmatch(t)) else t)
@@ -75,14 +75,14 @@ def _dilutions(fields: Fields, purpose: str) -> Floats:
     return dilution
 
 
-def _mention_hidden_blanks(fields: Fields, types: TextColumn, kinds: TextColumn) -> None:
+def _mention_hidden_blanks(fields: FieldColumns, types: TextColumn, kinds: TextColumn) -> None:
     rows = np.flatnonzero(types.among(["blank"]) & kinds.among(["nondetect"]))
     hidden = fields["result"].take(rows).compact().each(lambda text: bool(_BELOW_REPORTING.fullmatch(key(text))))
     if hidden.any():
         fields.note("censored_blanks", fields.rows[rows[hidden]])
 
 
-def type_results(fields: Fields, purpose: str) -> Part:
+def type_results(fields: FieldColumns, purpose: str) -> TypedColumns:
     types, kinds, added_to = types_and_kinds(fields)
     unplaced = types.among([UNPLACED])
     types = types.where(unplaced, "other")

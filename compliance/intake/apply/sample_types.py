@@ -7,7 +7,7 @@ import numpy as np
 
 from compliance.base.wording import name_key
 from compliance.intake.apply.added_compounds import added_kinds
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.describe import header_of
 from compliance.intake.field_names import QC_KINDS
 from compliance.intake.plan import UNPLACED
@@ -32,7 +32,7 @@ def _by_name(names: TextColumn, patterns: tuple[tuple[str, str], ...]) -> TextCo
     return names.map(lambda name: meaning_of(name_key(name)))
 
 
-def named_types(fields: Fields) -> TextColumn:
+def named_types(fields: FieldColumns) -> TextColumn:
     """The types that the samples' names give, or ""."""
     plan, found = fields.plan, fields[""]
     for index in plan.name_columns if plan.sample_names.value else ():
@@ -47,7 +47,7 @@ def named_types(fields: Fields) -> TextColumn:
     return found
 
 
-def _as_planned(fields: Fields) -> TextColumn:
+def _as_planned(fields: FieldColumns) -> TextColumn:
     """The plan's word for each row, which may be a kind of QC."""
     codes = {code: choice.value for code, choice in fields.plan.sample_types.items()}
     types = named_types(fields).otherwise(fields["sample_type"].map(lambda code: codes.get(code, "")))
@@ -64,20 +64,20 @@ def _as_planned(fields: Fields) -> TextColumn:
     return types
 
 
-def _without_kinds(fields: Fields, planned: TextColumn, added: TextColumn) -> TextColumn:
+def _without_kinds(fields: FieldColumns, planned: TextColumn, added: TextColumn) -> TextColumn:
     types = planned.map(lambda kind: "other" if kind in QC_KINDS else kind)
     if fields.set_aside is not None:
         types = types.where(fields.set_aside, "other")
     return types.where(~added.empty, "other")
 
 
-def sample_types(fields: Fields) -> TextColumn:
+def sample_types(fields: FieldColumns) -> TextColumn:
     """One of SAMPLE_TYPES, UNPLACED, or "" for a code that the plan does not know."""
     planned = _as_planned(fields)
     return _without_kinds(fields, planned, added_kinds(fields, planned))
 
 
-def _kinds_of_runs(fields: Fields, planned: TextColumn) -> TextColumn:
+def _kinds_of_runs(fields: FieldColumns, planned: TextColumn) -> TextColumn:
     """A row that is only known to be other QC has the kind of its code. If that is as vague as QC, of its name."""
     kinds, other = planned.map(lambda kind: kind if kind in QC_KINDS else ""), planned.among(["other"])
     if not other.any() or fields.plan.use.value == "repeat":
@@ -91,7 +91,7 @@ def _kinds_of_runs(fields: Fields, planned: TextColumn) -> TextColumn:
     return kinds
 
 
-def types_and_kinds(fields: Fields) -> tuple[TextColumn, TextColumn, TextColumn]:
+def types_and_kinds(fields: FieldColumns) -> tuple[TextColumn, TextColumn, TextColumn]:
     """Each row's sample type, its kind of QC, and for a surrogate or internal standard, what it was added to."""
     planned = _as_planned(fields)
     added, runs = added_kinds(fields, planned), _kinds_of_runs(fields, planned)

@@ -5,13 +5,13 @@ import pandas as pd
 
 from compliance.base.compare import Flags, Floats
 from compliance.base.wording import counted, listed
-from compliance.intake.apply.fields import Part, array_of, text_of
+from compliance.intake.apply.fields import TypedColumns, array_of, text_of
 from compliance.intake.values.weight_basis import is_per_mass, names_moisture, names_solids, says_percent, says_wet
 
 _ROUNDING = 0.5  # solids and moisture may both be listed, each rounded
 
 
-def _of_each_sample(results: Part, giving: Flags) -> Floats:
+def _of_each_sample(results: TypedColumns, giving: Flags) -> Floats:
     """For every row. NaN where its sample has no figure, or figures that disagree."""
     names, value = text_of(results, "sample_id").compact(), array_of(results, "result")
     usable = giving & ~names.empty & ~np.isnan(value) & ~array_of(results, "excluded")
@@ -23,7 +23,7 @@ def _of_each_sample(results: Part, giving: Flags) -> Floats:
     return agreed.reindex(range(len(names.values))).to_numpy()[names.codes]
 
 
-def join_solids(results: Part) -> list[str]:
+def join_solids(results: TypedColumns) -> list[str]:
     """Give it, in place, to those of the sample's results that lack their own. Returns the notices."""
     analyte, units, own = text_of(results, "analyte"), text_of(results, "units"), array_of(results, "percent_solids")
     giving = analyte.each(lambda name: names_solids(name) or names_moisture(name))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from compliance.base.compare import Flags, Ints
 from compliance.base.wording import counted
-from compliance.intake.apply.fields import Part, array_of, text_of
+from compliance.intake.apply.fields import TypedColumns, array_of, text_of
 from compliance.intake.notices import Notice, notice
 from compliance.intake.values.numbers import is_printed_limit
 from compliance.intake.values.qualifier_codes import Nondetect, nondetect_mark, split_codes
@@ -17,13 +17,13 @@ from compliance.intake.values.qualifier_codes import Nondetect, nondetect_mark, 
 LIMITS_IN_TWO_YEARS = 3  # an analyte's blanks with more distinct numbers than this hold measurements
 
 
-def _is_its_own_limit(results: Part, rows: Ints) -> Flags:
+def _is_its_own_limit(results: TypedColumns, rows: Ints) -> Flags:
     value = array_of(results, "result")[rows]
     own = [is_printed_limit(value, array_of(results, name)[rows]) for name in ("mdl", "loq")]
     return np.logical_or.reduce([*own, array_of(results, "repeats_a_limit")[rows]])
 
 
-def _among_measured_blanks(results: Part, rows: Ints, telling: Flags) -> Flags:
+def _among_measured_blanks(results: TypedColumns, rows: Ints, telling: Flags) -> Flags:
     analyte = text_of(results, "analyte").combine(text_of(results, "method"), lambda a, b: f"{a}\t{b}")
     studies = analyte.compact().codes[rows]
     neat = array_of(results, "result")[rows] / np.nan_to_num(array_of(results, "dilution")[rows], nan=1)
@@ -32,7 +32,7 @@ def _among_measured_blanks(results: Part, rows: Ints, telling: Flags) -> Flags:
     return np.isin(studies, distinct.index[distinct > LIMITS_IN_TWO_YEARS])
 
 
-def _marks(results: Part) -> Ints:
+def _marks(results: TypedColumns) -> Ints:
     qualifier = text_of(results, "qualifier")
     marks = qualifier.each(nondetect_mark, np.int8)
     # Beside a detect flag, a lower-case u is the USGS's code for an interference.
@@ -41,7 +41,7 @@ def _marks(results: Part) -> Ints:
     return np.where(text_of(results, "result_kind").among(["numeric", "empty"]), marks, Nondetect.NO)
 
 
-def apply_u(results: Part, purpose: str) -> list[Notice]:
+def apply_u(results: TypedColumns, purpose: str) -> list[Notice]:
     """Make these rows non-detects in place, unless their numbers are measurements. Returns the notices.
 
     For `qualify`, a number that only the limits in force can explain keeps its result and is its `flagged_number` too.

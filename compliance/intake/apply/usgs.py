@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from compliance.base.wording import counted
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.open.sheet import Line
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.numbers import read_numbers
@@ -21,7 +21,7 @@ def _level_code(name: str) -> str:
     return _CENSORING if key(name) in map(key, usgs["censoring"]) else known.get(key(name), name.upper())
 
 
-def _levels(fields: Fields) -> TextColumn:
+def _levels(fields: FieldColumns) -> TextColumn:
     """Put each row's report level under the limit that it is, and return the level that censors a non-detect."""
     mdl = loq = code = censoring = any_level = fields[""]
     limits = {name: level["limit"] for name, level in words("usgs")["levels"].items()}
@@ -52,7 +52,7 @@ def _letters(comment: str) -> str:
     return "".join(sorted((letter for letter in places if places[letter] >= 0), key=places.__getitem__))
 
 
-def finish_portal(fields: Fields) -> None:
+def finish_portal(fields: FieldColumns) -> None:
     censoring = _levels(fields)
     if "comment" in fields:
         letters = fields["comment"].map(_letters).combine(fields.text("qualifier"), lambda a, b: f"{a} {b}".strip())
@@ -88,7 +88,7 @@ def _described_unit(description: str) -> str:
     return canonical(last) if is_unit(last) else ""
 
 
-def _whole_results_letters(fields: Fields) -> TextColumn:
+def _whole_results_letters(fields: FieldColumns) -> TextColumn:
     """In the layout with one row for each qualifier, every row of a result gets all of its letters."""
     result = fields["sample_id"].combine(fields["parameter"], lambda a, b: f"{a}\t{b}").compact()
     letters, qualifier = dict[int, set[str]](), fields["qualifier"]
@@ -98,7 +98,7 @@ def _whole_results_letters(fields: Fields) -> TextColumn:
     return joined.take(result.codes).where(fields["sample_id"].empty, qualifier)
 
 
-def finish_nwis(fields: Fields, above: list[Line]) -> None:
+def finish_nwis(fields: FieldColumns, above: list[Line]) -> None:
     usgs = words("usgs")
     _levels(fields)
     if "detected" in fields:

@@ -9,7 +9,7 @@ import numpy as np
 from compliance.base import substances
 from compliance.base.wording import listed, name_key
 from compliance.intake.answers import letters
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.describe import header_of
 from compliance.intake.guess.analyte_names import is_condition, is_known_analyte
 from compliance.intake.guess.content import analyte_columns, first_numbers, holds_signs, scatters, unknown_columns
@@ -203,7 +203,7 @@ def is_borne_out(table: PlannedTable) -> bool:
     return bool(table.format.title) or sum(_is_plain(table, each) for each in results) >= len(results) / 3
 
 
-def _blank_shares(fields: Fields, types: TextColumn) -> dict[int, float]:
+def _blank_shares(fields: FieldColumns, types: TextColumn) -> dict[int, float]:
     """For each column that has both: its usual blank, as a share of its usual spike."""
     blank, spiked = types.among(["blank"]), types.among(["spike", "loq_spike"])
     values, shares = np.nan_to_num(fields.parsed("result").value), {}
@@ -214,7 +214,7 @@ def _blank_shares(fields: Fields, types: TextColumn) -> dict[int, float]:
     return shares
 
 
-def weigh_by_results(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
+def weigh_by_results(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> None:
     """An analyte is lower in the blanks than in the spikes. A worksheet's own MDL shows which cells it is of."""
     plan, across = table.plan, table.plan.layout.value == "analytes_across"
     unknown = [each for each in plan.results if each.read.by != "user" and not _is_plain(table, each)] if across else []

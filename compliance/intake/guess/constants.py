@@ -10,7 +10,7 @@ from compliance.intake.guess.headers import is_date
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.titles import MDL_WORDS, lone_name, method_in, titled, titled_fields, type_in
 from compliance.intake.guess.vocabulary import hints, mentions, tokens
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.plan import NAMED_BY, Choice, Doubt, Evidence
 
 _HEADING = NAMED_BY["analyte_per_table"]
@@ -23,7 +23,7 @@ def put(table: PlannedTable, name: str, value: str, source: str, doubt: Doubt = 
     table.plan.constants[name] = Choice(value, "header", (), Evidence((value,), len(table.sheet), source), doubt)
 
 
-def _stem(grid: Grid) -> str:
+def _stem(grid: SheetCells) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", grid.origin.path.stem) if grid.origin.path else ""
 
 
@@ -31,7 +31,7 @@ def file_stem(table: PlannedTable) -> str:
     return _stem(table.grid)
 
 
-def said_by_its_name(grid: Grid) -> tuple[str, bool]:
+def said_by_its_name(grid: SheetCells) -> tuple[str, bool]:
     """The sample type in a file's name, and whether it speaks of MDLs."""
     return type_in(_stem(grid)), bool(MDL_WORDS.search(_stem(grid)))
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from compliance.base.compare import Floats
 from compliance.intake.apply.arrange import LABELLED
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.describe import header_of, label
 from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.codes import type_of_name, usual_type
@@ -140,7 +140,7 @@ def units_by_cells(table: PlannedTable) -> None:
         take(table, "units", found[0])
 
 
-def suffix_by_cells(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
+def suffix_by_cells(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> None:
     """Total and dissolved lead, or lead at two wavelengths, are two studies."""
     plan, spikes = table.plan, types.among(["spike", "loq_spike"])
     open_to_guess = table.purpose == "check" and table.is_open("analyte_suffix") and not plan.decoder

@@ -6,13 +6,13 @@ from functools import reduce
 
 from compliance.intake.guess.fingerprints import LayoutCodes
 from compliance.intake.lab import CELL_RANGE, CONTENT_ENTRY, LAYOUT_ENTRY, FileReading, Lab, matching
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.plan import Kind
 
 Answers = dict[str, FileReading]  # by entry, weakest first
 
 
-def sheet_suffix(grid: Grid) -> str:
+def sheet_suffix(grid: SheetCells) -> str:
     return f", sheet {grid.origin.tab}" if grid.name != grid.origin.file else ""
 
 
@@ -29,7 +29,7 @@ def _moved(entry: FileReading, rows: int) -> FileReading:
     return entry.model_copy(update=changes)
 
 
-def _following_the_headers(entry: FileReading, grid: Grid, found_in: Sequence[int]) -> FileReading:
+def _following_the_headers(entry: FileReading, grid: SheetCells, found_in: Sequence[int]) -> FileReading:
     """Next quarter's file may have one more title line."""
     was = entry.layout_row
     if was is None and entry.header_rows:  # typed by hand or by an earlier release, and plainly out of date
@@ -82,7 +82,7 @@ class LabEntries:
         found = [code for code in self._layouts if code in codes.rows]
         return sorted(found, key=lambda code: not any(self.files[entry].layout_row for entry in self._layouts[code]))
 
-    def by_layout(self, grid: Grid, codes: LayoutCodes) -> Answers:
+    def by_layout(self, grid: SheetCells, codes: LayoutCodes) -> Answers:
         """Those for the sheet's families, then its fingerprints, then its parts, tables included."""
         own, sheet = self.fingerprints(codes)[::-1], sheet_suffix(grid)
         names = [f"layout {code}" for code in self._layouts if code in codes.families and code not in own]
@@ -94,7 +94,7 @@ class LabEntries:
             if name in self.files
         }
 
-    def by_content(self, grid: Grid, code: str) -> Answers:
+    def by_content(self, grid: SheetCells, code: str) -> Answers:
         """A renamed file keeps its answers. Skipping a copy, though, must not skip the original."""
         renamed, own = {}, {}
         for entry in sorted(self._contents.get(code, ()), key=len):
@@ -104,6 +104,6 @@ class LabEntries:
                 renamed[entry] = FileReading(**self.files[entry].model_dump(exclude_unset=True, exclude={"skip"}))
         return renamed | own
 
-    def outdated(self, grid: Grid, code: str) -> bool:
+    def outdated(self, grid: SheetCells, code: str) -> bool:
         """Whether the lab answered for a sheet of this name, and its cells have changed since."""
         return code not in self._contents and grid.name in self._codes_by_name

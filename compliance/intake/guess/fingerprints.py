@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.headers import field_of, is_value
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.header_row import HEADER_SEARCH
 from compliance.intake.open.sheet import Line
 from compliance.intake.values.column import trimmed
@@ -47,7 +47,7 @@ def _of_family(line: Line) -> str:
     return _digest(["family", *kept]) if kept else _of_line(line)
 
 
-def family(grid: Grid, header_row: int) -> str:
+def family(grid: SheetCells, header_row: int) -> str:
     """What a sheet with one column for each analyte shares with the next, which may have other analytes."""
     return _of_family(grid.lines(header_row, header_row)[0])
 
@@ -67,7 +67,7 @@ def _shapes(lines: Sequence[Line]) -> list[str]:
     return [_of_shape(line) for line in ([lines[first], lines[0]] if titled else lines[:1] or [[]])]
 
 
-def fingerprint(grid: Grid, header_row: int) -> str:
+def fingerprint(grid: SheetCells, header_row: int) -> str:
     line = grid.lines(header_row, header_row)[0] if header_row else []
     if line and not any(map(_MEASURED.fullmatch, line)):
         return _of_line(line)
@@ -81,7 +81,7 @@ class LayoutCodes(NamedTuple):
     families: set[str]
 
 
-def layout_codes(grid: Grid) -> LayoutCodes:
+def layout_codes(grid: SheetCells) -> LayoutCodes:
     lines = grid.lines(1, max(HEADER_SEARCH, len(grid.head)))
     found = LayoutCodes({code: [] for code in _shapes(lines)}, set())
     for row, line in enumerate(lines, 1):
@@ -91,7 +91,7 @@ def layout_codes(grid: Grid) -> LayoutCodes:
     return found
 
 
-def content_code(grid: Grid) -> str:
+def content_code(grid: SheetCells) -> str:
     """A workbook's bytes change whenever it is saved, so a sheet goes by its own name and cells."""
     digest = hashlib.sha256(grid.origin.tab.encode())
     if grid.tab is None or grid.height > _MOST_ROWS_HASHED:

@@ -10,7 +10,7 @@ from pathlib import Path
 from compliance.base.errors import InputError, Problems
 from compliance.base.wording import listed
 from compliance.intake.apply.arrange import arrange
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.cache import ReadCache
 from compliance.intake.guess import stacks
 from compliance.intake.guess.entries import Answers, LabEntries
@@ -25,7 +25,7 @@ from compliance.intake.guess.whole_tables import doubt_unlike_blanks
 from compliance.intake.lab import Lab
 from compliance.intake.notices import Notice, notice
 from compliance.intake.open.files import Data, Input, find_inputs, open_grids
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.plan import Choice, Kind
 
 _PLAIN_HEADERS = 3  # a row with this many known headers is found whatever the lab file names
@@ -35,7 +35,7 @@ _PLANS_KEPT = 3  # for each file: a page reads it with its saved answers, and th
 
 @dataclass(eq=False)
 class _OpenFile:
-    grids: list[Grid]
+    grids: list[SheetCells]
 
     @cached_property
     def contents(self) -> list[str]:
@@ -64,22 +64,22 @@ class PlannedFiles:
 
     kind: Kind
     purpose: str
-    grids: dict[str, Grid] = field(default_factory=dict)
+    grids: dict[str, SheetCells] = field(default_factory=dict)
     tables: list[PlannedTable] = field(default_factory=list)  # a stack of files is one
     notices: list[Notice] = field(default_factory=list)
     problems: Problems = field(default_factory=Problems)
     unopened: dict[str, str] = field(default_factory=dict)  # each file that could not be read, and why
     patterns: set[str] = field(default_factory=set)  # the names under the lab file's `files` that matched
 
-    def fields(self, table: PlannedTable) -> Fields:
+    def fields(self, table: PlannedTable) -> FieldColumns:
         """A table's columns under their fields' names, as its own plan first had them. Not to be changed."""
         if "fields" not in table.worked_out:
             table.worked_out["fields"] = arrange(self.grids, table.plan)
-        found: Fields = copy.copy(table.worked_out["fields"])
+        found: FieldColumns = copy.copy(table.worked_out["fields"])
         found.plan = table.plan
         return found
 
-    def arranged(self) -> list[tuple[PlannedTable, Fields]]:
+    def arranged(self) -> list[tuple[PlannedTable, FieldColumns]]:
         return [(table, self.fields(table)) for table in self.tables if table.plan.use.value == "read"]
 
 

@@ -9,7 +9,7 @@ from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.headers import DATE_HINT, REPLICATE, bare, field_of, is_date, is_result, unit_in
 from compliance.intake.guess.titles import is_not_results, titled_fields, type_in
 from compliance.intake.guess.vocabulary import hints, mentions
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.sheet import Line
 from compliance.intake.values.spellings import key, placeholders
 
@@ -22,7 +22,7 @@ _NAMING = ("analyte", "sample_type")
 class Lines(dict[int, Line]):
     """A grid's rows by number, fetched as they are needed. Those past the end are empty."""
 
-    def __init__(self, grid: Grid) -> None:
+    def __init__(self, grid: SheetCells) -> None:
         self.grid = grid
 
     def __missing__(self, row: int) -> Line:

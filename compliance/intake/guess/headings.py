@@ -8,7 +8,7 @@ from itertools import pairwise
 from compliance.intake.guess.headers import guess, split_header, unit_in
 from compliance.intake.guess.known_formats import implied_headers
 from compliance.intake.guess.vocabulary import mentions
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.sheet import Line
 from compliance.intake.plan import Kind
 from compliance.intake.values.column import trimmed
@@ -44,7 +44,7 @@ class Heading:
         return None if found and found[0] in ("result", "spike_level") and self.not_results else found
 
 
-def _spread(grid: Grid, row: int, line: Line, lower: Sequence[Line]) -> Line:
+def _spread(grid: SheetCells, row: int, line: Line, lower: Sequence[Line]) -> Line:
     """A heading holds for the columns that it is merged over, or else up to the next heading or gap."""
     ends = {left: right for top, left, _, right in grid.merged if top + 1 == row}
     found, source = list(line), None
@@ -71,7 +71,7 @@ def _heading(cells: Sequence[str], own: Sequence[bool], unit_cell: str, typed: s
     )
 
 
-def headings(grid: Grid, rows: Sequence[int], units_row: int | None) -> list[Heading]:
+def headings(grid: SheetCells, rows: Sequence[int], units_row: int | None) -> list[Heading]:
     """One for each column of the grid."""
     typed = [grid.typed(row) for row in rows] or [implied_headers(grid) or [""] * grid.width]
     lines = [[trimmed(cell) for cell in line] for line in typed]

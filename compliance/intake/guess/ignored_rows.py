@@ -3,7 +3,7 @@
 import numpy as np
 
 from compliance.base.wording import counted, listed, name_key
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import matcher
 from compliance.intake.describe import header_of
 from compliance.intake.guess.planned_table import PlannedTable
@@ -82,7 +82,7 @@ def _injections(table: PlannedTable) -> None:
             table.note("injections_differ", header=header_of(plan, index))
 
 
-def mention_reinjections(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
+def mention_reinjections(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> None:
     plan, sheet, ids = table.plan, table.sheet, table.plan.column("sample_id")
     for vial in table.headed("vials")[:1] if ids is not None and table.purpose == "check" else ():
         columns = [sheet.column(index) for index in (ids, vial, plan.column("analyte")) if index is not None]

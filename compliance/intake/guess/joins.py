@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from compliance.base.errors import InputError
 from compliance.base.wording import listed, name_key
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.names import quality_matrix
 from compliance.intake.apply.sample_types import matcher
 from compliance.intake.describe import label
@@ -19,7 +19,7 @@ from compliance.intake.guess.headers import guess, scorer
 from compliance.intake.guess.known_formats import COMPANIONS, format_of, implied_headers
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.open.files import Input, open_grids
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.join import Join, Joined, Taken
 from compliance.intake.plan import Choice, Evidence
 from compliance.intake.values.spellings import key
@@ -30,7 +30,7 @@ _Keys = tuple[tuple[int, int], ...]
 
 
 class _Sibling(NamedTuple):
-    grid: Grid
+    grid: SheetCells
     header_row: int
     headers: list[str]
 
@@ -48,7 +48,9 @@ def _files_beside(path: Path, fits: Callable[[Path], object]) -> list[Path]:
     return sorted(near, key=lambda other: -SequenceMatcher(None, path.name, other.name).ratio())[:_FILES_TRIED]
 
 
-def _grids_beside(table: PlannedTable, grids: dict[str, Grid], fits: Callable[[Path], object]) -> Iterator[Grid]:
+def _grids_beside(
+    table: PlannedTable, grids: dict[str, SheetCells], fits: Callable[[Path], object]
+) -> Iterator[SheetCells]:
     """The workbook's other sheets, then the files in the same folder."""
     if path := table.grid.origin.path:
         yield from [grid for grid in grids.values() if grid.origin.path == path and grid.name != table.grid.name]
@@ -57,7 +59,7 @@ def _grids_beside(table: PlannedTable, grids: dict[str, Grid], fits: Callable[[P
                 yield from open_grids(Input(other.name, other), scorer("results"))
 
 
-def _headed(grid: Grid) -> Iterator[_Sibling]:
+def _headed(grid: SheetCells) -> Iterator[_Sibling]:
     """The table under each row that could be its headers."""
     if headers := implied_headers(grid):
         yield _Sibling(grid, 0, headers)
@@ -66,7 +68,7 @@ def _headed(grid: Grid) -> Iterator[_Sibling]:
 
 
 def _keep(
-    table: PlannedTable, grids: dict[str, Grid], role: str, other: _Sibling, keys: _Keys, taken: dict[str, Taken]
+    table: PlannedTable, grids: dict[str, SheetCells], role: str, other: _Sibling, keys: _Keys, taken: dict[str, Taken]
 ) -> None:
     name = f"{other.grid.name}, beside {table.plan.name}"  # two deliveries may each have a Sample_v3.txt
     grids[name] = other.grid
@@ -78,7 +80,7 @@ def _may_be_taken(table: PlannedTable, name: str) -> bool:
     return name in table.wanted and not said
 
 
-def _join_companion(table: PlannedTable, grids: dict[str, Grid], role: str) -> None:
+def _join_companion(table: PlannedTable, grids: dict[str, SheetCells], role: str) -> None:
     def fits(other: Path) -> object:
         suffixes = (Path(table.grid.origin.path or "").suffix.lower(), ".smp", ".bch", ".bat", ".tst")
         return other.suffix.lower() in suffixes and re.search(COMPANIONS[role], other.name, re.I)
@@ -96,7 +98,7 @@ def _join_companion(table: PlannedTable, grids: dict[str, Grid], role: str) -> N
     _keep(table, grids, role, other, tuple((a, b) for a, b in pairs if a is not None and b is not None), taken)
 
 
-def _named(grid: Grid, pattern: str) -> bool:
+def _named(grid: SheetCells, pattern: str) -> bool:
     names = (grid.name, grid.origin.file, grid.origin.tab)
     return any(matcher(pattern).match(name_key(name)) for name in names if name)
 
@@ -109,7 +111,7 @@ def _recognised(table: PlannedTable, other: _Sibling, keys: _Keys) -> dict[str, 
     return {name: index for _, index, name in worst_first if table.is_open(name) and name != "result"}
 
 
-def _join_as_stated(table: PlannedTable, grids: dict[str, Grid], stated: Joined) -> None:
+def _join_as_stated(table: PlannedTable, grids: dict[str, SheetCells], stated: Joined) -> None:
     plan, start = table.plan, f"{table.plan.name}: the lab file joins '{stated.table}' to it"
     beside = _grids_beside(
         table, grids, lambda path: matcher(stated.table.split(", sheet ")[0]).match(name_key(path.name))
@@ -140,7 +142,7 @@ def _is_the_other(table: PlannedTable, stated: Joined) -> bool:
     return table.plan.column("result") is None and _named(table.grid, stated.table)
 
 
-def find_companions(table: PlannedTable, grids: dict[str, Grid], stated: Sequence[Joined] = ()) -> None:
+def find_companions(table: PlannedTable, grids: dict[str, SheetCells], stated: Sequence[Joined] = ()) -> None:
     """The tables that the format, or the lab file, joins to this one. Those found are added to `grids`."""
     plan = table.plan
     for role in COMPANIONS:
@@ -153,7 +155,7 @@ def find_companions(table: PlannedTable, grids: dict[str, Grid], stated: Sequenc
         table.note("no_companion", format=plan.format)
 
 
-def _holds_spikes(fields: Fields) -> bool:
+def _holds_spikes(fields: FieldColumns) -> bool:
     return any(choice.value == "spike" for choice in fields.plan.sample_types.values())
 
 
@@ -161,12 +163,12 @@ def _are_one(name: str, texts: Iterable[str]) -> bool:
     return len({(name == "matrix" and quality_matrix(text)) or name_key(text) for text in texts}) == 1
 
 
-def _set_apart(name: str, fields: Fields) -> bool:
+def _set_apart(name: str, fields: FieldColumns) -> bool:
     """A lab that gives one table of spikes a method of its own means to keep it from the others."""
     return _holds_spikes(fields) and fields.plan.constants.get(name, Choice("")).by == "user"
 
 
-def _join(name: str, tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
+def _join(name: str, tables: Sequence[tuple[PlannedTable, FieldColumns]]) -> None:
     lacking = [
         (table, fields) for table, fields in tables if fields[name].empty.all() and name not in table.reading.columns
     ]
@@ -184,7 +186,7 @@ def _join(name: str, tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
             table.note("joined", field=label("role", name), value=value, source=source)
 
 
-def join_names(tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
+def join_names(tables: Sequence[tuple[PlannedTable, FieldColumns]]) -> None:
     """Where only some tables name the method or the matrix, and they name just one, the others share it."""
     for name in ("method", "matrix", "prep_method"):
         _join(name, tables)

@@ -15,7 +15,7 @@ from pydantic import BaseModel
 
 from compliance.base.strict_yaml import read_yaml
 from compliance.intake.guess import vocabulary
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.values.spellings import key
 
 # The tables that complete a format's results, each named for that format's decoder, and what their files' names hold.
@@ -61,7 +61,7 @@ def format_of(headers: Iterable[str]) -> KnownFormat:
     return next(fitting, KnownFormat())
 
 
-def implied_headers(grid: Grid) -> list[str]:
+def implied_headers(grid: SheetCells) -> list[str]:
     """For a deliverable that has no headers, and is known by its number of columns and its codes. Else none."""
     for known in known_formats():
         if len(known.order) == grid.width and (lines := [line for line in grid.lines(1, _ROWS_TRIED) if any(line)]):

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.guess.codes import names_a_limit, type_of_name, usual_type
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.spellings import key
@@ -16,7 +16,7 @@ _FEWEST_REPLICATES = 3
 _BARE_BLANK = re.compile(r"(blanks?|blk|blnk)\d*")  # on an instrument, as often the calibration's
 
 
-def _results(fields: Fields, names: TextColumn) -> pd.DataFrame:
+def _results(fields: FieldColumns, names: TextColumn) -> pd.DataFrame:
     values = np.nan_to_num(fields.parsed("result").value)
     return pd.DataFrame(
         {"name": names.cells().to_pandas(), "analyte": fields["analyte"].compact().codes, "value": values}
@@ -43,7 +43,9 @@ def _series(kinds: dict[str, str]) -> dict[tuple[str, str], list[str]]:
     return found
 
 
-def borne_out(fields: Fields, names: TextColumn, kinds: dict[str, str], has_blanks: bool = False) -> dict[str, str]:
+def borne_out(
+    fields: FieldColumns, names: TextColumn, kinds: dict[str, str], has_blanks: bool = False
+) -> dict[str, str]:
     """Those of `kinds` that say plainly what they are, and whose results agree. `names` has one for each result."""
     results, found = _results(fields, names), dict[str, str]()
     blanks = [name for name, kind in kinds.items() if kind == "blank"]

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 import numpy as np
 
 from compliance.base.compare import Flags
-from compliance.intake.apply.fields import SPREADSHEET_ERROR, Fields
+from compliance.intake.apply.fields import SPREADSHEET_ERROR, FieldColumns
 from compliance.intake.field_names import AMOUNT_FIELDS, DATE_FIELDS, NUMBER_FIELDS
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.notices import notice, row_list
@@ -20,14 +20,14 @@ _MOST_WORDS = 8
 _MANY_ZEROS = 0.2  # of the blanks; an instrument that measures seldom reads exactly 0 so often
 
 
-def _evidence(fields: Fields, name: str, rows: Flags) -> Evidence:
+def _evidence(fields: FieldColumns, name: str, rows: Flags) -> Evidence:
     cells = tuple(fields[name].take(np.flatnonzero(rows)[:500]).compact().texts[:5])
     return Evidence(
         cells, len(np.unique(fields.rows[rows])), fields.labels.get(name, name), row_list(fields.rows[rows])
     )
 
 
-def find_marks(table: PlannedTable, fields: Fields, used: Flags) -> None:
+def find_marks(table: PlannedTable, fields: FieldColumns, used: Flags) -> None:
     plan, stated, separator = table.plan, table.reading.decimal_mark, table.grid.separator
     names = [name for name in fields.columns if name in _AMOUNTS and name not in fields.constants]
     marks = numbers.find_marks([fields[name] for name in names if name in NUMBER_FIELDS], stated, separator)
@@ -41,7 +41,7 @@ def find_marks(table: PlannedTable, fields: Fields, used: Flags) -> None:
             plan.decimal_marks[name] = Choice(own, "content", (), _evidence(fields, name, ambiguous), "stops")
 
 
-def find_result_words(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
+def find_result_words(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> None:
     """Text in place of a result. On a client's sample it bears on no limit, and need not stop a check."""
     plan, results = table.plan, fields["result"]
     known = {text: Choice(meaning, "format") for meaning, texts in table.format.result_words.items() for text in texts}
@@ -67,7 +67,7 @@ def find_result_words(table: PlannedTable, fields: Fields, types: TextColumn) ->
         plan.result_words |= dict.fromkeys(results.take(passed).counts(), choice)
 
 
-def find_nondetects(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
+def find_nondetects(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> None:
     """Blanks that are never written as non-detects, but often as 0 or as nothing, raise a question."""
     plan, reading = table.plan, table.reading
     for name in ("zero_is_nondetect", "empty_is_nondetect", "u_is_nondetect"):
@@ -101,7 +101,7 @@ def find_nondetects(table: PlannedTable, fields: Fields, types: TextColumn) -> N
         )
 
 
-def _dates(fields: Fields) -> dict[str, Dates]:
+def _dates(fields: FieldColumns) -> dict[str, Dates]:
     columns = {name: fields[name] for name in DATE_FIELDS if name in fields}
     if "verified_on" in columns:  # each cell may hold several
         columns["verified_on"] = TextColumn.listing(
@@ -124,7 +124,7 @@ def _tighter(dates: Dates, order: str) -> str:
     return min(spans, key=spans.__getitem__, default=order)
 
 
-def _refuse_both_orders(fields: Fields, name: str, dates: Dates) -> None:
+def _refuse_both_orders(fields: FieldColumns, name: str, dates: Dates) -> None:
     a, b = (int(dates.only(order).argmax()) for order in ("mdy", "dmy"))
     rows = (f" in row {fields.rows[place]}" if name != "verified_on" else "" for place in (a, b))
     fields.plan.problems.append(
@@ -151,7 +151,7 @@ def _order(dates: Dates, nearby: Collection[str], elsewhere: Collection[str]) ->
     return Choice(order, by, others, Evidence(tuple(dict.fromkeys(cell.split()[0] for cell in cells)), rows), "assumed")
 
 
-def find_date_orders(tables: Collection[tuple[Fields, str | None]]) -> None:
+def find_date_orders(tables: Collection[tuple[FieldColumns, str | None]]) -> None:
     """Settle every column of dates in a run. Each table comes with the order that the lab file gives it, if any."""
     found = [_dates(fields) for fields, _ in tables]
     elsewhere = _proven(dates for each in found for dates in each.values())

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from compliance.base.compare import Flags, Floats, Ints
-from compliance.intake.apply.fields import SPREADSHEET_ERROR, Fields
+from compliance.intake.apply.fields import SPREADSHEET_ERROR, FieldColumns
 from compliance.intake.apply.sample_types import named_types
 from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.codes import type_of_name
@@ -192,7 +192,7 @@ def _named_otherwise(table: PlannedTable, whole: str) -> Flags:
     return np.zeros(len(table.sheet), bool)
 
 
-def set_aside_odd_rows(table: PlannedTable, fields: Fields) -> None:
+def set_aside_odd_rows(table: PlannedTable, fields: FieldColumns) -> None:
     """In a table of spikes or of blanks, a row that is labelled unlike the rest may be a standard or a statistic."""
     plan, sheet, whole = table.plan, table.sheet, table.plan.constant("sample_type")
     if not _runs_down(table, _MOST_NAMED_ROWS) or whole not in ("spike", "blank"):

@@ -21,8 +21,8 @@ from compliance.intake.guess.known_formats import KnownFormat
 from compliance.intake.guess.vocabulary import hints
 from compliance.intake.lab import FileReading
 from compliance.intake.notices import notice
-from compliance.intake.open.grid import Grid
-from compliance.intake.open.sheet import Line, SourceSheet
+from compliance.intake.open.grid import SheetCells
+from compliance.intake.open.sheet import Line, TableCells
 from compliance.intake.plan import Evidence, ReadPlan
 from compliance.intake.values.spellings import key, placeholders
 
@@ -32,7 +32,7 @@ _BY_PLACE = re.compile(r"columns? ([A-Z]{1,3}|[1-9]\d{0,3})(?: ?(?:-|:|to) ?([A-
 
 @dataclass(frozen=True)
 class StackedFile:
-    grid: Grid
+    grid: SheetCells
     content: str  # its code
     top: int  # its first row of data
     offset: int  # what is added to its rows' numbers in the stack
@@ -41,7 +41,7 @@ class StackedFile:
 @dataclass
 class PlannedTable:
     plan: ReadPlan
-    grid: Grid
+    grid: SheetCells
     headings: list[Heading]
     titles: list[Line]
     format: KnownFormat
@@ -65,7 +65,7 @@ class PlannedTable:
         return wanted_fields(self.plan.kind, self.purpose)
 
     @property
-    def sheet(self) -> SourceSheet:
+    def sheet(self) -> TableCells:
         return table_of(self.grid, self.plan)
 
     @cached_property

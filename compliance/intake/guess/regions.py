@@ -17,7 +17,7 @@ from compliance.intake.guess.known_formats import format_of, implied_headers
 from compliance.intake.guess.titles import heading_type, is_not_results, lone_name, titled, titled_fields
 from compliance.intake.guess.vocabulary import hints
 from compliance.intake.lab import CELL_RANGE, Reading
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.header_row import HEADER_SEARCH, Score, find_header
 from compliance.intake.open.sheet import Line
 from compliance.intake.plan import Kind, Region
@@ -31,7 +31,7 @@ _ROW_LABELS = set(RUN_FIELDS) - {"sample_id"}
 
 
 @dataclass(frozen=True)
-class Frame:
+class TablePlace:
     band: Band
     region: Region
     titles: list[Line]
@@ -98,7 +98,7 @@ def _is_subheading(lines: Lines, row: int, band: Band, kind: Kind) -> bool:
     return bool(named - _fields(header, kind))
 
 
-def _doubtful_rows(grid: Grid, header: Line) -> list[int]:
+def _doubtful_rows(grid: SheetCells, header: Line) -> list[int]:
     """The rows that may be headers or headings. Nearly every row of data holds numbers."""
     length = grid.height - len(grid.head)
     numbered, filled, repeated = np.zeros(length, np.int16), np.zeros(length, np.int16), np.ones(length, bool)
@@ -164,9 +164,9 @@ def _titled_starts(lines: Lines, starts: list[_Start], kind: Kind) -> list[tuple
     return tables
 
 
-def _frame(lines: Lines, start: _Start, end: int, titles: list[Line]) -> Frame:
+def _frame(lines: Lines, start: _Start, end: int, titles: list[Line]) -> TablePlace:
     headed = [index for row in start.band.rows for index, cell in enumerate(lines[row]) if cell]
-    return Frame(start.band, Region(start.first, end, 0, max([lines.grid.usual_width - 1, *headed])), titles)
+    return TablePlace(start.band, Region(start.first, end, 0, max([lines.grid.usual_width - 1, *headed])), titles)
 
 
 def _first_columns(header: Line, kind: Kind) -> list[int]:
@@ -179,7 +179,7 @@ def _first_columns(header: Line, kind: Kind) -> list[int]:
     return starts if alike and len(starts) > 1 and starts[0] == spans[0][0] else []
 
 
-def _side_by_side(lines: Lines, frame: Frame, kind: Kind) -> list[Frame]:
+def _side_by_side(lines: Lines, frame: TablePlace, kind: Kind) -> list[TablePlace]:
     """Split a frame into the tables that stand side by side in it. The heading over each is its title."""
     band = frame.band
     if not (starts := _first_columns(lines[band.main], kind)):
@@ -190,7 +190,7 @@ def _side_by_side(lines: Lines, frame: Frame, kind: Kind) -> list[Frame]:
         shared, over = shared[:-1], shared[-1:]
     band = replace(band, rows=tuple(row for row in band.rows if row >= band.main))
     return [
-        Frame(band, replace(frame.region, left=left, right=end - 1), [*shared, *(line[left:end] for line in over)])
+        TablePlace(band, replace(frame.region, left=left, right=end - 1), [*shared, *(line[left:end] for line in over)])
         for left, end in zip([0, *starts[1:]], [*starts[1:], frame.region.right + 1], strict=True)
     ]
 
@@ -229,7 +229,7 @@ def _main_header(lines: Lines, score: Score, within: Region) -> int:
     return within.top + found[0]
 
 
-def _stated_range(grid: Grid, cells: str) -> Region:
+def _stated_range(grid: SheetCells, cells: str) -> Region:
     if not (found := CELL_RANGE.fullmatch(cells)):
         return Region(1, grid.height, 0, grid.width - 1)
     top, bottom = int(found[2] or 1), min(int(found[4] or grid.height), grid.height)
@@ -257,16 +257,16 @@ def _stated_band(lines: Lines, reading: Reading, score: Score, within: Region) -
     return band
 
 
-def _stated_frame(lines: Lines, reading: Reading, score: Score, within: Region) -> Frame:
+def _stated_frame(lines: Lines, reading: Reading, score: Score, within: Region) -> TablePlace:
     band = _stated_band(lines, reading, score, within)
     region = replace(within, top=max(within.top, band.last + 1))
     titles = [lines[row] for row in range(1, min(min(band.rows, default=region.top), HEADER_SEARCH))]
     # Above a table lower down stand the other tables, not its titles.
     start = max((n + 1 for n, line in enumerate(titles) if sum(map(is_result, line)) > 1), default=0)
-    return Frame(band, region, titles[start:])
+    return TablePlace(band, region, titles[start:])
 
 
-def _headed_frames(lines: Lines, main: int, kind: Kind, score: Score) -> list[Frame]:
+def _headed_frames(lines: Lines, main: int, kind: Kind, score: Score) -> list[TablePlace]:
     grid = lines.grid
     if grid.height > HAND_KEPT_ROWS or not grid.origin.path or format_of(lines[main]).decoder or not any(lines[main]):
         band = find_band(lines, main, 1) if any(lines[main]) else Band(main, (main,), None, main)
@@ -279,11 +279,11 @@ def _headed_frames(lines: Lines, main: int, kind: Kind, score: Score) -> list[Fr
     return [each for frame in frames for each in _side_by_side(lines, frame, kind)]
 
 
-def find_frames(grid: Grid, kind: Kind, reading: Reading, score: Score) -> list[Frame]:
+def find_frames(grid: SheetCells, kind: Kind, reading: Reading, score: Score) -> list[TablePlace]:
     """A header that only repeats, as on each page of a printout, does not start a table."""
     lines, within = Lines(grid), _stated_range(grid, reading.range)
     if kind == "results" and not reading.header_rows and implied_headers(grid):
-        return [Frame(Band(0, (), None, 0), within, [])]
+        return [TablePlace(Band(0, (), None, 0), within, [])]
     if reading.range or reading.header_rows is not None or reading.units_row is not None:
         return [_stated_frame(lines, reading, score, within)]
     main = _main_header(lines, score, within)
@@ -291,5 +291,5 @@ def find_frames(grid: Grid, kind: Kind, reading: Reading, score: Score) -> list[
         main -= 1
     if kind == "results" and grid.origin.path and (top := _top_with_no_headers(lines, main, score)):
         region = Region(top, grid.height, 0, (grid.usual_width if top == main else grid.width) - 1)
-        return [Frame(Band(0, (), None, top - 1), region, [lines[row] for row in range(1, top)])]
+        return [TablePlace(Band(0, (), None, top - 1), region, [lines[row] for row in range(1, top)])]
     return _headed_frames(lines, main, kind, score)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from compliance.base.wording import name_key
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import sample_types
 from compliance.intake.guess.content import step_in
 from compliance.intake.guess.planned_table import PlannedTable
@@ -124,7 +124,7 @@ def _joined(columns: Sequence[TextColumn]) -> list[str]:
     return found.map(lambda text: text.rstrip("\t")).cells().to_pylist()
 
 
-def _periods(table: PlannedTable, fields: Fields) -> TextColumn:
+def _periods(table: PlannedTable, fields: FieldColumns) -> TextColumn:
     """When each row was run, by the sheet's name, the titles and the last heading above it, such as 'Day 2'."""
     named = " ".join([table.grid.origin.tab, *(cell for line in table.titles for cell in line)])
     lines = {row: [*filter(None, table.grid.lines(row, row)[0])] for row in table.plan.passed_over[:_MOST_HEADINGS]}
@@ -136,7 +136,7 @@ def _periods(table: PlannedTable, fields: Fields) -> TextColumn:
     return TextColumn.listing(texts).take(np.searchsorted(list(headings), fields.rows))
 
 
-def _results(table: PlannedTable, fields: Fields) -> list[_Result]:
+def _results(table: PlannedTable, fields: FieldColumns) -> list[_Result]:
     found, period = fields.parsed("result"), _periods(table, fields)
     periods = [fields.spread(table.sheet.column(index)) for index in table.headed("periods")]
     run = [fields[name] for name in ("analysis_date", "analysis_time", "prep_date", "batch", "instrument")]
@@ -160,7 +160,7 @@ def _results(table: PlannedTable, fields: Fields) -> list[_Result]:
     return [each for each in map(_Result._make, zip(*columns, strict=True)) if each.row not in stated]
 
 
-def _scales(fields: Fields) -> np.ndarray:
+def _scales(fields: FieldColumns) -> np.ndarray:
     """What each result is multiplied by, so that mg/L and ug/L compare."""
     units = fields.parsed("result").units.otherwise(fields["units"]).otherwise(fields.header_units.get("result", ""))
     return units.each(lambda text: factor(text, "ppb") or 1.0, float)
@@ -288,7 +288,7 @@ def _look_like_blanks(own: list[_Piece], pieces: list[_Piece]) -> bool:
     return untyped and all(values) and median(values[0]) < median(values[1]) / _UNLIKE_WITH_NO_LEVEL
 
 
-def find_repeats(tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
+def find_repeats(tables: Sequence[tuple[PlannedTable, FieldColumns]]) -> None:
     """Compare all of a run's tables of results, and record in their plans what is left out."""
     pieces, room = [], _MOST_IN_A_RUN
     for table, fields in tables:

@@ -16,7 +16,7 @@ from compliance.intake.guess.headers import is_result, split_header
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.vocabulary import hints, meaning_of, mentions, word_list
 from compliance.intake.notices import row_list
-from compliance.intake.open.sheet import Line, SourceSheet
+from compliance.intake.open.sheet import Line, TableCells
 from compliance.intake.plan import Choice, ReadPlan
 from compliance.intake.values.spellings import key
 
@@ -49,7 +49,7 @@ def _is_footer(text: str) -> bool:
 class _Sorter:
     """Judges the rows of one table, from the top down."""
 
-    sheet: SourceSheet
+    sheet: TableCells
     headers: list[list[str]]  # the keys of each row of headers
     analyte: int | None
     sample_type: int | None

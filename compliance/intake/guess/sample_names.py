@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from compliance.base.compare import Flags
 from compliance.base.wording import name_key
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import matcher, named_types, sample_types
 from compliance.intake.describe import label
 from compliance.intake.guess.codes import names_a_limit, type_of_name
@@ -79,7 +79,7 @@ def _names(table: PlannedTable) -> dict[str, int]:
     return max(counts, key=lambda names: sum(bool(type_of_name(name)) for name in names), default={})
 
 
-def _names_of_results(table: PlannedTable, fields: Fields, wanted: Collection[str]) -> TextColumn:
+def _names_of_results(table: PlannedTable, fields: FieldColumns, wanted: Collection[str]) -> TextColumn:
     """For each result, the name by which its sample was taken for QC, or else any."""
     found = fields["sample_id"]
     for index in table.plan.name_columns:
@@ -88,7 +88,7 @@ def _names_of_results(table: PlannedTable, fields: Fields, wanted: Collection[st
     return found
 
 
-def name_every_row(table: PlannedTable, fields: Fields) -> bool:
+def name_every_row(table: PlannedTable, fields: FieldColumns) -> bool:
     """In a table that holds nothing but QC, such as 'Spike 1' to 'Blank 7', the names are enough to go on."""
     kinds = {name: type_of_name(name) for name in _names(table)}
     if table.reading.sample_names or not all(kinds.values()) or not set(kinds.values()) & set(QC_TYPES):
@@ -156,13 +156,13 @@ def leave_siblings_open(table: PlannedTable) -> None:
         plan.names_borne_out = plan.likely_names == siblings
 
 
-def _likely(fields: Fields, index: int, rows: Flags) -> dict[str, int]:
+def _likely(fields: FieldColumns, index: int, rows: Flags) -> dict[str, int]:
     names = fields.sheet.column(index)
     likely = fields.spread(names).rows_with(flags(pc.match_substring_regex(names.values, _MAY_BE_QC))) & rows
     return dict(list(fields.spread(names).take(likely).compact().counts().items())[:_MOST_NAMES])
 
 
-def _named_like_qc(table: PlannedTable, fields: Fields, types: TextColumn) -> tuple[dict[str, str], Counter[str]]:
+def _named_like_qc(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> tuple[dict[str, str], Counter[str]]:
     """What each name that may be QC suggests, and its number of results."""
     free = named_types(fields).empty
     listed_codes = [code for code, choice in table.plan.sample_types.items() if choice.by == "format"]
@@ -185,7 +185,7 @@ def _is_a_spiked_sample(name: str, names: Collection[str]) -> bool:
     return not names_a_limit(name) and key(re.sub(r"(?i)spi?ked?|spk|sample", "", name)) in names
 
 
-def suggest_names(table: PlannedTable, fields: Fields) -> None:
+def suggest_names(table: PlannedTable, fields: FieldColumns) -> None:
     """For the samples that are named like spikes or blanks, where the table has none of that type or goes by names."""
     plan, types = table.plan, sample_types(fields)
     missing = {kind for kind in ("spike", "blank") if not types.among([kind]).any()}

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from compliance.base.wording import listed, name_key
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import matcher, sample_types
 from compliance.intake.describe import label
 from compliance.intake.guess.codes import is_plain, type_by_parts, unnumbered, usual_type
@@ -63,7 +63,7 @@ def code_meaning(table: PlannedTable, code: str) -> Choice[str]:
     return Choice("", "default", likely, doubt="stops")
 
 
-def _require_samples(table: PlannedTable, fields: Fields) -> None:
+def _require_samples(table: PlannedTable, fields: FieldColumns) -> None:
     """With no client's sample there is nothing to qualify, so a code that was only guessed is more likely theirs."""
     if table.purpose == "qualify" and not sample_types(fields).among(["sample"]).any():
         codes = table.plan.sample_types
@@ -71,7 +71,7 @@ def _require_samples(table: PlannedTable, fields: Fields) -> None:
             codes[code] = replace(codes[code], value="", doubt="stops")
 
 
-def read_codes(table: PlannedTable, fields: Fields) -> None:
+def read_codes(table: PlannedTable, fields: FieldColumns) -> None:
     plan, codes = table.plan, fields["sample_type"]
     for code, count in codes.counts().items() if "sample_type" in fields else ():
         found = code_meaning(table, code)

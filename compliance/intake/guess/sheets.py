@@ -11,10 +11,10 @@ from compliance.intake.guess.headers import scorer
 from compliance.intake.guess.headings import Heading, headings
 from compliance.intake.guess.known_formats import COMPANIONS, KnownFormat, format_of
 from compliance.intake.guess.planned_table import PlannedTable
-from compliance.intake.guess.regions import Frame, find_frames
+from compliance.intake.guess.regions import TablePlace, find_frames
 from compliance.intake.guess.table import guess_table, holds_other_quantities, holds_something_else
 from compliance.intake.lab import CONTENT_ENTRY, FileReading
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.header_row import HEADER_SEARCH
 from compliance.intake.plan import By, Choice, Entries, Evidence, Kind, ReadPlan
 
@@ -23,7 +23,7 @@ _OF_A_TABLE = re.compile(r", table \d+$")
 
 @dataclass(frozen=True)
 class AnsweredSheet:
-    grid: Grid
+    grid: SheetCells
     content: str  # its code
     codes: LayoutCodes
     by_layout: Answers
@@ -36,7 +36,7 @@ class Planner:
     kind: Kind
     purpose: str
     entries: LabEntries
-    grids: dict[str, Grid]  # all of the run's, since one table may be joined to another
+    grids: dict[str, SheetCells]  # all of the run's, since one table may be joined to another
 
     def tables(self, sheets: Sequence[AnsweredSheet], *, named: bool, alone: bool) -> list[PlannedTable]:
         """Of one file. `named` says that the user named it, and `alone` that the run has no other."""
@@ -100,7 +100,9 @@ class Planner:
             table.plan.stated_blocks = dict(answers[content].blocks) if content in answers else {}
         return found
 
-    def _table(self, grid: Grid, name: str, frame: Frame, entries: Entries, reading: FileReading) -> PlannedTable:
+    def _table(
+        self, grid: SheetCells, name: str, frame: TablePlace, entries: Entries, reading: FileReading
+    ) -> PlannedTable:
         band, region = frame.band, frame.region
         found = headings(grid, band.rows, band.units_row)[: region.right + 1]
         found = [Heading(labels=("",) * len(each.labels)) if i < region.left else each for i, each in enumerate(found)]

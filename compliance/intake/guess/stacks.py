@@ -11,14 +11,14 @@ import numpy as np
 
 from compliance.base.compare import Ints
 from compliance.base.wording import counted
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.guess.constants import said_by_its_name
 from compliance.intake.guess.notation import find_date_orders
 from compliance.intake.guess.planned_table import PlannedTable, StackedFile
 from compliance.intake.guess.titles import heading_type, titled, titled_fields
 from compliance.intake.guess.vocabulary import hints
 from compliance.intake.notices import Notice, row_list
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.sheet import Line
 from compliance.intake.plan import Choice, ReadPlan
 from compliance.intake.values.column import TextColumn
@@ -27,11 +27,11 @@ FEWEST = 10  # files; with fewer, there is no time to be saved
 _MOST_ROWS = 5000  # of one file
 
 
-def _head(grid: Grid) -> list[Line]:
+def _head(grid: SheetCells) -> list[Line]:
     return grid.head or [grid.typed(1)]
 
 
-def likeness(grid: Grid) -> Hashable | None:
+def likeness(grid: SheetCells) -> Hashable | None:
     """What the files of a stack must share, or None for one that must be read on its own."""
     *titles, headers = head = _head(grid)
     tab = grid.tab
@@ -49,7 +49,7 @@ def likeness(grid: Grid) -> Hashable | None:
     return said, tuple(headers), len(grid.body), grid.separator, grid.origin.tab, said_by_its_name(grid)
 
 
-def stack_of(grids: Sequence[Grid], contents: Sequence[str]) -> tuple[Grid, tuple[StackedFile, ...]]:
+def stack_of(grids: Sequence[SheetCells], contents: Sequence[str]) -> tuple[SheetCells, tuple[StackedFile, ...]]:
     first, head = grids[0], _head(grids[0])
     top, files, offset = len(head) + 1, [], 0
     for grid, content in zip(grids, contents, strict=True):
@@ -61,7 +61,9 @@ def stack_of(grids: Sequence[Grid], contents: Sequence[str]) -> tuple[Grid, tupl
     ]
     name = f"{first.name} (and {counted(len(grids) - 1, 'other file')})"
     notices = [each for grid in grids for each in grid.notices]
-    return Grid(replace(first.origin, name=name, file=name), head, body, first.separator, notices=notices), tuple(files)
+    return SheetCells(replace(first.origin, name=name, file=name), head, body, first.separator, notices=notices), tuple(
+        files
+    )
 
 
 def describes_itself(tables: Sequence[PlannedTable]) -> bool:
@@ -74,7 +76,7 @@ def describes_itself(tables: Sequence[PlannedTable]) -> bool:
     return bool(plan.use.value == "read" and named and plain and ("sample_type" in plan.columns or by_names))
 
 
-def holds_together(tables: Sequence[PlannedTable], fields: Fields) -> bool:
+def holds_together(tables: Sequence[PlannedTable], fields: FieldColumns) -> bool:
     """Whether nothing was found that belongs to one file, or that would need its rows named."""
     plan, top = tables[0].plan, len(tables[0].grid.head) + 1
     if tables[1:] or plan.region.value.top != top or plan.blocks or plan.fill_down.value or plan.own_mdl_rows:
@@ -110,7 +112,7 @@ def located(stack: PlannedTable, said: Notice | str) -> list[Notice | str]:
     ]
 
 
-def _codes_by_file(stack: PlannedTable, fields: Fields) -> list[dict[str, Choice[str]]]:
+def _codes_by_file(stack: PlannedTable, fields: FieldColumns) -> list[dict[str, Choice[str]]]:
     found: list[dict[str, Choice[str]]] = [{} for _ in stack.stacked]
     for code, choice in stack.plan.sample_types.items():
         holding = np.unique(fields.rows[fields["sample_type"].among([code])]).tolist()
@@ -135,7 +137,7 @@ def _without_doubts(plan: ReadPlan) -> ReadPlan:
     return other
 
 
-def plans_of(stack: PlannedTable, fields: Fields) -> list[ReadPlan]:
+def plans_of(stack: PlannedTable, fields: FieldColumns) -> list[ReadPlan]:
     """One for each of its files."""
     whole, quiet, plans = stack.plan, _without_doubts(stack.plan), []
     passed, codes = _by_file(stack, whole.passed_over), _codes_by_file(stack, fields)

@@ -29,7 +29,7 @@ from compliance.intake.guess.vocabulary import mentions
 from compliance.intake.guess.whole_tables import type_whole_table
 from compliance.intake.guess.worksheets import find_own_mdl
 from compliance.intake.notices import row_list
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.plan import UNPLACED, Block, Choice, Evidence
 
 _NAMES = {"method", "matrix", "prep_method", "analyte", "units", "lab"}
@@ -104,7 +104,7 @@ def _set_aside_unnamed(table: PlannedTable) -> None:
     table.pass_over(sheet.rows[unnamed & ~numbered].tolist(), "template_rows")
 
 
-def _read_values(table: PlannedTable, grids: dict[str, Grid]) -> None:
+def _read_values(table: PlannedTable, grids: dict[str, SheetCells]) -> None:
     plan, bottom = table.plan, table.plan.region.value.bottom
     for name, kind in table.reading.blocks.items():
         if stated := rows.stated_rows(name, bottom):
@@ -259,7 +259,7 @@ def holds_something_else(table: PlannedTable) -> bool:
     return "result" not in found and not ("analyte" in found and found & {"sample_type", "sample_id", "batch"})
 
 
-def guess_table(table: PlannedTable, grids: dict[str, Grid]) -> None:
+def guess_table(table: PlannedTable, grids: dict[str, SheetCells]) -> None:
     """Fill in the plan, but for what depends on the run's other tables."""
     _shape(table)
     if table.plan.kind == "results":

@@ -7,7 +7,7 @@ import numpy as np
 from compliance.base.compare import Flags
 from compliance.base.wording import listed
 from compliance.intake.answers import inline
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.describe import header_of
 from compliance.intake.guess.content import take, unknown_columns
 from compliance.intake.guess.headers import is_date
@@ -117,7 +117,7 @@ def _lowest_code(cells: TextColumn, results: np.ndarray) -> str:
     return min(cells.counts(), key=lambda text: float(np.median(results[cells.among([text])])))
 
 
-def _codes(table: PlannedTable, fields: Fields, used: Flags) -> None:
+def _codes(table: PlannedTable, fields: FieldColumns, used: Flags) -> None:
     plan = table.plan
     taken = {*plan.ignored_rows, *plan.other_qualifiers, *plan.wet_marks, *plan.name_columns, *plan.limit_columns}
     taken |= {each.column for each in plan.unread} | {i for name in plan.columns for i in plan.candidates(name)}
@@ -135,7 +135,7 @@ def _codes(table: PlannedTable, fields: Fields, used: Flags) -> None:
             _ask(table, index, "codes", "unsure", shown, "" if plan.results or plan.has("detected") else low)
 
 
-def ask_about_unread(table: PlannedTable, fields: Fields, types: TextColumn) -> None:
+def ask_about_unread(table: PlannedTable, fields: FieldColumns, types: TextColumn) -> None:
     plan = table.plan
     if plan.decoder or "result" not in fields or table.purpose == "draft":
         return

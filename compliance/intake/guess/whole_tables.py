@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import named_types
 from compliance.intake.describe import header_of, label
 from compliance.intake.guess.constants import file_stem, put
@@ -73,7 +73,7 @@ def _contradict(table: PlannedTable, why: str) -> None:
     table.plan.constants["sample_type"] = replace(whole, evidence=evidence, doubt="unsure")
 
 
-def _check_lasting_answer(table: PlannedTable, fields: Fields) -> None:
+def _check_lasting_answer(table: PlannedTable, fields: FieldColumns) -> None:
     """A LIMS may export spikes and blanks with the same headers."""
     if (said := _said_of_the_layout(table)) not in QC_TYPES or not value_columns(table) or not len(fields):
         return
@@ -87,7 +87,7 @@ def _check_lasting_answer(table: PlannedTable, fields: Fields) -> None:
         _contradict(table, "its rows have spiking levels")
 
 
-def doubt_unlike_blanks(tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
+def doubt_unlike_blanks(tables: Sequence[tuple[PlannedTable, FieldColumns]]) -> None:
     """Among the files that the lab said hold blanks, one whose results are steady and far higher may hold spikes."""
     said = [(table, fields) for table, fields in tables if _said_of_the_layout(table) == "blank"]
     if len(said) < 2:
@@ -106,7 +106,7 @@ def doubt_unlike_blanks(tables: Sequence[tuple[PlannedTable, Fields]]) -> None:
         _contradict(said[number][0], "its results are steady, and far above the other blanks")
 
 
-def _has_types(table: PlannedTable, fields: Fields) -> bool:
+def _has_types(table: PlannedTable, fields: FieldColumns) -> bool:
     plan = table.plan
     by_columns = plan.results and all(each.constants.get("sample_type") for each in plan.results)
     by_format = (plan.decoder or plan.joins) and "sample_type" in fields
@@ -129,7 +129,7 @@ def _put_implied(table: PlannedTable, implied: str, source: str) -> None:
     put(table, "sample_type", "spike" if mixed else implied, source)
 
 
-def _type_rows(table: PlannedTable, fields: Fields) -> None:
+def _type_rows(table: PlannedTable, fields: FieldColumns) -> None:
     plan, (implied, source) = table.plan, _implied(table)
     if implied:
         _put_implied(table, implied, source)
@@ -156,7 +156,7 @@ def _mention_type(table: PlannedTable, replicates: bool) -> None:
         table.note("one_type", kind=label("sample_type", choice.value), source="")
 
 
-def type_whole_table(table: PlannedTable, fields: Fields) -> None:
+def type_whole_table(table: PlannedTable, fields: FieldColumns) -> None:
     """For a table with no column of types."""
     replicates = table.plan.layout.value == "replicates_across"
     if table.reading.defaults.get("sample_type"):

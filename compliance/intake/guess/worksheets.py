@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 import numpy as np
 import pandas as pd
 
-from compliance.intake.apply.fields import Fields
+from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.guess.constants import file_stem, put
 from compliance.intake.guess.headers import is_value
 from compliance.intake.guess.planned_table import PlannedTable
@@ -98,7 +98,7 @@ def _give_blanks_their_own(table: PlannedTable) -> None:
         )
 
 
-def own_mdl_agrees(fields: Fields) -> bool:
+def own_mdl_agrees(fields: FieldColumns) -> bool:
     """Whether the table's own MDL is t times the SD of its results, for most analytes."""
     from scipy.special import stdtrit
 

@@ -16,7 +16,7 @@ from compliance.base.errors import InputError, Problems, nearest
 from compliance.base.progress import step
 from compliance.base.wording import listed
 from compliance.intake.notices import Notice, notice
-from compliance.intake.open.grid import Grid, frame_grid
+from compliance.intake.open.grid import SheetCells, frame_grid
 from compliance.intake.open.header_row import Score
 from compliance.intake.open.sheet import Origin
 from compliance.intake.open.text_files import text_grid
@@ -102,7 +102,7 @@ def _named_apart(inputs: list[Input]) -> list[Input]:
     return result
 
 
-def _workbook_grids(raw: bytes, origin: Origin) -> list[Grid]:
+def _workbook_grids(raw: bytes, origin: Origin) -> list[SheetCells]:
     tabs = [tab for tab in read_workbook(raw, origin.name) if any(not cells.empty.all() for cells in tab.columns)]
     if not tabs:
         raise InputError(f"{origin.name}: is empty. It needs a row of headers, and the data below them.")
@@ -110,11 +110,11 @@ def _workbook_grids(raw: bytes, origin: Origin) -> list[Grid]:
     for tab in tabs:
         name = f"{origin.name}, sheet {tab.name}" if several or not tab.visible else origin.name
         own = replace(origin, name=name, tab=tab.name, dates_from_1904=tab.dates_from_1904)
-        grids.append(Grid(own, [], tab.columns, tab=tab))
+        grids.append(SheetCells(own, [], tab.columns, tab=tab))
     return grids
 
 
-def open_grids(item: Input, score: Score, encoding: str = "") -> list[Grid]:
+def open_grids(item: Input, score: Score, encoding: str = "") -> list[SheetCells]:
     if isinstance(item.content, pd.DataFrame):
         return [frame_grid(item.content, item.name)]
     step(f"Reading {item.name}")
@@ -129,7 +129,7 @@ def open_grids(item: Input, score: Score, encoding: str = "") -> list[Grid]:
         raise InputError(f"{item.content}: could not be read ({error.strerror}). Close it in other programs.") from None
     origin = Origin(item.name, "", item.content, file=item.name)
 
-    def read() -> list[Grid]:
+    def read() -> list[SheetCells]:
         return _workbook_grids(raw, origin) if is_workbook(raw) else [text_grid(raw, origin, score, encoding)]
 
     if len(raw) < _WORTH_A_THREAD:

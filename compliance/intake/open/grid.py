@@ -11,14 +11,14 @@ import pandas as pd
 import pyarrow as pa
 
 from compliance.intake.notices import Notice
-from compliance.intake.open.sheet import Line, Origin, SourceSheet, cell_text, check_size, lines_of
+from compliance.intake.open.sheet import Line, Origin, TableCells, cell_text, check_size, lines_of
 from compliance.intake.open.workbook import Tab
 from compliance.intake.plan import Region
 from compliance.intake.values.column import TextColumn, strings, trimmed
 
 
 @dataclass
-class Grid:
+class SheetCells:
     """The first rows are kept apart from the rest, so that a million rows under one header need no copying."""
 
     origin: Origin
@@ -27,7 +27,7 @@ class Grid:
     separator: str = ""
     tab: Tab | None = None  # how a workbook's sheet looks
     notices: list[Notice] = field(default_factory=list)
-    _cuts: dict[object, SourceSheet] = field(default_factory=dict, repr=False)
+    _cuts: dict[object, TableCells] = field(default_factory=dict, repr=False)
 
     @property
     def name(self) -> str:
@@ -73,7 +73,7 @@ class Grid:
             parts.append(cells if end - start == len(cells) else cells.take(np.arange(start, end)).compact())
         return TextColumn.stacked(parts)
 
-    def cut(self, region: Region, headers: Sequence[str], *, shown: bool = False) -> SourceSheet:
+    def cut(self, region: Region, headers: Sequence[str], *, shown: bool = False) -> TableCells:
         """The region as a table. A cell that is merged downwards belongs to each of its rows."""
         if (asked := (region, tuple(headers), shown)) not in self._cuts:
             rows = np.arange(region.top, region.bottom + 1)
@@ -85,10 +85,10 @@ class Grid:
                     sources[left][top + 1 - region.top : bottom + 2 - region.top] = top + 1 - region.top
             for index, places in sources.items():
                 cells[index] = cells[index].take(places).compact()
-            self._cuts[asked] = SourceSheet(list(headers), cells, rows, region.left)
+            self._cuts[asked] = TableCells(list(headers), cells, rows, region.left)
         return self._cuts[asked]
 
-    def below(self, header_row: int) -> SourceSheet:
+    def below(self, header_row: int) -> TableCells:
         """The plain table under one row of headers."""
         return self.cut(Region(header_row + 1, self.height, 0, self.width - 1), self.typed(header_row))
 
@@ -107,7 +107,7 @@ def _frame_cells(series: pd.Series) -> TextColumn:
     return TextColumn.encoded(cells)
 
 
-def frame_grid(frame: pd.DataFrame, name: str) -> Grid:
+def frame_grid(frame: pd.DataFrame, name: str) -> SheetCells:
     """A DataFrame, numbered as if it were saved with its header in row 1. A named index counts as a column."""
     check_size(name, *frame.shape)
     if named := [level for level in frame.index.names if level is not None and level not in frame.columns]:
@@ -117,4 +117,4 @@ def frame_grid(frame: pd.DataFrame, name: str) -> Grid:
     digest = hashlib.sha256("\x1f".join(headers).encode())
     for column in cells:
         digest.update("\x1f".join(column.texts).encode() + column.codes.astype("<i4").tobytes())
-    return Grid(Origin(name, digest.hexdigest(), file=name), [headers], cells)
+    return SheetCells(Origin(name, digest.hexdigest(), file=name), [headers], cells)

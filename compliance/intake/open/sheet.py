@@ -36,13 +36,13 @@ def lines_of(columns: Sequence[TextColumn], positions: Ints) -> list[Line]:
 
 
 @dataclass
-class SourceSheet:
+class TableCells:
     headers: list[str]
     cells: list[TextColumn]  # as typed, from column A
     rows: Ints  # as a spreadsheet numbers them
     left: int = 0  # the columns before this one lie outside the table, and are empty here
     _columns: dict[int, TextColumn] = field(default_factory=dict, repr=False)
-    _without: dict[tuple[int, ...], "SourceSheet"] = field(default_factory=dict, repr=False)
+    _without: dict[tuple[int, ...], "TableCells"] = field(default_factory=dict, repr=False)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -71,13 +71,13 @@ class SourceSheet:
             found += ~cells.empty
         return found
 
-    def only(self, kept: Flags) -> "SourceSheet":
+    def only(self, kept: Flags) -> "TableCells":
         if kept.all():
             return self
         cells = [column.take(kept).compact() for column in self.cells]
         return replace(self, cells=cells, rows=self.rows[kept], _columns={}, _without={})
 
-    def without(self, rows: tuple[int, ...]) -> "SourceSheet":
+    def without(self, rows: tuple[int, ...]) -> "TableCells":
         """Without these rows or the empty ones."""
         if rows not in self._without:
             kept = self.filled > 0

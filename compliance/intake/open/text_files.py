@@ -16,7 +16,7 @@ import pyarrow.csv
 from compliance.base import ceilings
 from compliance.base.errors import InputError
 from compliance.intake.notices import Notice, notice
-from compliance.intake.open.grid import Grid
+from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.header_row import HEADER_SEARCH, Score, find_header
 from compliance.intake.open.sheet import Origin, check_size
 from compliance.intake.values.column import TextColumn, flags, strings
@@ -165,7 +165,7 @@ def _open_quote(name: str, row: int) -> InputError:
     return InputError(f'{name}, row {row}: a quotation mark (") opens a cell and is not closed. Remove or close it.')
 
 
-def _check_quotes(grid: Grid) -> None:
+def _check_quotes(grid: SheetCells) -> None:
     """A quotation mark left open swallows the rows below it."""
     swallowed = rf"[\r\n]([^\r\n{grid.separator}]*[{grid.separator}]){{{min(grid.usual_width - 1, 500)}}}"
     for cells in grid.body:
@@ -200,7 +200,7 @@ def _tidied(raw: bytes, name: str) -> bytes:
     return raw.replace(b"\r\r\n", b"\n") if b"\r\r\n" in raw[:_HEAD_BYTES] else raw
 
 
-def text_grid(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> Grid:
+def text_grid(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> SheetCells:
     name, notices = origin.name, list[Notice]()
     raw = _tidied(_as_utf8(raw, name, encoding, notices), name)
     trials = []
@@ -216,7 +216,7 @@ def text_grid(raw: bytes, origin: Origin, score: Score, encoding: str = "") -> G
     breaks = max(_count(raw, b"\n", start), _count(raw, b"\r", start) if b"\n" not in raw[:_HEAD_BYTES] else 0)
     _check_cells(name, breaks, len(headers))
     body = _read_body(raw, start, separator, len(headers), name, place + 2)
-    grid = Grid(origin, lines[: place + 1], body, separator, notices=notices)
+    grid = SheetCells(origin, lines[: place + 1], body, separator, notices=notices)
     if len(body[0]) < breaks + (raw[-1:] not in b"\r\n"):
         _check_quotes(grid)
     return grid

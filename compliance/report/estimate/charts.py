@@ -35,12 +35,12 @@ def _draw_band(chart: Chart, study: EstimatedStudy, end: float, *, named: bool =
     if band := study.limits.hubaux_vos.band:
         xs = np.linspace(0, end, 40)
         fitted, half = band.line.at(xs), band.half_width(xs)
-        chart.band(xs, fitted - half, fitted + half, ("Prediction band" if named else ""))
+        chart.band(xs, fitted - half, fitted + half, "Prediction band" if named else "")
         for edge in (fitted - half, fitted + half):
             chart.line(xs, edge, colour=COLOURS[0])
-        chart.line(xs[[0, -1]], fitted[[0, -1]], ("Fitted line" if named else ""), colour=GREY)
+        chart.line(xs[[0, -1]], fitted[[0, -1]], "Fitted line" if named else "", colour=GREY)
     shown = at_least(end, study.true)
-    chart.marks(study.true[shown], study.measured[shown], ("Results" if named else ""), colour=INK, hollow=True)
+    chart.marks(study.true[shown], study.measured[shown], "Results" if named else "", colour=INK, hollow=True)
 
 
 def _draw_recoveries(chart: Chart, procedure: EstimateProcedure, end: float, named: bool) -> None:
@@ -112,15 +112,13 @@ def _draw_curve(chart: Chart, study: EstimatedStudy, procedure: EstimateProcedur
     assert found.prediction
     xs, tail = np.linspace(0, end, 40), (1 - procedure.lcmrl_coverage) / 2
     edges = [found.prediction.quantile(xs, share) for share in (tail, 1 - tail)]
-    chart.band(xs, edges[0], edges[1], (f"{plain(100 * procedure.lcmrl_coverage)}% prediction band" if named else ""))
-    chart.line(xs, found.prediction.mean(xs), ("Fitted curve" if named else ""), colour=COLOURS[0])
+    chart.band(xs, edges[0], edges[1], f"{plain(100 * procedure.lcmrl_coverage)}% prediction band" if named else "")
+    chart.line(xs, found.prediction.mean(xs), "Fitted curve" if named else "", colour=COLOURS[0])
     _draw_recoveries(chart, procedure, end, named)
     shown, dropped = at_least(end, true), np.isin(true, found.dropped_levels)
+    chart.marks(true[shown & ~dropped], measured[shown & ~dropped], "Results" if named else "", colour=INK, hollow=True)
     chart.marks(
-        true[shown & ~dropped], measured[shown & ~dropped], ("Results" if named else ""), colour=INK, hollow=True
-    )
-    chart.marks(
-        true[shown & dropped], measured[shown & dropped], ("Dropped" if named else ""), colour=GREY, shape="cross"
+        true[shown & dropped], measured[shown & dropped], "Dropped" if named else "", colour=GREY, shape="cross"
     )
 
 
