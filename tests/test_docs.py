@@ -55,7 +55,7 @@ def test_each_size_limit_stands_in_its_own_place():
         "A PDF to verify": ["PDF_BYTES", "PDF_ATTACHMENTS", "PDF_ATTACHMENT_BYTES"],
         "A logo": ["LOGO_BYTES"],
     }
-    page, documented = (ROOT / "docs" / "architecture.md").read_text("utf-8"), {}
+    page, documented = (ROOT / "docs" / "performance.md").read_text("utf-8"), {}
     for what, names in places.items():
         figures = re.findall(r"(\d[\d,]*)( MB)?", re.search(rf"^\| {what} \|(.*)", page, re.M)[1])
         sizes = [int(figure.replace(",", "")) * (ceilings.MB if unit else 1) for figure, unit in figures]
