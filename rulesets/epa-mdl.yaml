@@ -852,6 +852,7 @@ rules:
     undecided_when: true
     ended_on: first_mdl_date - 1
     settled_by: [tni-v1m4/dl-in-force]
+    settled_as: pass
     rows: [limits]
     message:
       - {when: status == 'pass', text: No routine work came before the table's first MDL.}
@@ -1268,6 +1269,35 @@ rules:
       - {given: {method_changed: 2024-11-14, window_start: 2024-11-15, mdl_in_force: 0.1, new_mdl_undated: true}, expect: pass}
       - {given: {method_changed: null, mdl_in_force: 0.1}, expect: not_applicable}
 
+  - id: past-method-change
+    title: The MDL was determined again after each earlier method change
+    section: 3(d)
+    asks: Every change that may affect sensitivity is followed by a new initial MDL.
+    judged: >-
+      A later change does not undo an earlier one. It fails if samples of the last {window_months} months were run more
+      than {lag_days} days before the next MDL.
+    bench: Review the results that were reported against the old MDL, and record a nonconformance.
+    for_each: earlier_change
+    applies_when: covered and limits_cover_change and known(first_sample_after)
+    require: known(new_mdl_on) and new_mdl_on <= first_sample_after + lag_days
+    ended_on: new_mdl_on - 1
+    rows: [limits]
+    when_none: {message: No samples of the window were run between two method changes.}
+    message:
+      - when: known(new_mdl_on)
+        text: The method changed on {changed_on}. Samples were run from {first_sample_after}, and the next MDL took effect on {new_mdl_on}.
+      - The method changed on {changed_on}. Samples were run from {first_sample_after}, and no new MDL has taken effect.
+    remedy:
+      cause: method-change
+      text: >-
+        Samples were reported against the old MDL after the method change of {changed_on}. Review those results, and
+        record a nonconformance.
+    examples:
+      - {given: {limits_cover_change: true, first_sample_after: 2025-06-02, new_mdl_on: 2025-07-02}, expect: pass}
+      - {given: {limits_cover_change: true, first_sample_after: 2025-06-02, new_mdl_on: 2025-07-03}, expect: fail, ended_on: 2025-07-02}
+      - {given: {limits_cover_change: true, first_sample_after: 2025-06-02, new_mdl_on: null}, expect: fail, ended_on: null}
+      - {given: {limits_cover_change: true, first_sample_after: null}, expect: not_applicable}
+
   - id: new-instrument
     title: An added instrument is validated against the MDL
     section: 3(e)
@@ -1380,16 +1410,22 @@ rules:
       The months run from the last verification in the limits table, or else from the day on which the MDL took effect.
       A row that only edits an LOQ or the like does not restart them.
     bench: Verify the MDL each year, and enter the date even when the MDL stays.
-    applies_when: ongoing and running
+    applies_when: covered and (ongoing or overdue_before_change) and running
+    not_applicable: No MDL is in force yet, so this is an initial study.
     require: recalculation_in_time
     due_date: recalculation_due
     rows: [limits]
     message: The MDL was last verified on {last_verified}, which sets a deadline of {recalculation_due}.
     remedy:
-      cause: annual
-      text: >-
-        The annual verification is overdue[ (last done on {last_verified})]. Review the recalculated limits in this
-        report, adopt those that must change, and enter the date in the limits table.
+      - when: overdue_before_change
+        cause: annual
+        text: >-
+          The annual verification was already overdue[ (last done on {last_verified})] when the method changed. Put the
+          new MDL in force, then record a nonconformance for the gap.
+      - cause: annual
+        text: >-
+          The annual verification is overdue[ (last done on {last_verified})]. Review the recalculated limits in this
+          report, adopt those that must change, and enter the date in the limits table.
     reminder:
       when: recalculation_due - as_of <= reminder_days
       text: Recalculate the MDL by {recalculation_due}.
@@ -1401,6 +1437,8 @@ rules:
       - {given: {last_verified: 2025-01-31, as_of: 2026-03-01}, expect: fail, due_date: 2026-02-28}
       - {given: {last_verified: null}, expect: undecided}
       - {given: {last_verified: 2024-01-10, verification_stated: null}, expect: undecided}
+      - {given: {stage: initial, mdl_in_force: 0.1, last_verified: 2025-03-10, last_routine_work: 2026-04-11, method_changed: 2026-11-01}, expect: fail}
+      - {given: {stage: initial, mdl_in_force: 0.1, last_verified: 2025-03-10, last_routine_work: 2026-04-10, method_changed: 2026-11-01}, expect: not_applicable}
 
   - id: verification-gaps
     title: No more than {verification_months} months passed between verifications
@@ -1515,6 +1553,9 @@ rules:
         recalculated {mdl} {units}. Our reading allows that to be rounded up, to at most {most_rounding_up} times.
     remedy:
       - *ask-why
+      - when: status == 'undecided' and before_its_level
+        cause: mdl-history
+        text: Add to the limits table the MDL and spiking level that were in force at the verification[ of {episode_date}], with their date.
       - *check-first-day
       - *export-earlier
       - *class-reasons
@@ -1558,6 +1599,7 @@ rules:
         expect: due
         says: Report against it from 1 December 2026
       - {given: {episode: verification, enough_qc: true, mdl_kept: true, mdl_was_changed: null, mdl_in_force: 0.2, mdl: 0.16, percent_above_mdl: 4}, expect: undecided}
+      - {given: {episode: verification, enough_qc: false, before_its_level: true}, expect: undecided, says: spiking level that were in force}
 
   - id: mdl-ratio
     title: The recalculated MDL is {keep_ratio_low} to {keep_ratio_high} times the one in force

@@ -660,6 +660,7 @@ rules:
     undecided_when: true
     ended_on: first_mdl_date - 1
     settled_by: [epa-mdl/mdl-in-force]
+    settled_as: pass
     rows: [limits]
     message:
       - {when: status == 'pass', text: No routine work came before the table's first DL.}
@@ -1104,10 +1105,14 @@ rules:
       - {when: spike_detected, text: "The spike[ of {analysis_date}] gave an identified result above zero."}
       - when: status == 'undecided'
         text: The spike of {analysis_date} gave no identified result above zero, and the limits table does not go back far enough to show what followed.
+      - when: table_silent and status == 'fail'
+        text: >-
+          The spike of {analysis_date} gave no identified result above zero. A new study was needed by {new_study_due},
+          and the results show none by then.
       - when: known(new_study_date)
         text: >-
           The spike of {analysis_date} gave no identified result above zero. A new study was needed by {new_study_due},
-          and took effect on {new_study_date}.
+          and the next limits took effect on {new_study_date}.
       - >-
         The spike of {analysis_date} gave no identified result above zero. A new study must take effect by
         {new_study_due}, and none has.
@@ -1124,7 +1129,7 @@ rules:
           Complete a new DL study ({new_study_spikes} spikes in {new_study_batches} batches) and put it in force by {new_study_due}: the spike[ in batch
           {batch}] failed.
       - when: known(new_study_date)
-        text: "Record a nonconformance: the new DL study after the failed spike of {analysis_date} came late."
+        text: "Record a nonconformance: no new DL study followed the failed spike of {analysis_date} in time."
       - >-
         Run a new DL study and record a nonconformance: the spike of {analysis_date}[ in batch {batch}] failed, and
         no study followed within {days_for_new_study} days.
@@ -1274,13 +1279,19 @@ rules:
       It is due 12 months after the last verification in the limits table, and fails after {verification_months}. A row
       that only edits an LOQ or the like does not restart the time.
     bench: Review the tabulation in the workbook each year, and enter the date.
-    applies_when: ongoing and running
+    applies_when: covered and (ongoing or overdue_before_change) and running
+    not_applicable: No MDL is in force yet, so this is an initial study.
     require: as_of <= tabulation_due
     due_when: tabulation_in_time
     due_date: tabulation_deadline
     rows: [limits]
     message: The results were last tabulated on {last_verified}, which sets a deadline of {tabulation_due}.
     remedy:
+      - when: overdue_before_change
+        cause: annual
+        text: >-
+          The annual verification was already overdue[ (last done on {last_verified})] when the method changed. Put the
+          new MDL in force, then record a nonconformance for the gap.
       - when: status == 'due'
         cause: annual
         text: A year has passed since the last tabulation. Tabulate the verification results by {tabulation_deadline}, and enter the date in the limits table.

@@ -107,6 +107,12 @@ def _about_spikes(studies: Studies, procedure: Procedure) -> Iterator[str]:
             f"Every spike of {names.some(np.flatnonzero(stale))} is older than the window; the latest is of "
             f"{long_date(latest)}. Export newer results, or date the report earlier (--as-of)."
         )
+    restarted = studies.count(rows.is_spike & (studies.keeping.use == USE_CODES["before_method_change"])) > 0
+    if procedure.revised_history and restarted.any():
+        yield (
+            f"For {names.some(np.flatnonzero(restarted))}, the spikes and verifications from before the latest method "
+            "change were not judged, though its quarters were. To judge them, date a report before it (--as-of)."
+        )
     short = ~stale & (studies.count(rows.is_spike & studies.kept) < procedure.new_study_spikes)
     short &= unchanged
     what = "Older than the window, so left out, which leaves too few spikes. Check the year"

@@ -111,7 +111,7 @@ class Studies:
         whole.events = Events(others, self.names, self.rows, self.as_of)
         use = np.where(earlier, USE_CODES["used"], self.keeping.use)
         whole.keeping, whole.kept = replace(self.keeping, window_start=start, use=use), self.kept | earlier
-        whole.dl_spikes = whole._series(whole.kept & self.rows.having("sample_type", "spike"), self.dl_spikes.level)
+        whole.dl_spikes = whole.spikes_at(whole.kept & self.rows.having("sample_type", "spike"), self.dl_spikes.level)
         return whole
 
     def _convert(self) -> None:
@@ -286,7 +286,7 @@ class Studies:
         restarted = (self._first_mdl_day(changed) >= day) & (changed <= day)
         return np.where((day >= self.keeping.window_start) & ~restarted, day, np.nan)
 
-    def _series(self, kept: Flags, stated: Floats) -> SpikeSeries:
+    def spikes_at(self, kept: Flags, stated: Floats) -> SpikeSeries:
         kept = kept & (self.basis != "blank_only")[self.rows.study]
         levels = np.where(self.own_level > 0, self.own_level, np.nan)
         changed_on = np.where(np.isnan(stated), np.nan, self._level_changed)
@@ -295,7 +295,7 @@ class Studies:
 
     @cached_property
     def dl_spikes(self) -> SpikeSeries:
-        return self._series(self.kept & self.rows.having("sample_type", "spike"), self.limit("spike_level"))
+        return self.spikes_at(self.kept & self.rows.having("sample_type", "spike"), self.limit("spike_level"))
 
     @cached_property
     def has_loq_series(self) -> Flags:
@@ -307,7 +307,7 @@ class Studies:
             return self.dl_spikes
         separate = self.has_loq_series[self.rows.study]
         kept = np.where(separate, self.kept & self.rows.having("sample_type", "loq_spike"), self.dl_spikes.kept)
-        return self._series(kept, np.where(self.has_loq_series, np.nan, self.limit("spike_level")))
+        return self.spikes_at(kept, np.where(self.has_loq_series, np.nan, self.limit("spike_level")))
 
     @cached_property
     def level(self) -> Floats:

@@ -61,6 +61,11 @@ define:
   restudy_stalled:
     means: That study is late, and only the lab knows whether the method is in use.
     is: restudy and as_of > restudy_due
+  overdue_before_change:
+    means: Samples were run on an MDL whose verification was overdue, and a method change has followed.
+    is: >-
+      stage == 'initial' and known(mdl_in_force) and either(min(last_routine_work, method_changed) >
+      add_months(verified_date, verification_months), false)
   instrument_counts:
     means: The instrument must have its own minimum. Just after a method change, none is known yet.
     is: in_use and (known(instrument) or not restudy)
@@ -75,7 +80,7 @@ define:
     is: not reached and not reached_by_rows and not is_latest
   in_doubt:
     means: Some of its results may be missing from the export, or await the lab's word.
-    is: (not reached or unclassed_exclusions > 0 or cause_missing or follows_samples) if all_rows_placed else true
+    is: (not reached or unclassed_exclusions > 0 or cause_missing or follows_samples or before_its_level) if all_rows_placed else true
   calculated_earlier:
     means: It is judged on other results than the months up to its own date.
     is: as_of < episode_date or fresh_study
@@ -103,6 +108,7 @@ example_defaults:
   reached_by_rows: false
   cause_missing: false
   follows_samples: false
+  before_its_level: false
   fresh_study: false
   gap_shown: true
   retired_meanwhile: false

@@ -83,6 +83,18 @@ class TestMethodChange:
         found = check(two_years() + more, UNDATED, lab(event("method_changed", "2025-06-01")))
         assert (found.studies[0].stage, status(found, "epa-mdl/method-change")) == ("ongoing", expected)
 
+    def test_a_later_change_does_not_hide_an_earlier_one(self):
+        both = lab(event("method_changed", "2025-06-01"), event("method_changed", "2026-11-01"))
+        found = check(
+            two_years() + initial_study("2026-11-02"), [VERIFIED, later("2026-11-17", mdl=0.12)], both, "2026-11-20"
+        )
+        assert open_rules(found) == {"epa-mdl/past-method-change": "fail"}
+        assert open_finding(found, "epa-mdl/past-method-change").closable
+
+    def test_it_does_not_hide_an_overdue_verification(self):
+        found = check(two_years(), FIRST | {"last_verified": "2025-03-01"}, self.changed)
+        assert status(found, "epa-mdl/recalculation") == status(found, "tni-v1m4/annual-tabulation") == "fail"
+
     def test_quarters_before_it_are_still_judged(self):
         rows = without(two_years(), sample_id="spike-A-2025-04") + initial_study("2026-11-02")
         found = check(rows, [VERIFIED, later("2026-11-17", mdl=0.12)], self.changed, "2026-11-20")
@@ -104,6 +116,7 @@ class TestSamplesBeforeTheFirstMdl:
         found = check(self.rows, self.limits, {"events": [record]})
         closed = {finding.rule for finding in found.findings if finding.closed}
         assert (closed, found.clear) == ({"epa-mdl/mdl-in-force", "tni-v1m4/dl-in-force"}, True)
+        assert status(found, "epa-mdl/mdl-in-force") == "pass"
 
 
 class TestEdits:
@@ -277,6 +290,11 @@ class TestOnlyTodaysLimits:
 
     def test_earlier_spikes_are_not_compared_with_them(self):
         assert open_rules(check(self.raised(), self.limits, lab())) == {}
+
+    @pytest.mark.parametrize(("mdl", "expected"), [(0.11, "pass"), (0.55, "undecided")])
+    def test_a_verification_before_their_level_is_judged_at_the_level_of_its_day(self, mdl, expected):
+        found = check(self.raised(), self.limits | {"mdl": mdl, "last_verified": "2025-08-01"}, lab(), "2026-06-01")
+        assert (status(found, PAST), found.studies[0].episodes[0].spike_level) == (expected, 0.5)
 
     def test_an_earlier_spike_that_was_lost_asks_for_the_earlier_rows(self):
         rows = change(self.raised(), {"result": "ND"}, sample_id="spike-A-2025-07-22")

@@ -15,7 +15,7 @@ from compliance.studies.episodes import judged_episodes, mdl_changed_on
 from compliance.studies.procedure import Procedure
 from compliance.studies.reach import reached
 from compliance.studies.studies import Studies
-from compliance.studies.todays_limits import lacks_earlier_limits
+from compliance.studies.todays_limits import history_known_from, lacks_earlier_limits
 from compliance.studies.virtual import Periods, Timeline, VirtualStudies, qc_timeline
 
 Groups = dict[str, Callable[[], Facts]]
@@ -57,7 +57,18 @@ class Trial:
         self.studies.ongoing_since = np.where(episodes.initial, episodes.day, self.studies.ongoing_since)
         self.studies.may_be_verifying = np.zeros(len(self.studies.rows), bool)
         self.studies.last_verified = episodes.day
+        self._before_its_level = self._at_an_earlier_level()
         self._identity = cache(partial(study.identity_facts, self.studies))
+
+    def _at_an_earlier_level(self) -> Flags:
+        """Today's limits say nothing of the time before the first spike at their level. So that of the day serves."""
+        studies, episodes = self.studies, self.episodes
+        early = episodes.day < self.real.once(history_known_from)[episodes.study]
+        if early.any():
+            series = studies.dl_spikes
+            early &= (studies.count(series.at_level) == 0) & (studies.count(series.other_level) > 0)
+            studies.dl_spikes = studies.spikes_at(series.kept, np.where(early, np.nan, studies.limit("spike_level")))
+        return early
 
     def groups(self, procedure: Procedure, blank_options: Ints | int = 0) -> Groups:
         studies = self.studies
@@ -128,6 +139,7 @@ class Trial:
             "reached": reached(real, episodes, needed_from, real.export_begins),
             "reached_by_rows": reached(real, episodes, needed_from, real.first_row),
             "follows_samples": episodes.initial & (episodes.day == real.once(_first_mdl_after_samples)[episodes.study]),
+            "before_its_level": self._before_its_level,
             "cause_missing": self.cut_offs.unexplained & self.settled,
             "mdl_was_changed": np.where(first_shown & (episodes.entry == episodes.entry_before), np.nan, changed),
             "needed_from": needed_from,

@@ -47,6 +47,7 @@ _WITHIN_STUDY: dict[str, tuple[Callable[[Studies, Procedure], Items], tuple[str,
     "dl_spike": (spike.dl_spike_facts, ("instrument", "batch"), "analysis_date"),
     "past_limits": (lambda studies, _: timetable.past_limits_facts(studies), (), "past_from"),
     "gap": (lambda studies, _: timetable.gap_facts(studies), (), "gap_end"),
+    "earlier_change": (lambda studies, _: standing.earlier_change_facts(studies), (), "changed_on"),
     "span": (lambda studies, _: timetable.span_facts(studies), (), "gap_end"),
     "year": (lambda studies, _: timetable.year_facts(studies), ("year",), ""),
 }

@@ -22,3 +22,4 @@ facts:
   cause_missing: {type: flag, means: "It holds only on its last fresh_study_days, and nothing on record called for a new study."}
   mdl_was_changed: {type: flag, means: "Its MDL differs from the one before. Unknown if the table has only today's limits.", needs: mdl-history}
   follows_samples: {type: flag, means: "It is the table's first MDL, but samples came over lag_days before it or before any spike, so it may be a verification."}
+  before_its_level: {type: flag, means: "The table has only today's limits, and it is older than the first spike at their level."}

@@ -8,6 +8,7 @@ facts:
   has_spike_or_limits: {type: flag, means: "It has a spike or a limits row, of any date."}
   samples_exported: {type: flag, means: "The export has client samples for it, of any date."}
   first_sample: {type: date, means: Its first kept client sample.}
+  last_routine_work: {type: date, means: "Its latest sample. With no sample rows, its latest blank in a batch that has no spike."}
   last_result: {type: date, means: Its latest row up to the day of the report.}
   study_dormant: {type: flag, means: It has no row in the last dormant_months.}
   method_retired: {type: flag, means: "The lab file retires it, and no sample has followed."}

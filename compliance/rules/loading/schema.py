@@ -113,6 +113,7 @@ class Rule(Strict):
     ended_on: str = Field("", description="When failed: its last day. A nonconformance recorded later closes it.")
     ended_when: str = Field("", description="That holds only where this does: it is no longer wrong today.")
     settled_by: list[str] = Field([], description="When undecided: a nonconformance that names one of these closes it.")
+    settled_as: Literal["fail", "pass"] = Field("fail", description="The status that such a record leaves it with.")
     pass_shown_when: str = Field("", description="Such a pass keeps its own finding, and is not only counted.")
     message: Wordings = []
     remedy: Wordings = []

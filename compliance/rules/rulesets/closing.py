@@ -37,11 +37,13 @@ class Closing:
 
     def closed_verdicts(self) -> list[Verdict]:
         """The earliest record that can close a finding does."""
+        rules = {rule.id: rule for verdict in self.verdicts for rule in verdict.ruleset.rules}
         for record, event in self.records:
             for finding in self._named(event) if record.date <= self.as_of else ():
                 if finding.closed is None and finding.ended_on and finding.ended_on < record.date:
-                    # Where only the lab could know whether it failed, its record says that it did.
-                    finding.status, finding.closed = "fail", record
+                    finding.closed = record
+                    if finding.status == "undecided":  # only the lab could know, and its record is the answer
+                        finding.status = rules[finding.rule].spec.settled_as
         return [replace(v, tasks=[task for task in v.tasks if task.finding.closed is None]) for v in self.verdicts]
 
     def notices(self, *, narrowed: bool) -> Iterator[str]:
