@@ -13,11 +13,11 @@ define:
       (percent_above_without_one < keep_blank_percent or round_figures(mdl_in_force, 2) ==
       round_figures(mdl_without_one, 2)), false)
   it_reaches_the_loq:
-    means: An MDL is to be set either way, and that result lifts it to the LOQ.
-    is: not kept_with_it and either(mdl_without_one < either(loq, spike_level) <= mdl, false)
+    means: That result lifts the MDL to the LOQ, which matters where a new MDL is to be set.
+    is: either(mdl_without_one < either(loq, spike_level) <= mdl, false)
   one_result_decides:
     means: Leaving out that one result would halve the MDL, and change what is to be done about it.
-    is: mdl_without_one <= mdl / 2 and (kept_with_it != kept_without_it or it_reaches_the_loq)
+    is: mdl_without_one <= mdl / 2 and (kept_with_it != kept_without_it or (not kept_with_it and it_reaches_the_loq))
 
 rules:
   - id: one-result-decides

@@ -29,7 +29,8 @@ def test_a_record_closes_a_missed_quarter_which_stays_on_show(narrowed):
     epa = found.verdicts[0]
     ((finding,), (record,)) = epa.closed, epa.records
     assert (finding.status, finding.closed, record.reference) == ("fail", record, "NC-1")
-    assert (epa.status, found.clear, found.actions, notices(found)) == ("pass", True, [], [])
+    required = [action for action in found.actions if action.level == "required"]
+    assert (epa.status, found.clear, required, notices(found)) == ("pass", True, [], [])
     assert [(cell.instrument, cell.quarter) for cell in found.coverage if cell.closed] == [("A", "2025-Q3")]
 
 
@@ -77,7 +78,7 @@ def test_it_closes_an_episode_that_a_sound_one_followed_a_gap_and_a_superseded_l
     [
         (two_years(), SOUND | {"loq": 0.4}, "tni-v1m4/loq-at-least-spike"),
         (two_years(), SOUND | {"last_verified": ""}, "epa-mdl/recalculation"),
-        (two_years(), SOUND | {"last_verified": "", "verified_on": "2024-12-20"}, "tni-v1m4/tabulation-gaps"),
+        (two_years(), SOUND | {"last_verified": "", "verified_on": "2024-12-20"}, "tni-v1m4/annual-tabulation"),
         (two_years(), SOUND | {"mdl": 0.3}, "epa-mdl/past-verification"),
         (SHORT_STUDY, SOUND | {"last_verified": ""}, "epa-mdl/initial-study"),
         (SHORT_STUDY, SOUND | {"mdl": 0.3}, "epa-mdl/initial-study"),  # the verification after it was not sound
