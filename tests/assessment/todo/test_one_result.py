@@ -5,9 +5,22 @@ import statistics
 import pytest
 from scipy import stats
 
+import compliance
 from compliance.studies.result_events import finders
 from tests.evidence.pdfs import files_of, verified_alone
-from tests.labs import ONGOING, SPIKES, change, check, initial_study, open_finding, pick, status, two_years
+from tests.labs import (
+    AS_OF,
+    ONGOING,
+    SPIKES,
+    change,
+    check,
+    initial_study,
+    open_finding,
+    pick,
+    status,
+    table,
+    two_years,
+)
 
 RULE = "epa-mdl/one-result-decides"
 LIMITS = ONGOING | {"mdl": 0.12, "verified_on": "2025-06-02;2026-03-01"}
@@ -120,3 +133,13 @@ def test_a_row_that_has_a_twin_has_no_event():
 def test_a_report_with_such_an_event_verifies(tmp_path, kind):
     found = checked(slipped(), event(kind, sample_id=BLANK, result="1.7", analysis_date="2026-10-08"))
     assert verified_alone(files_of(found, None), tmp_path).differences == []
+
+
+def test_estimate_leaves_out_an_excluded_result_too():
+    rows = [
+        {"analyte": "Lead", "spike_level": level, "result": level * spike * 2, "sample_id": f"{level}-{number}"}
+        for level in (1, 2, 4, 8)
+        for number, spike in enumerate(SPIKES)
+    ]
+    found = compliance.estimate(table(rows), lab={"events": [event(sample_id="2-3")]}, as_of=AS_OF)
+    assert found.rows["sample_id"][found.rows["use"] != "used"].tolist() == ["2-3"]
