@@ -13,7 +13,6 @@ from compliance.assessment.qualify.review.verdicts import Verdicts
 from compliance.base.compare import Flags, Ints
 from compliance.facts.qualify.qc.joins import packed
 from compliance.facts.sheet import FactColumn
-from compliance.limits import grouped
 from compliance.rules.schemes.steps import INCOMPLETE, RELEASE, REVIEWS
 
 
@@ -45,6 +44,10 @@ def groups_of(codes: Ints) -> list[Ints]:
     return np.split(order, np.flatnonzero(np.diff(codes[order])) + 1) if len(codes) else []
 
 
+def _each_once(rows: Ints) -> Ints:
+    return np.array(sorted(set(rows.tolist())), np.int64)  # for so few, quicker than numpy's way
+
+
 def _of_mark(verdicts: Verdicts, mark: Mark, lifted: Flags) -> Iterator[Finding]:
     """One for each failed QC row; or for each method and batch of which the scheme says the same."""
     step, effect, keys, rows = mark.step, mark.step.effect, verdicts.judged.batch.keys, verdicts.rows[mark.results]
@@ -58,7 +61,7 @@ def _of_mark(verdicts: Verdicts, mark: Mark, lifted: Flags) -> Iterator[Finding]
     title, legend = step.spec.title or step.spec.id, verdicts.steps.legend
     batch = np.where(mark.qc < 0, keys.prep[verdicts.rows[mark.origin]], -1)
     for places in groups_of(packed(mark.qc, keys.method[rows], batch, sentence, action, mark.review)):
-        first, own = places[0], grouped.unique(rows[places])
+        first, own = places[0], _each_once(rows[places])
         qc, review = int(mark.qc[first]), int(mark.review[first])
         source = verdicts.judged.rows[qc] if qc >= 0 else verdicts.rows[mark.origin[first]]
         batches, keeps_back = runs if qc >= 0 and is_check[qc] else preps, review >= INCOMPLETE
@@ -71,12 +74,12 @@ def _of_mark(verdicts: Verdicts, mark: Mark, lifted: Flags) -> Iterator[Finding]
             bias=biases.take(mark.items[[first]]).texts()[0],
             method=methods.texts[methods.codes[rows[first]]],
             batch=batches.texts[batches.codes[source]],
-            analytes=sorted((keys.analytes[code] for code in grouped.unique(keys.analyte[own])), key=str.casefold),
+            analytes=sorted((keys.analytes[code] for code in set(keys.analyte[own].tolist())), key=str.casefold),
             qc_row=int(source) if qc >= 0 else None,
             sentence=sentences[sentence[first]] or f"{title.rstrip('.')}.",
             action=actions[action[first]] if keeps_back else "",
             rows=own,
-            open_rows=grouped.unique(rows[places[~lifted[places]]]) if keeps_back else own[:0],
+            open_rows=_each_once(rows[places[~lifted[places]]]) if keeps_back else own[:0],
             release_codes=names_of(step, review, legend)[:1] if keeps_back and effect.lifted_by == "naming_it" else (),
             releasable=keeps_back and effect.lifted_by != "nothing",
         )

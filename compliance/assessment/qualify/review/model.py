@@ -90,15 +90,21 @@ class Review:
 
     @cached_property
     def _samples(self) -> TextColumn:
-        known = self.verdicts.judged.batch.keys.typed_ids
-        return texts.categories(self._table["sample_id"]).map(lambda name: as_first_typed(name, known))
+        keys, ids = self.verdicts.judged.batch.keys, texts.categories(self._table["sample_id"])
+        reruns = np.flatnonzero(keys.rerun > 0)
+        return texts.spread(
+            ids.take(reruns).compact().map(lambda name: as_first_typed(name, keys.typed_ids)), reruns, ids
+        )
+
+    def _cells(self, fields: list[str], rows: Ints) -> pd.DataFrame:
+        return pd.DataFrame({name: _text(texts.categories(self._table[name]).take(rows)) for name in fields}, rows)
 
     @cached_property
     def results(self) -> pd.DataFrame:
         """One line for each client result, indexed by its row. `released_by` is a place in the lab's events, or -1."""
         verdicts, rows = self.verdicts, self.verdicts.rows
         letters = texts.letters([code.letters for code in verdicts.steps.legend], verdicts.has_code, len(rows))
-        found = self._table[[*_NAMES, "work_order", "client"]].iloc[rows].astype("str")
+        found = self._cells([*_NAMES, "work_order", "client"], rows)
         return found.assign(
             sample=_text(self._samples.take(rows)),
             field_blank=(self._table["qc_kind"] == "field_blank").to_numpy()[rows],
@@ -116,7 +122,7 @@ class Review:
         tell_qc(judged, sentences)
         statuses = TextColumn.listing(["" if status == "none" else status for status in STATUSES])
         columns = {"qc_kind": "kind", "result_text": "result"}
-        found = self._table[["qc_kind", *_NAMES, "added_to", "result_text", "units"]].iloc[rows].astype("str")
+        found = self._cells(["qc_kind", *_NAMES, "added_to", "result_text", "units"], rows)
         figures: dict[str, object] = {name: sheet.column(name).values for name in ("spike_level", "parent_result")}
         for judgement, numbers, words in (
             (judged.recovery, ("recovery", "low", "high"), ("limits_from", "clause")),
