@@ -4,7 +4,7 @@ import html
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -33,7 +33,8 @@ _IN_ADDRESS = {ord(sign): f"%{ord(sign):02X}" for sign in "%#&'?"}
 class HistoryChart:
     svg: Markup
     notes: list[str]
-    points: dict[int, Point]  # where each result is drawn, by its place in Assessment.rows, if that was asked for
+    # Where each result is drawn, by its place in Assessment.rows, if that was asked for.
+    points: dict[int, Point] = field(default_factory=dict)
 
     @property
     def picture(self) -> Markup:
