@@ -17,7 +17,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 def _pattern(terms: tuple[str, ...]) -> re.Pattern[str]:
     """A term is one or more words; a final * stands for any ending."""
     longest_first = sorted((term.casefold() for term in terms), key=len, reverse=True)
-    options = [re.escape(term.removesuffix("*")) + r"\w*" * term.endswith("*") for term in longest_first]
+    options = [re.escape(term.removesuffix("*")) + (r"\w*" if term.endswith("*") else "") for term in longest_first]
     return re.compile(rf"\b(?:{'|'.join(options) or '(?!)'})\b")
 
 

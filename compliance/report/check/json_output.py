@@ -26,7 +26,6 @@ def assessment_document(assessment: Assessment) -> dict[str, Any]:
     """The findings are an iterator, to be written once."""
     intake, account, own = assessment.intake, assessment.account, own_mdls(assessment)
     left_out = [{"cause": use, "means": USES[use], "rows": count} for use, count in account.items() if use != "used"]
-    numbers = {action: number for number, action in enumerate(assessment.actions, 1)}
     problem_of = {finding: problem.number for problem in assessment.problems for finding in problem.findings}
     findings = zip(assessment.findings, finding_items(assessment.findings, intake.results, intake.limits), strict=True)
     return {
@@ -37,13 +36,7 @@ def assessment_document(assessment: Assessment) -> dict[str, Any]:
         "narrowed_to": {"methods": assessment.methods, "analytes": assessment.analytes},
         "standards": [verdict_item(verdict) for verdict in assessment.verdicts],
         "exports_without_rows": [asdict(each) for each in without_rows(intake.results.plans)],
-        "questions": [_question_item(question, RowPointer(intake.results)) for question in assessment.questions],
-        "methods": [asdict(method) for method in assessment.by_method],
-        "problems": [_problem_item(problem, numbers) for problem in assessment.problems],
-        "actions": [action_item(action) | {"problem": action.problem} for action in assessment.actions],
-        "still_needs": [_need_item(need, numbers) for need in still_needs(assessment)],
-        "plan": [asdict(line) | {"left": line.left} for line in assessment.plan],
-        "to_reach_seven": [asdict(line) | {"left": line.left, "extra": line.extra} for line in assessment.to_seven],
+        **_to_do(assessment),
         "notices": assessment.notices,
         "inputs": [source_item(source) for source in intake.sources],
         "tables": [
@@ -59,6 +52,20 @@ def assessment_document(assessment: Assessment) -> dict[str, Any]:
         ],
         "studies": [_study_item(study, own.get(place)) for place, study in enumerate(assessment.studies)],
         "findings": (item | {"problem": problem_of[f]} if f in problem_of else item for f, item in findings),
+    }
+
+
+def _to_do(assessment: Assessment) -> dict[str, Any]:
+    numbers = {action: number for number, action in enumerate(assessment.actions, 1)}
+    pointer = RowPointer(assessment.intake.results)
+    return {
+        "questions": [_question_item(question, pointer) for question in assessment.questions],
+        "methods": [asdict(method) for method in assessment.by_method],
+        "problems": [_problem_item(problem, numbers) for problem in assessment.problems],
+        "actions": [action_item(action) | {"problem": action.problem} for action in assessment.actions],
+        "still_needs": [_need_item(need, numbers) for need in still_needs(assessment)],
+        "plan": [asdict(line) | {"left": line.left} for line in assessment.plan],
+        "to_reach_seven": [asdict(line) | {"left": line.left, "extra": line.extra} for line in assessment.to_seven],
     }
 
 
