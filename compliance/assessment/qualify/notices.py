@@ -121,8 +121,8 @@ def _about_the_input(result: Qualified) -> Iterator[str]:
     if len(unmatched := result.blank_review.unmatched):
         yield (
             f"In {counted(len(unmatched), 'method blank result')} ({row_list(rows, unmatched)}) something was found, "
-            "but no sample was compared with it. A blank goes with samples of its own batch, method"
-            f"{' and fraction' if result.review else ', matrix and fraction'}, in units that convert."
+            "but no sample was compared with it. A blank goes with samples of its own batch, method and "
+            "fraction, in units that convert."
         )
     if not (result.outcome < model.NOT_A_SAMPLE).any():
         yield "No row is a client sample, so nothing was assigned."

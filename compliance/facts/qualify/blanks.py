@@ -19,7 +19,7 @@ _ROUNDING = 1.1  # two limits printed to two figures may be this far apart and s
 class MethodBlanks:
     samples: RowLimits
     find: Callable[[], RowLimits]  # most schemes never ask
-    by_reporting_limits: bool  # scale a blank by the ratio of the rows' own LOQs, as releases before 1.2 did
+    as_before_1_2: bool  # then a blank served only its own matrix, and was scaled by the ratio of the rows' own LOQs
 
     @cached_property
     def blanks(self) -> RowLimits:
@@ -62,6 +62,8 @@ class MethodBlanks:
         for field, others in (("prep_method", ("method", "matrix", "analyte")), ("matrix", ("method", "analyte"))):
             if (unnamed := both.codes(field)[0] < 0)[size:].any() and not unnamed[:size].all():
                 owners.append((combined(*(both.codes(name)[0] for name in others)), unnamed))
+        if not self.as_before_1_2:  # last, the shared batch links them, whatever the blank's matrix is called
+            owners.append((combined(*(both.codes(name)[0] for name in ("method", "prep_method", "analyte"))), True))
         if ((fraction := both.codes("fraction")[0]) >= 0).any():
             owners = [pair for owner, usable in owners for pair in self._by_fraction(owner, usable, fraction)]
         for owner, usable in owners:
@@ -127,7 +129,7 @@ class MethodBlanks:
         scaled = self._to_units * self.samples.scale / self._of_chosen(self.blanks.scale)
         # Rows with limits of their own may allow for a dilution or for solids that the export does not give.
         mdl, loq = (self.samples.numbers(f) / self._of_chosen(self.blanks.numbers(f)) for f in ("mdl", "loq"))
-        by_limits = np.where(np.isnan(loq), mdl, loq) if self.by_reporting_limits else mdl
+        by_limits = np.where(np.isnan(loq), mdl, loq) if self.as_before_1_2 else mdl
         return np.where(above(by_limits, scaled * _ROUNDING), by_limits, scaled)
 
     @property

@@ -229,3 +229,9 @@ def test_older_usgs_levels_are_read_from_october_2010():
     dates = ({"analysis_date": "2010-09-30"}, {"analysis_date": "2010-10-01"}, {"collection_date": "2011-01-05"}, {})
     result = compliance.qualify(batch(*({"result": "0.15"} | row for row in dates), mdl="0.1", report_code="LT-MDL"))
     assert result.rows["assigned_report"].tolist() == ["", "0.15 n", "0.15 n", ""]
+
+
+def test_a_shared_batch_links_a_blank_whatever_its_matrix_is_called():
+    blank = {"result": "0.2", "sample_type": "blank", "matrix": "QC"}
+    rows = batch("0.5", blank, sample_type="sample", matrix="Drinking Water", prep_batch="P1")
+    assert compliance.qualify(rows, limits(), scheme="batch-review").rows["assigned_codes"][0] == "B"
