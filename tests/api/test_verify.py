@@ -57,7 +57,7 @@ def test_the_first_format_still_opens():
 
 def test_rules_that_are_not_the_products_own_are_named(files, verified):
     (name,) = (name for name in files if "epa-mdl" in name)
-    found = verified(with_fresh_digests(edited(files, name, "At least 7 spikes", "At least 2 spikes")))
+    found = verified(with_fresh_digests(edited(files, name, "At least {spikes_per_study} spikes", "At least 2 spikes")))
     assert "not the product's own" in found.notices[0] and "rulesets/epa-mdl.yaml" in found.notices[0]
 
 
@@ -145,13 +145,13 @@ def test_files_that_the_evidence_names_are_never_opened(files, verified, tmp_pat
     lab = files["lab.yaml"] + b"logo: absent.png\ntemplates: absent\nrules: [absent.yaml]\n"
     assert verified(with_fresh_digests(files | {"lab.yaml": lab})).consistent
     with pytest.raises(InputError, match="not among those that were stored"):
-        verified(with_fresh_digests(files | {"ruleset-2-epa-mdl.yaml": b"id: x\nextend: mine.yaml\n"}))
+        verified(with_fresh_digests(files | {"ruleset-4-epa-mdl.yaml": b"id: x\nextend: mine.yaml\n"}))
 
 
 @pytest.mark.parametrize(
     ("name", "content", "says"),
     [
-        ("ruleset-2-epa-mdl.yaml", b"id: !!python/name:os.getcwd x\n", "tags"),
+        ("ruleset-4-epa-mdl.yaml", b"id: !!python/name:os.getcwd x\n", "tags"),
         ("qc-rows.csv", b"file,row\nx,y\n", "cannot be read as a table"),
         ("qc-rows.csv", b"sample_type\nwhat\n", "'what' is not a sample_type"),
         ("events.csv", b"kind\nparty\n", "an event that no lab file could"),
