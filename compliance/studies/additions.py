@@ -14,7 +14,7 @@ from compliance.studies.studies import Studies
 
 @dataclass(frozen=True)
 class Additions:
-    """In order of study and name."""
+    """The instruments that were added to studies, in order of study and name."""
 
     study: Ints
     names: list[str]

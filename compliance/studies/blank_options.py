@@ -13,7 +13,7 @@ class BlankOption(NamedTuple):
 
 
 def own_option(procedure: Procedure) -> BlankOption:
-    """As the lab's settings have it."""
+    """The blank option that the lab's settings choose."""
     return BlankOption(
         recent=procedure.blank_window == "recent",
         percentile=procedure.percentile_when_all_numeric,

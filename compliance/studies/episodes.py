@@ -16,7 +16,7 @@ from compliance.studies.studies import Studies
 
 @dataclass(frozen=True)
 class Episodes:
-    """In order of study and date, up to the day of the report."""
+    """Every initial study and verification up to the day of the report, in order of study and date."""
 
     study: Ints
     day: Floats

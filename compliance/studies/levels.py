@@ -86,7 +86,7 @@ def _latest_level(
 
 
 def _rounded_medians(study: Ints, levels: Floats, size: int) -> Floats:
-    """For each study whose levels differ. NaN for the others."""
+    """The median level, rounded, of each study whose levels differ. NaN for the others."""
     differ = above(grouped.highest(study, levels, size), grouped.lowest(study, levels, size))
     middle = np.where(differ, (grouped.count(study, size) + 1) / 2, np.nan)
     lower, upper = (grouped.ranked(study, levels, rank, size) for rank in (np.floor(middle), np.ceil(middle)))

@@ -80,7 +80,7 @@ class StudyRows:
 
     @cached_property
     def is_spike(self) -> Flags:
-        """Of either series."""
+        """Whether each row is a spike, for the MDL or for the LOQ."""
         return self.having("sample_type", "spike", "loq_spike")
 
     @cached_property

@@ -86,7 +86,7 @@ class Trial:
         }
 
     def is_new_study(self, procedure: Procedure) -> Flags:
-        """Its rows are enough to stand alone."""
+        """Whether an episode has enough rows of its own to be a new study."""
         needed = {"preparations": procedure.new_study_spikes, "prep_batches": procedure.new_study_batches}
         if procedure.revised_history:
             needed["analysis_dates"] = procedure.new_study_dates

@@ -54,7 +54,7 @@ class LimitsFile:
 
     @property
     def first_row(self) -> int:
-        """As a spreadsheet numbers it."""
+        """The number of the first row of limits, as a spreadsheet counts."""
         return len(self.above) + 2
 
     def headers_for(self, rows: Iterable[Cells]) -> dict[str, str]:
