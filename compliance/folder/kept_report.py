@@ -7,7 +7,7 @@ import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from fnmatch import fnmatch
 from functools import cache, cached_property, partial
@@ -20,6 +20,7 @@ from pydantic import TypeAdapter
 from compliance.api.check import check
 from compliance.api.inspect import Inspection, inspect
 from compliance.assessment.check.model import Assessment
+from compliance.base.advice import for_the_page
 from compliance.base.ceilings import MB
 from compliance.base.errors import InputError
 from compliance.base.file_names import safe_name
@@ -211,7 +212,8 @@ def remove_report(report: KeptReport) -> str:
 
 def _screens(assessment: Assessment, reading: Inspection) -> Iterator[tuple[str, Any, object]]:
     details = Details(assessment)
-    yield "reading", Inspection, reading
+    # Once it is stored as text, a notice can no longer be parted from its line for the lab file.
+    yield "reading", Inspection, replace(reading, notices=list(map(for_the_page, reading.notices)))
     yield "origins", Origins, origins_of(assessment)
     yield "proposals", list[Proposal], proposals_of(assessment)
     yield "overview", Overview, overview_of(assessment)
