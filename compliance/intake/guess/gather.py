@@ -1,7 +1,7 @@
 """A plan for every table of a run's files. Sheets and files that hold something else are passed over."""
 
 import copy
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -21,7 +21,7 @@ from compliance.intake.guess.notation import find_date_orders
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.repeats import find_repeats
 from compliance.intake.guess.sheets import AnsweredSheet, Planner
-from compliance.intake.guess.whole_tables import doubt_unlike_blanks
+from compliance.intake.guess.whole_tables import doubt_unlike_blanks, fits_every_file
 from compliance.intake.lab import Lab
 from compliance.intake.notices import Notice, notice
 from compliance.intake.open.files import Data, Input, find_inputs, open_grids
@@ -169,8 +169,11 @@ class _Gatherer:
             self.cache.forget(("planned", self.found.purpose, opened))
         return [table.copy() for table in tables]
 
-    def _stacked(self, files: Sequence[_GivenFile]) -> list[PlannedTable]:
-        """One odd file should not slow the rest, so a stack that does not hold together is halved."""
+    def _stacked(self, files: Sequence[_GivenFile], all_such: bool = False) -> list[PlannedTable]:
+        """One odd file should not slow the rest, so a stack that does not hold together is halved.
+
+        `all_such` says that the run has no other file with these headers, with which each would have to be compared.
+        """
         if len(files) < stacks.FEWEST:
             return self.singly(files)
         opened = [file.opened for file in files]
@@ -187,9 +190,14 @@ class _Gatherer:
             return self.singly(files)
         if not stacks.describes_itself(tables):
             return self.singly(files)
-        if not stacks.holds_together(tables, self.found.fields(tables[0])):
+        fields = self.found.fields(tables[0])
+        if not stacks.holds_together(tables, fields):
             return [*self._stacked(files[: len(files) // 2]), *self._stacked(files[len(files) // 2 :])]
         tables[0].stacked = members
+        if stacks.typed_as_a_whole(tables[0]) and not (
+            all_such and fits_every_file(tables[0], fields, stacks.file_numbers(tables[0], fields.rows))
+        ):
+            return self.singly(files)
         return tables
 
     def singly(self, files: Sequence[_GivenFile], alone: bool = False) -> list[PlannedTable]:
@@ -208,7 +216,13 @@ class _Gatherer:
         for file in files:
             on_its_own = file.opened.likeness is None or file.by_content[0]
             alike[file.opened if on_its_own else (file.opened.likeness, file.named, *file.by_name[0])].append(file)
-        return [table for group in alike.values() for table in self._stacked(group)]
+        unanswered = [group for group in alike.values() if not group[0].by_content[0]]
+        groups = Counter(stacks.headers_of(group[0].opened.grids[0]) for group in unanswered)
+        return [
+            table
+            for group in alike.values()
+            for table in self._stacked(group, all_such=groups[stacks.headers_of(group[0].opened.grids[0])] == 1)
+        ]
 
 
 def _read_what_there_is(found: PlannedFiles) -> None:

@@ -17,6 +17,7 @@ from compliance.intake.guess.notation import find_date_orders
 from compliance.intake.guess.planned_table import PlannedTable, StackedFile
 from compliance.intake.guess.titles import heading_type, titled, titled_fields
 from compliance.intake.guess.vocabulary import hints
+from compliance.intake.guess.whole_tables import said_of_the_layout
 from compliance.intake.notices import Notice, row_list
 from compliance.intake.open.grid import SheetCells
 from compliance.intake.open.sheet import Line
@@ -29,6 +30,10 @@ _MOST_ROWS = 5000  # of one file
 
 def _head(grid: SheetCells) -> list[Line]:
     return grid.head or [grid.typed(1)]
+
+
+def headers_of(grid: SheetCells) -> tuple[str, ...]:
+    return tuple(_head(grid)[-1])
 
 
 def likeness(grid: SheetCells) -> Hashable | None:
@@ -67,13 +72,20 @@ def stack_of(grids: Sequence[SheetCells], contents: Sequence[str]) -> tuple[Shee
 
 
 def describes_itself(tables: Sequence[PlannedTable]) -> bool:
-    """Whether each row says what it is, or none does. A type for a whole file must be weighed against that file."""
+    """Whether each row says what it is, or none does, or the lab has said it of every such file."""
     plan = tables[0].plan
     across = plan.layout.value == "analytes_across"
     named = across or (plan.layout.value == "rows" and plan.column("analyte") is not None)
     plain = not (plan.decoder or plan.joins) and plan.header_rows.value and plan.region.by != "user"
     by_names = plan.constants.get("sample_type") == Choice("sample") and plan.sample_names.by == "user"
-    return bool(plan.use.value == "read" and named and plain and ("sample_type" in plan.columns or by_names))
+    typed = "sample_type" in plan.columns or by_names or typed_as_a_whole(tables[0])
+    return bool(plan.use.value == "read" and named and plain and typed)
+
+
+def typed_as_a_whole(table: PlannedTable) -> bool:
+    """Such a type must be weighed against each file."""
+    by_names = table.plan.sample_names.value or table.plan.sample_names.doubt
+    return said_of_the_layout(table) in ("spike", "blank") and not by_names
 
 
 def holds_together(tables: Sequence[PlannedTable], fields: FieldColumns) -> bool:

@@ -1,15 +1,18 @@
 """What a table with no column of QC codes holds."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from compliance.base.compare import Floats, Ints
 from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.apply.sample_types import named_types
 from compliance.intake.describe import header_of, label
 from compliance.intake.guess.constants import file_stem, put
+from compliance.intake.guess.headers import is_value
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.rows import value_columns
 from compliance.intake.guess.sample_names import QC_TYPES, name_every_row
@@ -24,6 +27,8 @@ from compliance.intake.values.column import TextColumn
 
 _STEADY = 0.2  # an SD over the mean that spikes keep under, and blanks seldom
 _HIGHER = 4  # times the other blanks
+_NEAR = 1.7  # times the usual spike, or a share of it: no two such spikes are far apart
+_MOSTLY = 0.75
 _ASSUMED = {"qualify": "sample", "estimate": "multilevel"}
 
 
@@ -59,7 +64,7 @@ def _may_be_clients(table: PlannedTable) -> bool:
     return samples and not (plan.has("spike_level") or speaks_of_mdls(table))
 
 
-def _said_of_the_layout(table: PlannedTable) -> str:
+def said_of_the_layout(table: PlannedTable) -> str:
     """The type that the lab gave to every such file, unless it has said otherwise of this one."""
     entries = [entry for entry, own in table.answers.items() if "sample_type" in own.defaults]
     whole = table.plan.constants.get("sample_type")
@@ -75,7 +80,7 @@ def _contradict(table: PlannedTable, why: str) -> None:
 
 def _check_lasting_answer(table: PlannedTable, fields: FieldColumns) -> None:
     """A LIMS may export spikes and blanks with the same headers."""
-    if (said := _said_of_the_layout(table)) not in QC_TYPES or not value_columns(table) or not len(fields):
+    if (said := said_of_the_layout(table)) not in QC_TYPES or not value_columns(table) or not len(fields):
         return
     (implied, source), found = _implied(table), fields.parsed("result")
     nothing = (found.value <= 0) | np.isin(found.kind, (numbers.NONDETECT, numbers.LESS_THAN))
@@ -89,21 +94,53 @@ def _check_lasting_answer(table: PlannedTable, fields: FieldColumns) -> None:
 
 def doubt_unlike_blanks(tables: Sequence[tuple[PlannedTable, FieldColumns]]) -> None:
     """Among the files that the lab said hold blanks, one whose results are steady and far higher may hold spikes."""
-    said = [(table, fields) for table, fields in tables if _said_of_the_layout(table) == "blank"]
+    said = [(table, fields) for table, fields in tables if said_of_the_layout(table) == "blank"]
     if len(said) < 2:
         return
-    results = pd.DataFrame(
-        {
-            "table": np.repeat(np.arange(len(said)), [len(fields) for _, fields in said]),
-            "analyte": TextColumn.stacked([fields["analyte"] for _, fields in said]).compact().codes,
-            "value": np.nan_to_num(np.concatenate([fields.parsed("result").value for _, fields in said])),
-        }
+    unlike = _unlike_blanks(
+        np.repeat(np.arange(len(said)), [len(fields) for _, fields in said]),
+        TextColumn.stacked([fields["analyte"] for _, fields in said]),
+        np.concatenate([fields.parsed("result").value for _, fields in said]),
     )
+    for number in unlike:
+        _contradict(said[number][0], "its results are steady, and far above the other blanks")
+
+
+def _unlike_blanks(tables: Ints, analytes: TextColumn, values: Floats) -> list[int]:
+    results = pd.DataFrame({"table": tables, "analyte": analytes.compact().codes, "value": np.nan_to_num(values)})
     own = results.groupby(["table", "analyte"])["value"].agg(["mean", "std", "size"])
     usual = (own["mean"].abs() + own["std"].fillna(0)).groupby("analyte").transform("min")
     unlike = (own["size"] > 2) & (own["std"] < _STEADY * own["mean"]) & (own["mean"] > _HIGHER * usual)
-    for number in np.flatnonzero(unlike.groupby("table").mean().reindex(range(len(said))) > 1 / 2).tolist():
-        _contradict(said[number][0], "its results are steady, and far above the other blanks")
+    shares = unlike.groupby("table").mean()
+    return list(shares.index[shares > 1 / 2])
+
+
+def fits_every_file(table: PlannedTable, fields: FieldColumns, files: Ints) -> bool:
+    """Whether no file of a stack could cast doubt on the type that the lab gave to them all.
+
+    Each row must be dated and numbered like the rest, so that none is a statistic, a standard or a repeat.
+    """
+    passed = table.plan.passed_over
+    if any(is_value(table.grid.lines(row, row)[0][index]) for row in passed for index in value_columns(table)):
+        return False
+    ids, found = fields["sample_id"], fields.parsed("result")
+    forms = ids.map(lambda text: re.sub(r"\d+", "0", text)).counts()
+    rows = pd.DataFrame({"file": files, "analyte": fields["analyte"].compact().codes, "id": ids.compact().codes})
+    if (
+        len(forms) != 1
+        or "0" not in next(iter(forms))
+        or fields["analysis_date"].empty.any()
+        or rows.duplicated().any()
+    ):
+        return False
+    if said_of_the_layout(table) == "blank":
+        return not (
+            (fields.parsed("spike_level").value > 0).any() or _unlike_blanks(files, fields["analyte"], found.value)
+        )
+    measured = (found.kind == numbers.NUMERIC) & (found.value > 0)
+    usual = pd.Series(np.where(measured, found.value, np.nan)).groupby(rows["analyte"]).transform("median")
+    near = measured & (found.value > usual / _NEAR) & (found.value < usual * _NEAR)
+    return bool((near.groupby(files).mean() > _MOSTLY).all())
 
 
 def _has_types(table: PlannedTable, fields: FieldColumns) -> bool:
