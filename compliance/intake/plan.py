@@ -152,6 +152,7 @@ class ReadPlan:
     names_borne_out: bool = True  # whether that goes for all of the suggested patterns
     ignored_rows: dict[int, tuple[str, ...]] = field(default_factory=dict)  # by a column's cells, as for surrogates
     limit_columns: tuple[int, ...] = ()  # a number marked U that one of these repeats is a limit
+    recovery_columns: tuple[int, ...] = ()  # a command that reads no recoveries still tells surrogates by them
     other_qualifiers: tuple[int, ...] = ()  # further columns of qualifiers, whose U counts too
     wet_marks: dict[int, tuple[str, ...]] = field(default_factory=dict)  # the cells that say a result is as received
     date_orders: dict[str, Choice[str]] = field(default_factory=dict)  # by field

@@ -70,6 +70,8 @@ def kind_of(name: str) -> str:
         return "internal_standard"
     if found := find(name):
         return found.kind
+    if (parts := names.bracketed(name)) and parts[1] in ("S", "SS") and kind_of(parts[0]) in STANDARDS:
+        return "surrogate"  # after any other name, (S) may be sulfur or an isomer
     return "labelled_standard" if names.ISOTOPE.search(name) else ""
 
 

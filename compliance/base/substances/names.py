@@ -40,6 +40,7 @@ INTERNAL_STANDARD = re.compile(
 )
 ISOTOPE = re.compile(
     r"(?:^|[ ,_(\[-])(?:13C\d{1,2}(?!\d)|13C(?=-[A-Z\d])|18O\d|37Cl\d|15N\d)|[a-z]-13C$"
+    r"|[A-Za-z]{7}(?<![Vv]itamin)(?<!VITAMIN)(?<![Ss]iloxane) D\d{1,2}$"
     r"|[A-Za-z)]{3}(?:-[dD]| d| ?\([dD])\d{1,2}\)?$|^[dD]\d{1,2}-(?=[A-Za-z]{3}|N-)|^M\d{1,2}-?(?:PF|HFPO|FOSA|\d:2)"
 )
 CAS = re.compile(r"(?<![\d-])0*(\d{2,7}-\d\d-\d)(?![\d-])")

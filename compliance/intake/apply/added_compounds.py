@@ -15,6 +15,7 @@ from compliance.intake.values.spellings import codes, key
 
 _LABELLED = "labelled_standard"
 _RECOVERY = re.compile(r"(%|percent|pct)[ _]?(r$|rec)|rec(overy)?[ _]?\(?%", re.IGNORECASE)
+_LEAST_RECOVERED = 0.3
 _A_FIGURE = re.compile("[1-9]")
 
 
@@ -40,6 +41,20 @@ def _in_a_run_with(fields: FieldColumns, others: Flags) -> Flags:
     return np.isin(runs, runs[others])
 
 
+def _always_recovered(fields: FieldColumns, figures: list[TextColumn], rows: Flags, in_blanks: bool) -> Flags:
+    """Those of `rows` whose analyte has an amount added and a recovery in all of them, beside analytes with neither."""
+    added = fields.parsed("spike_level").value
+    if not (spiked := added > 0)[rows].any():
+        return spiked & rows
+    spiked &= np.any([cells.each(_A_FIGURE.search) for cells in figures], axis=0)
+    tests = keyed([fields["method"], fields["analyte"]]).compact().codes
+    found = rows & ~np.isin(tests, tests[rows & ~spiked]) & _in_a_run_with(fields, ~spiked)
+    if in_blanks:  # an MDL study may repeat its spiking level beside its blanks, and work out their recoveries
+        low = ~(fields.parsed("result").value > _LEAST_RECOVERED * added)
+        found &= ~np.isin(tests, tests[rows & low]) & fields["analyte"].each(_is_compound)
+    return found
+
+
 def _by_figures(fields: FieldColumns, planned: TextColumn) -> Flags:
     """Nothing is recovered from a client's sample or a blank, unless it was added.
 
@@ -47,7 +62,8 @@ def _by_figures(fields: FieldColumns, planned: TextColumn) -> Flags:
     """
     recovery_units = fields["units"].each(_RECOVERY.match)
     percent = fields["units"].among(["%"])
-    figures = [name for name in ("recovery", "recovery_high", "recovery_range") if name in fields]
+    figures = [fields[name] for name in ("recovery", "recovery_high", "recovery_range") if name in fields]
+    figures += [fields.spread(fields.sheet.column(index)) for index in fields.plan.recovery_columns]
     if not (recovery_units.any() or percent.any() or (figures and "spike_level" in fields)):
         return recovery_units
     samples, unspiked = planned.among(["sample"]), planned.among(["sample", "blank"])
@@ -56,11 +72,10 @@ def _by_figures(fields: FieldColumns, planned: TextColumn) -> Flags:
         limited = (fields.parsed("mdl").value > 0) | (fields.parsed("loq").value > 0)
         likely = unspiked & percent & ~limited & fields["analyte"].each(_is_compound)
         likely &= _in_a_run_with(fields, ~percent)
-    if figures and (spiked := fields.parsed("spike_level").value > 0)[samples].any():
-        spiked &= np.any([fields[name].each(_A_FIGURE.search) for name in figures], axis=0)
-        tests = keyed([fields["method"], fields["analyte"]]).compact().codes
-        always = ~np.isin(tests, tests[samples & ~spiked])
-        likely |= samples & always & _in_a_run_with(fields, ~spiked)
+    if figures:
+        likely |= _always_recovered(
+            fields, figures, samples if samples.any() else unspiked, in_blanks=not samples.any()
+        )
     found = likely | (unspiked & recovery_units)
     if not found.any():
         return found

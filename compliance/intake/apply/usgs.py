@@ -13,6 +13,7 @@ from compliance.intake.values.spellings import codes, key, words
 from compliance.intake.values.units import canonical, is_unit
 
 _CENSORING = "<"
+_UNDETECTED = re.compile(r"\W*(no[nt][ -]?detect|(below|less than) .*(detect|reporting))", re.IGNORECASE)
 
 
 def _level_code(name: str) -> str:
@@ -52,6 +53,13 @@ def _letters(comment: str) -> str:
     return "".join(sorted((letter for letter in places if places[letter] >= 0), key=places.__getitem__))
 
 
+def _condition(text: str) -> str:
+    """The portal has many conditions. Those that neither censor nor detect say nothing here."""
+    if key(text) in codes("detected"):
+        return text
+    return "Not Detected" if _UNDETECTED.match(text) else ""
+
+
 def finish_portal(fields: FieldColumns) -> None:
     censoring = _levels(fields)
     if "comment" in fields:
@@ -59,8 +67,7 @@ def finish_portal(fields: FieldColumns) -> None:
         how = " and ".join(filter(None, (f"the phrases in {fields.how['comment']}", fields.how.get("qualifier"))))
         fields.put("qualifier", letters, how)
     if "detected" in fields:
-        # The portal has many conditions. Those that neither censor nor detect say nothing here.
-        fields.columns["detected"] = fields["detected"].map(lambda text: text if key(text) in codes("detected") else "")
+        fields.columns["detected"] = fields["detected"].map(_condition)
         below = fields["detected"].each(lambda text: codes("detected").get(key(text)) == "nondetect")
         written = censoring.map(lambda level: f"<{level}" if level[:1] in tuple(".0123456789") else "")
         trace = fields["detected"].each(lambda text: codes("detected").get(key(text)) == "below_loq")

@@ -13,6 +13,7 @@ from compliance.intake.apply.fields import FieldColumns
 from compliance.intake.describe import header_of, label
 from compliance.intake.guess.analyte_names import is_known_analyte
 from compliance.intake.guess.codes import type_of_name, usual_type
+from compliance.intake.guess.details import fraction_columns
 from compliance.intake.guess.headers import is_date, is_result, unit_in
 from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.guess.vocabulary import hints, mentions, tokens, word_list
@@ -144,7 +145,10 @@ def suffix_by_cells(table: PlannedTable, fields: FieldColumns, types: TextColumn
     """Total and dissolved lead, or lead at two wavelengths, are two studies."""
     plan, spikes = table.plan, types.among(["spike", "loq_spike"])
     open_to_guess = table.purpose == "check" and table.is_open("analyte_suffix") and not plan.decoder
-    for index in table.headed("analyte_suffixes") if open_to_guess and spikes.any() else ():
+    if not (open_to_guess and spikes.any()):
+        return
+    fractions = fraction_columns(table)
+    for index in dict.fromkeys([*table.headed("analyte_suffixes"), *fractions]):
         suffixes = fields.spread(table.sheet.column(index)).take(spikes).without(list(placeholders())).compact()
         keys = {name: fields[name].take(spikes).compact().codes for name in STUDY_KEYS}
         found = pd.DataFrame(keys).assign(suffix=suffixes.codes, id=fields["sample_id"].take(spikes).compact().codes)[
@@ -154,7 +158,7 @@ def suffix_by_cells(table: PlannedTable, fields: FieldColumns, types: TextColumn
         counts = found.groupby([*keys, "suffix"]).size()
         if index in table.free() and (counts[counts >= 3].groupby(level=list(keys)).size() > 1).any():
             at_once = found.drop(columns="suffix").duplicated().any()
-            if at_once or mentions(table.headings[index].label, "fractions"):
+            if at_once or index in fractions or mentions(table.headings[index].label, "fractions"):
                 take(table, "analyte_suffix", index, "unsure")
                 return
 

@@ -11,6 +11,9 @@ from compliance.intake.guess.planned_table import PlannedTable
 from compliance.intake.plan import Choice
 from compliance.intake.values.spellings import codes, key
 
+_MOST_FRACTIONS = 6
+_OF_RECOVERY = ("recovery", "recovery_high", "recovery_range")
+
 
 def _key(header: str) -> str:
     return key(split_header(header).label).replace("%", "")
@@ -41,6 +44,20 @@ def _fits(table: PlannedTable, index: int, name: str) -> bool:
     return True
 
 
+def fraction_columns(table: PlannedTable) -> list[int]:
+    """Those that say total in some rows and dissolved in others, whatever their headers. T and F are true and false."""
+    found = []
+    for index in table.free():
+        texts = table.texts(index)
+        meanings = {codes("fraction").get(key(text)) for text in texts} if len(texts) <= _MOST_FRACTIONS else {None}
+        plain = any(
+            codes("fraction").get(key(text)) == "dissolved" and key(text) != "f" for text in texts[:_MOST_FRACTIONS]
+        )
+        if plain and None not in meanings and meanings & {"total", "total recoverable"}:
+            found.append(index)
+    return found
+
+
 def match_details(table: PlannedTable) -> None:
     plan = table.plan
     if plan.kind != "results":
@@ -55,3 +72,16 @@ def match_details(table: PlannedTable) -> None:
             plan.columns[name] = Choice(index, "header")
             if plan.decoder and name not in plan.decoded:
                 plan.decoded += (name,)
+    if not plan.decoder:
+        _find_others(table, {index: name for _, _, index, name in ranked})
+
+
+def _find_others(table: PlannedTable, details: dict[int, str]) -> None:
+    """A fraction under an unknown header, and the recoveries by which any command tells a surrogate."""
+    plan = table.plan
+    if table.is_open("fraction") and (fractions := fraction_columns(table)):
+        plan.columns["fraction"] = Choice(fractions[0], "content")
+    if "recovery" not in table.wanted and not plan.results:
+        plan.recovery_columns = tuple(
+            i for i, name in details.items() if name in _OF_RECOVERY and _fits(table, i, name)
+        )

@@ -22,6 +22,9 @@ from compliance.intake.values.spellings import key
 
 _MOST_ROWS, _MOST_NAMED_ROWS = 300, 5000
 _TYPED_LABEL = re.compile(r"(?P<name>.+?)[ ,(_-]+(?:(?P<blank>(?:method )?blanks?|blk|mb|lrb)|spike[sd]?)\)?", re.I)
+_CONSTANT = re.compile(
+    r"(t[ -]?(stat|value|crit|factor|score)|k[ -]factor|(number|no\.?|#) of |confidence|degrees of freedom)", re.I
+)
 _SERIES = 5  # replicates, before anything can be said to differ from them
 
 
@@ -93,7 +96,8 @@ def _pass_over_other_quantities(table: PlannedTable) -> None:
 
     def is_other(text: str) -> bool:
         numbering = text not in ("", "NO") and key(text) in hints("not_analytes") - hints("results")
-        return numbering or is_not_results(text) or field_of(text, "results") in ("dilution", "sample_amount")
+        of_the_run = field_of(text, "results") in ("dilution", "sample_amount")
+        return numbering or of_the_run or is_not_results(text) or bool(_CONSTANT.match(text))
 
     if (analyte := analyte_column(table.plan)) is not None:
         rows = table.sheet.rows[table.sheet.column(analyte).each(is_other)].tolist()
@@ -109,7 +113,7 @@ def _set_aside_footer(table: PlannedTable) -> None:
     if not (filled >= _SERIES).any():
         return
     last = int(np.flatnonzero(filled > 2)[-1])
-    notes, odd = [], []
+    notes, odd, level = [], [], plan.column("spike_level")
     for place in range(last + 1, len(sheet)):
         row, name = int(sheet.rows[place]), sheet.column(analyte)[place]
         apart = row - int(sheet.rows[last]) > place - last
@@ -117,7 +121,7 @@ def _set_aside_footer(table: PlannedTable) -> None:
             continue
         if summary_of(name) or name.endswith(("=", ":")) or (apart and not filled[place]):
             notes.append(row)
-        elif apart:
+        elif apart or (filled[place] == 1 and (level is None or not sheet.column(level)[place])):
             odd.append(row)
     table.pass_over(notes, "passed_over")
     _leave_out_odd(table, odd)

@@ -119,6 +119,18 @@ class Matches:
                 seen[anchor].append(same)
         self.join(pairs)
 
+    def part_other_runs(self) -> None:
+        """Two runs in a day may each have an MB with nothing in it. That alone does not make their files overlap."""
+        minute, repeated = self.found["minute"].to_numpy(), ~self.is_kept
+        at_another_time = (minute != minute[self.kept]) & (minute != NONE) & (minute[self.kept] != NONE)
+        by_chance = repeated & at_another_time & ~self.found["numeric"].to_numpy()
+        if by_chance.any():
+            pairs = self.files * (self.files.max() + 1) + self.files[self.kept]
+            parted = np.flatnonzero(by_chance & ~np.isin(pairs, pairs[repeated & ~by_chance]))
+            # A copy of a parted row is still that row.
+            alike = groups(pd.DataFrame({"kept": self.kept[parted], "minute": minute[parted]}))
+            self.kept[parted] = pd.Series(parted).groupby(alike).transform("first").to_numpy()
+
     def _series(self) -> dict[int, list[list[Result]]]:
         """Of each study that has rows with neither date nor id: each file's results, the fewest first."""
         studies = self.found["study"].to_numpy()

@@ -94,6 +94,11 @@ def _rivals(matches: Matches, studied: Flags) -> Iterator[tuple[Result, Result, 
             earlier.append(each)
 
 
+def _of_two_nondetects(newer: Result, older: Result, overlapping: bool) -> str:
+    """Nothing has changed, so there is nothing to ask: they are two runs, or one result."""
+    return "rerun" if newer.id != NONE and not overlapping and newer.at_another_time(older) else "use_newer"
+
+
 def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab) -> list[ChangedResult]:
     """Join what the lab has called a correction, and return what it has not answered for."""
     said = {_sample_key(name): kind for own in lab.files.values() for name, kind in own.changed_results.items()}
@@ -107,7 +112,7 @@ def _settle_changes(rows: pd.DataFrame, places: Ints, matches: Matches, lab: Lab
         sample = name if newer.day == NONE else f"{name}, {dates[new_row]}"
         answer, replaced = said.get(_sample_key(sample), ""), named and {newer.file, older.file} <= overlapping
         if undetected[new_row] and undetected[old_row]:
-            answer = "use_newer"
+            answer = _of_two_nondetects(newer, older, replaced)
         elif named and not replaced and not answer:
             answer = "rerun" if for_many else said.get((EVERY_SAMPLE, ""), "")
         if not answer:
@@ -171,6 +176,7 @@ def mark_overlaps(rows: pd.DataFrame, plans: Sequence[ReadPlan], lab: Lab) -> Ov
     matches = Matches(identities(rows.iloc[places], file[places]))
     matches.match_alike()
     matches.match_with_gaps()
+    matches.part_other_runs()
     names = rows["file"].cat.categories.tolist()
     matches.match_bare(np.unique([by_name[name].file for name in names], return_inverse=True)[1])
     found = Overlaps(changed=_settle_changes(rows, places, matches, lab))

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from compliance.base.errors import nearest
+from compliance.base.method_names import method_key
 from compliance.base.wording import counted, listed, name_key
 from compliance.intake.answers import inline, yaml_text
 from compliance.intake.lab import Lab
@@ -132,7 +133,11 @@ def naming_notices(rows: pd.DataFrame, limits: pd.DataFrame | None, lab: Lab, pu
     def different(a: str, b: str) -> bool:
         return {name_key(a), name_key(b)} in said
 
-    notices = list(_limits_astray(rows, limits, different)) if limits is not None else []
+    def needs_no_joining(a: str, b: str) -> bool:
+        return different(a, b) or (purpose == "qualify" and {a, b} <= methods and method_key(a) == method_key(b))
+
+    methods = {name for table in (rows, limits) if table is not None for name in table["method"].cat.categories}
+    notices = list(_limits_astray(rows, limits, needs_no_joining)) if limits is not None else []
     if purpose == "check":
         found = distinct(rows, [*STUDY_KEYS, "sample_type"])
         spiked = {study[:-1] for study in found if study[-1] in ("spike", "loq_spike")}

@@ -40,6 +40,7 @@ _WORD_AND_LEVEL = re.compile(
     r"(?P<word><? ?[A-Za-z][A-Za-z./ -]*?)(?: at | ?[@,:] ?| ?)(?P<bracket>[(\[] ?)?(?:<=? ?)?(?P<level>[.,]?\d.*)"
 )
 _WORD_AND_CODES = re.compile(r"(?P<word>N\.?D\.?|BDL|AQL)[ ,]+\(?(?P<codes>(?:[A-Z*]\d?[+-]?,? ?){1,3})\)?")
+_AS_DNQ = re.compile(r"^(?:trace|DNQ,? est[a-z]*\.?(?: conc[a-z]*\.?)?)(?=:? ?[(\[]?\.?\d)", re.IGNORECASE)
 _TWO_FIGURES = 0.05  # the most that rounding to two figures moves a number, as a share of it
 
 
@@ -161,6 +162,7 @@ def read_cell(text: str, marks: Marks = POINT) -> Cell:
         return Cell(_WORD_KINDS[word], letters=text.upper() if key(text) in ("u", "uj") else "")
     if (found := _WORD_AND_CODES.fullmatch(text)) and (word := codes("result").get(key(found["word"]))):
         return Cell(_WORD_KINDS[word], letters=found["codes"])
+    text = _AS_DNQ.sub("DNQ", text)
     if key(text[:3]) == "dnq":
         text = estimate_in(text) or text
     return _read_number(_level_as_sign(text), marks)

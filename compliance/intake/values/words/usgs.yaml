@@ -15,8 +15,11 @@ levels:
 # Other labs' names for their limits, in the Water Quality Portal.
 other_levels:
   loq: [Reporting limit, Lower Quantitation Limit, Sample-Specific Quantitation Limit, Estimated Quantitation Limit,
-        Contract Quantitation Limit, Laboratory Reporting Limit, Quantitation Limit]
-  mdl: [Sample Detection Limit, Sample-specific min detect conc, Detection Limit]
+        Contract Quantitation Limit, Laboratory Reporting Limit, Quantitation Limit, Method Reporting Limit,
+        Method Reporting Level, Minimum Reporting Limit, Reporting Level, Limit of Quantitation,
+        Limit of Quantification, Lower Limit of Quantitation, Practical Quantitation Level, Minimum Level]
+  mdl: [Sample Detection Limit, Sample-specific min detect conc, Detection Limit, Limit of Detection,
+        Lower Limit of Detection, Estimated Detection Level, Estimated Detection Limit]
 # The x of a result written <x. It is not a report level.
 censoring: [Censoring Level, Elevated Detection Limit, Historical Lower Reporting Limit]
 
