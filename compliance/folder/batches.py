@@ -76,7 +76,7 @@ def _review(reviewing: Reviewing, run: ToolRun, decision: Decision | None = None
         limits_stamp(run.folder, typed),
         records_stamp(typed, list(names)),
         batch_view(result, most_results=_MOST_RESULTS, most_qc=_MOST_QC),
-        qualified_result(result),
+        replace(qualified_result(result), notices=list(map(for_the_page, result.notices))),
         _DOWNLOADS | {f"{_NARRATIVES}/{name}": _narrative_words(name) for name in recipients(result)},
     )
     batch = KeptBatch(run.folder, run.batch)

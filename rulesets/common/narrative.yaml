@@ -18,8 +18,8 @@ narrative:
   affects_all: "All analytes in {samples}."
   bias_low: The results may be biased low.
   bias_high: The results may be biased high.
-  flagged: "They carry the code {codes}."
-  hold: They are held, and are not yet reportable.
+  flagged: "The code {codes} marks these results."
+  hold: These results are held, and are not yet reportable.
   incomplete: Their review is incomplete.
   harmless: "Some {kinds} were outside their limits for {analytes}, in a way that does not affect these results."
   rerun: "Sample {sample} was analysed more than once. The run {reported} is reported for {analytes}, because {why}."

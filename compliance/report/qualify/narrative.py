@@ -99,8 +99,11 @@ class _Writer:
 
     def paragraphs(self, rows: pd.DataFrame) -> Iterator[tuple[str, str]]:
         places = rows.index.to_numpy()
+        general = self.general_notes(places)
         alike: dict[tuple[object, ...], list[tuple[Finding, Ints]]] = {}
         for finding in self.told:
+            if finding.kind == "note" and finding.sentence in general:
+                continue
             if len(reached := np.intersect1d(finding.rows, places)):
                 still_open = bool(np.isin(finding.open_rows, reached).any())
                 samples = tuple(distinct(rows["sample"][reached]))
@@ -119,10 +122,22 @@ class _Writer:
                         "rerun", sample=rerun.sample, reported=rerun.reported_id, analytes=analytes, why=rerun.why
                     ),
                 )
-        yield "", self.rest_of_the_qc(rows)
+        yield "", " ".join([self.rest_of_the_qc(rows), *general]).strip()
+
+    def general_notes(self, places: Ints) -> list[str]:
+        """Notes that are true of every result of a method. Said for each batch, they would bury the failures."""
+        noted: dict[str, list[Ints]] = {}
+        for note in self.review.notes:
+            if note.qc_row is None and not note.codes and not note.bias:
+                noted.setdefault(note.sentence, []).append(note.rows)
+        return [
+            sentence
+            for sentence, rows in noted.items()
+            if len(places) > 1 and np.isin(places, np.concatenate(rows)).all()
+        ]
 
     def failure(self, group: list[tuple[Finding, Ints]], rows: pd.DataFrame) -> tuple[str, str]:
-        """Failures of one kind that reach the same samples share a paragraph."""
+        """Failures of one kind that affect the same samples share a paragraph."""
         first, reached = group[0][0], rows.loc[np.unique(np.concatenate([places for _, places in group]))]
         still_open = np.isin(first.open_rows, reached.index).any()
         sentences = [

@@ -10,7 +10,7 @@ from compliance.base.wording import listed, plain, unit_sign
 from compliance.report.qualify.view import BatchQc, QcLine
 from compliance.report.qualify.words import QC_WORDS
 
-_WHOSE = {"row": "the row", "table": "your table", "method": "the method"}
+_WHOSE = {"row": "the batch's file", "table": "your limits table", "method": "the method"}
 _STATUS_WORDS = {"fail": "failed", "not_judged": "not judged", "pass": "met"}
 _MOST_BATCHES = 200
 

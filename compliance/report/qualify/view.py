@@ -23,7 +23,7 @@ class FaultLine:
 
     key: str  # the same in every review of the same rows
     sentence: str
-    samples: list[str]  # those that it reaches
+    samples: list[str]  # those that it affects
     releasable: bool = False
 
 

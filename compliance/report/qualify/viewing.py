@@ -36,7 +36,7 @@ def batch_view(result: Qualified, most_faults: int = 1000, most_results: int = 0
         return BatchView(**basics, tally="", reviewed=False, samples=samples, unlisted=unlisted)  # type: ignore[arg-type]
     findings = sorted(review.findings, key=lambda finding: not len(finding.open_rows))
     if rest := len(findings[most_faults:]):
-        unlisted.append(f"There is no room for {rest:,} more. Each result that they reach gives its reason.")
+        unlisted.append(f"There is no room for {rest:,} more. Each result that they affect gives its reason.")
     faults = list(_faults(review, findings[:most_faults]))
     return BatchView(
         **basics,  # type: ignore[arg-type]
@@ -47,7 +47,7 @@ def batch_view(result: Qualified, most_faults: int = 1000, most_results: int = 0
         qualified=[fault for fault in faults if fault.review == "qualified"],
         releases=_releases(review),
         reruns=[_rerun(rerun) for rerun in review.reruns[:most_faults]],
-        notes=list(dict.fromkeys(_note(note, review) for note in review.notes[:most_faults])),
+        notes=_notes(review.notes[:most_faults], review),
         samples=samples,
         qc=qc_by_batch(review, most_qc) if most_qc else [],
         unlisted=unlisted,
@@ -127,10 +127,26 @@ def _rerun(rerun: Rerun) -> str:
     return f"{rerun.reported_id} is reported for {analytes} in place of {rerun.superseded_id}, because {rerun.why}."
 
 
-def _note(note: Finding, review: Review) -> str:
-    where = ", ".join(filter(None, (note.method, note.batch and f"batch {note.batch}")))
-    samples = listed(distinct(review.results["sample_id"].loc[note.rows.tolist()]), 4)
-    said = f"{note.sentence} ({samples})" if samples else note.sentence
+def _notes(notes: Sequence[Finding], review: Review) -> list[str]:
+    """What is said of several batches is said once."""
+    alike: dict[str, list[Finding]] = {}
+    for note in notes:
+        alike.setdefault(note.sentence, []).append(note)
+    return [_note(own, review) for own in alike.values()]
+
+
+def _note(notes: list[Finding], review: Review) -> str:
+    rows = np.concatenate([note.rows for note in notes])
+    samples = listed(distinct(review.results["sample_id"].loc[rows.tolist()]), 4)
+    said = f"{notes[0].sentence} ({samples})" if samples else notes[0].sentence
+    places = []
+    for method in dict.fromkeys(note.method for note in notes):
+        batches = distinct(note.batch for note in notes if note.method == method)
+        named = f"{'batches' if len(batches) > 1 else 'batch'} {listed(batches)}" if batches else ""
+        places.append(", ".join(filter(None, (method, named))))
+    where = "; ".join(filter(None, places))
+    if len(places) > 1:
+        return f"{said} This is so for {where}."
     return f"{where}: {said}" if where else said
 
 

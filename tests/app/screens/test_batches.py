@@ -101,3 +101,17 @@ def test_a_batch_with_no_method_is_asked_about_when_two_fit(client, lab):
     lab.limits.write_text(LIMITS + "EPA 200.7,Lead,ug/L,2,10\nEPA 200.7,Zinc,ug/L,2,10\n", encoding="utf-8")
     asked = html.unescape(dropped(client, BATCH.replace("EPA 200.8,", "").replace("method,", "")).text)
     assert "EPA 200.7" in asked and "EPA 200.8" in asked and not kept_batches(lab)
+
+
+def test_a_scheme_that_reviews_no_qc_offers_the_review(client, lab):
+    lab.limits.write_text("analyte,units,mdl,loq,report_code\nLead,ug/L,0.1,0.5,DLDQC\nZinc,ug/L,1,5,DLDQC\n")
+    screen = dropped(client)
+    assert "results held" not in screen.text and "Review the QC instead" in screen.text
+    (scheme,) = re.findall(r'type="hidden" name="scheme" value="([^"]+)"', screen.text)
+    screen = finished(client, client.post(f"{screen.request.path}/review", data={"scheme": scheme}))
+    assert "2 results held" in screen.text and "Review the QC instead" not in screen.text
+
+
+def test_a_kept_notice_does_not_send_the_reader_to_the_lab_file(client):
+    shown = dropped(client, BATCH.replace("Zinc", "Zincc")).text
+    assert "If they are one" in shown and "add to the lab file" not in shown

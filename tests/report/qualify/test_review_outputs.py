@@ -99,3 +99,19 @@ def test_a_work_orders_name_cannot_leave_the_folder(tmp_path):
 def test_a_scheme_that_reviews_no_qc_has_no_narrative(tmp_path):
     with pytest.raises(compliance.InputError, match="Use batch-qc"):
         compliance.qualify(batch(), LIMITS, scheme="uj", narrative=tmp_path)
+
+
+def test_a_note_about_several_batches_is_said_once(tmp_path):
+    rows = pd.concat([batch(), batch(sample_id="W2").assign(prep_batch="P2")], ignore_index=True)
+    said = narrated(tmp_path, rows)
+    assert said.count("Calibration checks were not reviewed.") == 1 and "Lead in W" not in said
+    notes = batch_view(compliance.qualify(rows, LIMITS)).notes
+    assert [note for note in notes if "Calibration" in note] == [
+        "EPA 200.8, batches P1 and P2: Calibration checks were not reviewed. (W1 and W2)"
+    ]
+
+
+def test_a_note_about_some_results_still_names_them(tmp_path):
+    spike = batch(sample_id="W1 MS", sample_type="MS", result="23", spike_level="20").tail(1)
+    rows = pd.concat([batch(), spike, batch(sample_id="W2").assign(prep_batch="P2")], ignore_index=True)
+    assert "Lead in W2. No matrix spike" in narrated(tmp_path, rows)
