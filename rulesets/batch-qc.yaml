@@ -54,7 +54,7 @@ readings:
     unless the row's numbers fail and rounding cannot explain the difference.
   - QC meets results of its method, analyte, fraction and batch, whatever their matrix is called, if their units convert.
     A calibration check is of the instrument, so its units need not.
-  - A recovery that is too high does not reach a non-detect, except for the LCS of Method 537.1.
+  - A recovery that is too high does not affect a non-detect, except for the LCS of Method 537.1.
 
 not_reviewed:
   - The initial calibration, calibration blanks, interference checks, tunes and internal standards.
@@ -219,7 +219,7 @@ example_defaults: {
   has_surrogate_recovery: true, has_unjudged_surrogate: false, has_internal_standard: false, has_check: true,
   has_judged_check: true, run_unclosed: false, excluded: false, batch_rejected: false, no_result: false, field_blank: false,
   lab_above_range: false, withdrawn: false,
-  # An LCS, and a detected result within its reach.
+  # An LCS, and a detected result that it affects.
   qc_kind: lcs, analyte: Lead, counts: true, in_percent: false, units_differ: false, limits_need_date: false,
   something_recovered: true, rounding_explains_recovery: false, rounding_explains_rpd: false, next_try_passed: false,
   is_second_try: false, analytes_failed: 1, analytes_judged: 1, other_run_failed: false, sample_detected: true}
