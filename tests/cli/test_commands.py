@@ -83,14 +83,14 @@ def test_a_users_text_is_not_markup_in_the_terminal(run):
     assert "\x1b" not in out
 
 
-def test_the_demo_writes_every_output_and_shows_n_b_and_t(run, tmp_path):
+def test_the_demo_writes_every_output_and_shows_each_flag(run, tmp_path):
     code, out, _ = run("demo")
     written = {path.name for path in (tmp_path / "compliance-demo").iterdir()}
     assert code == 0
     assert {"report.pdf", "report.html", "assessment.json", "assessment.xlsx", "packets", "qualified.csv"} <= written
     assert "synthetic" in out
     with (tmp_path / "compliance-demo" / "qualified.csv").open(encoding="utf-8-sig") as file:
-        assert set("".join(row["assigned_codes"] for row in csv.DictReader(file))) >= set("nbt")
+        assert set("".join(row["assigned_codes"] for row in csv.DictReader(file))) >= set("UJBEHQLCSMP")
 
 
 def test_the_demo_does_not_replace_a_real_report(run):
@@ -106,7 +106,7 @@ def test_the_demo_does_not_replace_a_real_report(run):
         (["list"], "tni-v1m4"),
         (["show", "epa-mdl"], "blank_window: all (all or recent)"),
         (["show", "uj"], "U and J"),
-        (["show", "epa-mdl/spike-count"], "Requires: spike_preparations >= 7"),
+        (["show", "epa-mdl/spike-count"], "Requires: spike_preparations >= spikes_per_study"),
         (["show", "quarterly-loq"], "TNI 1.5.2.2.2"),
         (["facts", "quarter"], "quarter_end (date)"),
         (["facts"], "add_months()"),

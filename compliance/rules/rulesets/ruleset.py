@@ -234,7 +234,8 @@ def _compile(draft: _Draft, standard: Standard, study_scope: str, problems: Prob
         return None
     for index, rows in enumerate(spec.rows):
         checked(("rows", index), _one_of, rows, list(catalog().rows(scope)))
-    for index, example in enumerate(spec.examples):
+    # The bundled examples are tried by the tests, and checking them here would slow every run.
+    for index, example in enumerate(() if standard.built_in else spec.examples):
         checked(("examples", index), vocabulary.example, scope, example.given, standard.example_defaults)
     rule = Rule(
         id=f"{standard.id}/{spec.id}",

@@ -17,8 +17,18 @@ def results_file(tmp_path, *lines):
     return path
 
 
-def test_the_example_batch_shows_n_b_and_t(tmp_path):
-    done = run(EXAMPLE / "batch.csv", tmp_path, "--lab", EXAMPLE / "lab.yaml")
+def test_the_example_batch_says_what_is_held_and_what_to_run_again(tmp_path):
+    done = run(EXAMPLE / "batch.csv", tmp_path, "--lab", EXAMPLE / "lab.yaml", "--narrative", tmp_path)
+    said = " ".join(done.output.split())
+    assert done.exit_code == 1
+    assert "13 results held" in said  # 5 by the LCS, 6 by a surrogate, 1 by a check and 1 over the range
+    assert "analyse them for Selenium" in said and len(list(tmp_path.glob("*.docx"))) == 2
+
+
+def test_a_report_level_code_chooses_nwql_when_no_scheme_is_named(tmp_path):
+    done = run(
+        results_file(tmp_path, "EPA 624.1,Benzene,0.048,,2026-03-02", "EPA 200.8,Lead,0.12,,2026-03-02"), tmp_path
+    )
     assert done.exit_code == 0
     assert {"n", "b", "t"} <= {line.split()[1] for line in done.output.splitlines() if line.startswith("  ")}
 
