@@ -40,14 +40,14 @@ def walk(page: Page) -> None:
     take_pdf(page, "/report.pdf", "page-one")
     page.locator('a[href$="/plan"]').first.click()
     take(page, "plan", 760)
-    take_pdf(page, "ICPMS-2.pdf", "bench-sheet", 0.5)
+    take_pdf(page, "GCMS-1.pdf", "bench-sheet", 0.5)
     page.goto(report)
     page.locator('a[href*="/adopt"]').first.click()
     take(page, "adopt", 760)
     page.goto("/example/batches")
     page.get_by_role("button", name="Review the example batch").click()
     page.wait_for_selector(".verdicts")
-    take(page, "batch", 960)
+    take(page, "batch", 1000)
 
 
 if __name__ == "__main__":

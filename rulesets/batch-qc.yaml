@@ -896,7 +896,7 @@ additions:
     title: Its batch has no matrix spike
     when: needs_lcs and not batch_has_matrix_spike and not field_blank
     not_reviewed: "Matrix effects, where the batch has no matrix spike:"
-    narrative: No matrix spike was reviewed with this batch.
+    narrative: No matrix spike was reviewed with these results.
     examples:
       - {given: {result: 5, batch_has_matrix_spike: false}, expect: "5", review: release, says: no matrix spike}
 

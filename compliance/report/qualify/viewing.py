@@ -138,16 +138,18 @@ def _notes(notes: Sequence[Finding], review: Review) -> list[str]:
 def _note(notes: list[Finding], review: Review) -> str:
     rows = np.concatenate([note.rows for note in notes])
     samples = listed(distinct(review.results["sample_id"].loc[rows.tolist()]), 4)
-    said = f"{notes[0].sentence} ({samples})" if samples else notes[0].sentence
     places = []
     for method in dict.fromkeys(note.method for note in notes):
         batches = distinct(note.batch for note in notes if note.method == method)
         named = f"{'batches' if len(batches) > 1 else 'batch'} {listed(batches)}" if batches else ""
         places.append(", ".join(filter(None, (method, named))))
     where = "; ".join(filter(None, places))
+    said = notes[0].sentence
     if len(places) > 1:
-        return f"{said} This is so for {where}."
-    return f"{where}: {said}" if where else said
+        said = f"{said} This is so for {where}."
+    elif where:
+        said = f"{where}: {said}"
+    return f"{said} ({samples})" if samples else said
 
 
 def _releases(review: Review) -> list[ReleaseLine]:
