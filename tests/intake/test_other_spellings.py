@@ -1,10 +1,12 @@
 """The same faults in other labs' words. All data here is synthetic."""
 
+from datetime import datetime
+
 import pytest
 
 from compliance.base.substances import kind_of
 from compliance.intake.read import read_intake
-from tests.intake.reading import asked, column, results, said, write
+from tests.intake.reading import asked, column, results, said, workbook, write
 
 PORTAL = (
     "ActivityIdentifier,ActivityTypeCode,ActivityMediaName,ActivityStartDate,CharacteristicName,"
@@ -111,3 +113,39 @@ def test_two_spellings_of_a_method_need_no_joining_where_they_match_already(purp
     limits = "method,analyte,loq\nEPA 200.8,Lead,1\n"
     table = results("method,sample_type,analyte,result\nE200.8,sample,Lead,2\n", limits=limits, purpose=purpose)
     assert ("join them" in said(table)) == mentioned
+
+
+def test_an_estimate_after_a_word_with_full_stops():
+    assert column(results("analyte,result\nZinc,B.Q.L. (0.42)\n", purpose="qualify"), "result") == [0.42]
+
+
+def counted_results(*files):
+    rows = read_intake(list(files), purpose="check").results.rows
+    return sorted(rows.loc[~rows["duplicate"], "result"])
+
+
+def test_ids_that_a_workbook_turned_into_dates_hide_no_copy():
+    header = ["sample_id", "sample_type", "analyte", "result", "analysis_date"]
+    rows = [["spike", "Lead", 0.5 + n / 100, f"2026-04-0{n}"] for n in range(1, 5)]
+    text = [header, *([f"3-{n}", *row] for n, row in enumerate(rows, 1))]
+    copy = [header, *([datetime(2026, 3, n), *row] for n, row in enumerate(rows, 1))]
+    original = write("a.csv", "\n".join(",".join(map(str, row)) for row in text))
+    assert len(counted_results(original, workbook("b.xlsx", Sheet1=copy))) == 4
+
+
+STORED = [1.0213, 0.9748, 1.105, 0.9331, 1.0402, 0.9876, 1.0649]
+
+
+def replicates(name, values):
+    headers = ",".join(f"Rep {n + 1}" for n in range(len(values)))
+    return write(name, f"Analyte,{headers}\nLead,{','.join(map(str, values))}\n")
+
+
+def test_a_copy_with_only_the_decimals_shown_counts_once_with_all_of_them():
+    shown = [1.02, 0.97, 1.11, 0.93, 1.04, 0.99, 1.06, 0.95]
+    assert counted_results(replicates("a.csv", STORED), replicates("b.csv", shown)) == sorted([*STORED, 0.95])
+
+
+def test_another_study_with_fewer_decimals_is_no_copy():
+    other = [0.97, 1.02, 0.93, 1.11, 1.06, 0.99, 1.04]
+    assert len(counted_results(replicates("a.csv", STORED), replicates("b.csv", other))) == 14

@@ -1,6 +1,7 @@
 """What makes a result the same in any file, as whole numbers that a spreadsheet's changes do not disturb."""
 
 import re
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -19,7 +20,12 @@ _ROUNDED = 6e-6  # Excel saves as few as six figures of a long number
 _THREE_FIGURES = re.compile(r"-?\d\.\d\dE[+-]\d\d")  # and three of one that was typed with an exponent
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 # What Excel makes of ids such as 260115000123 and 3-1. The id itself is lost.
-_MANGLED = re.compile(rf"\d(\.\d+)?e\+\d\d|\d\d?-{_MONTH}|{_MONTH}-\d\d|\d\d?/\d\d?/\d{{4}}")
+_MANGLED = re.compile(
+    rf"\d(\.\d+)?e\+\d\d|\d\d?-{_MONTH}|{_MONTH}-\d\d|\d\d?/\d\d?/\d{{4}}"
+    r"|20\d\d-(0[1-9]|1[0-2])-[0-3]\d( 00:00(:00)?)?"
+)
+_RUN, _DISTINCT = 5, 4  # so many values in the same order, of which so many differ, do not recur by chance
+_MOST_ROWS, _MOST_FILES = 300, 8  # of a series that is searched for a rounded copy
 _FEWEST_LABELS = 3
 
 
@@ -64,7 +70,44 @@ def _to_three_figures(numbers: Floats) -> Floats:
         return np.where(numbers == 0, 0, np.round(numbers / step * (1 + 1e-12)) * step)
 
 
-def _values(rows: pd.DataFrame, study: Ints, series: Ints) -> Ints:
+def _to_decimals(numbers: Floats, decimals: int) -> Floats:
+    return np.sign(numbers) * np.floor(np.abs(numbers) * 10.0**decimals + 0.5 + 1e-7) / 10.0**decimals
+
+
+def _decimals(numbers: Floats) -> int:
+    return next((n for n in range(-3, 12) if (np.abs(_to_decimals(numbers, n) - numbers) < 1e-11).all()), 12)
+
+
+def _runs(numbers: Floats) -> set[tuple[float, ...]]:
+    values = numbers.tolist()
+    runs = (tuple(values[start : start + _RUN]) for start in range(len(values) - _RUN + 1))
+    return {run for run in runs if len(set(run)) >= _DISTINCT}
+
+
+def _shown_decimals(by_file: list[Floats]) -> int | None:
+    """Of a series in several files: the fewest decimals of a file that repeats another's values, rounded."""
+    ranked = sorted(((_decimals(own), own) for own in by_file), key=lambda each: each[0])
+    for (fewer, short), (more, long) in combinations(ranked, 2):
+        if fewer < more and _runs(_to_decimals(short, fewer)) & _runs(_to_decimals(long, fewer)):
+            return fewer
+    return None
+
+
+def _as_shown(numbers: Floats, series: Ints, files: Ints) -> Floats:
+    """A workbook that is saved as text keeps only the decimals that it shows."""
+    chosen = np.isfinite(numbers) & in_several_files(series, files) & (np.bincount(series)[series] <= _MOST_ROWS)
+    numbers, places = numbers.copy(), np.flatnonzero(chosen)
+    for own in pd.Series(places).groupby(series[places]).indices.values():
+        rows = places[own]
+        holders, counts = np.unique(files[rows], return_counts=True)
+        if 1 < len(holders := holders[counts >= _RUN]) <= _MOST_FILES:
+            decimals = _shown_decimals([numbers[rows[files[rows] == file]] for file in holders])
+            if decimals is not None:
+                numbers[rows] = _to_decimals(numbers[rows], decimals)
+    return numbers
+
+
+def _values(rows: pd.DataFrame, study: Ints, series: Ints, files: Ints) -> Ints:
     """A number for each study, sample type and value. Non-detects are alike, whatever limit they name."""
     measured = rows["result"].notna().to_numpy()
     numbers = rows["result"].fillna(rows["flagged_number"]).to_numpy() * _scales(rows, study)
@@ -72,6 +115,7 @@ def _values(rows: pd.DataFrame, study: Ints, series: Ints) -> Ints:
     shortened = np.asarray(texts.categories.str.fullmatch(_THREE_FIGURES.pattern), bool)[texts.codes.to_numpy()]
     if shortened.any():
         numbers = np.where(np.isin(series, series[shortened]), _to_three_figures(numbers), numbers)
+    numbers = _as_shown(numbers, series, files)
     order = np.lexsort((numbers, series))
     ranked, starts = numbers[order], np.ones(len(rows), bool)
     starts[1:] = (np.diff(series[order]) != 0) | ~(np.diff(ranked) <= _ROUNDED * np.abs(ranked[1:]))
@@ -114,7 +158,7 @@ def identities(rows: pd.DataFrame, files: Ints) -> pd.DataFrame:
             "file": files,
             "study": study,
             "series": series,
-            "value": _values(rows, study, series),
+            "value": _values(rows, study, series, files),
             "numeric": (rows["result"].fillna(0) != 0).to_numpy(),
             "id": _coded(rows["sample_id"])[0],
             "day": days(rows["analysis_date"]),

@@ -112,9 +112,10 @@ def _level_as_sign(text: str) -> str:
 def estimate_in(text: str) -> str:
     """BQL (0.42) as 0.42 BQL, whose number may be a measurement or a limit. Any other cell gives ""."""
     found = _WORD_AND_LEVEL.fullmatch(text) if "<" not in text and len(text) <= 80 else None
-    if not found or not (says_below_loq(found["word"]) or key(found["word"]) == "dnq") or " " in found["word"]:
+    word = found["word"].replace(".", "").upper() if found else ""
+    if not found or not (says_below_loq(word) or word == "DNQ") or " " in word:
         return ""
-    return f"{found['level'].rstrip(')] ')} {found['word'].upper()}"
+    return f"{found['level'].rstrip(')] ')} {word}"
 
 
 def _units_and_letters(after: str) -> tuple[str, str | None]:
