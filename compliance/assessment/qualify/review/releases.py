@@ -41,6 +41,9 @@ class Releases:
         ):
             if typed:
                 found &= np.logical_or.reduce([column[rows] == codes[name_key(typed)] for column in columns])
+        if event.date and not event.batch:
+            # An id such as "Effluent" comes round again, and nobody has yet looked at its later results.
+            found &= ~(keys.table["analysis_date"].to_numpy()[rows] >= np.datetime64(event.date) + 1)
         for field in ("method", "matrix", "prep_method", "analyte", "instrument"):
             if (typed := getattr(event, field)) and found.any():
                 key, column = same_method if field == "method" else name_key, keys.table[field].cat

@@ -38,12 +38,13 @@ def check_links(alike: Alike, qc_rows: Ints, chosen: Flags) -> Links:
 class Neighbours:
     """The nearest checks before and after each item. Without a time of day, every check of the batch is as near."""
 
-    def __init__(self, alike: Alike, qc_rows: Ints, links: Links) -> None:
+    def __init__(self, alike: Alike, qc_rows: Ints, links: Links, initial: Flags) -> None:
         keys = alike.keys
         self.untimed, timed = links.among(~keys.timed[qc_rows]), links.among(keys.timed[qc_rows])
         times = timeline(timed.group, keys.moment[qc_rows[timed.qc]])
         order = np.argsort(times, kind="stable")
         self._times, self._qc = times[order], timed.qc[order]
+        self._initial = initial[self._qc]
         self._timed = keys.timed[alike.rows]
         self._own = timeline(links.group_of, keys.moment[alike.rows])
         edges = np.searchsorted(self._times, np.arange(links.groups + 1) * _SECONDS)
@@ -71,10 +72,22 @@ class Neighbours:
         end = np.where(self._to < self._end, run_ends[np.minimum(self._to, len(self._times) - 1)], self._to)
         return np.where(self._timed, start, self._first), np.where(self._timed, end, self._end)
 
+    @cached_property
+    def _behind_a_ccv(self) -> tuple[Ints, Ints]:
+        """Each ICV with the first items after it, where CCVs came between: no CCV can stand in for an ICV."""
+        start = self._nearest[0]
+        latest = np.maximum.accumulate(np.append(-1, np.where(self._initial, np.arange(len(self._qc)), -1)))[self._from]
+        items = np.flatnonzero(self._timed & (latest >= self._first) & (latest < start))
+        since, until, own = self._times[latest[items]], self._times[start[items]], np.sort(self._own[self._timed])
+        first = np.searchsorted(own, since, "right") == np.searchsorted(own, until, "left")
+        item, place = spans(*(np.searchsorted(self._times, since[first], side) for side in ("left", "right")))
+        return place[self._initial[place]], items[first][item[self._initial[place]]]
+
     def reached(self, chosen: Flags) -> tuple[Ints, Ints]:
         """Each chosen check with each item next to it."""
         (start, end), so_far = self._nearest, np.append(0, np.cumsum(chosen[self._qc]))
         items = np.flatnonzero(so_far[end] > so_far[start])
         item, place = spans(start[items], end[items])
+        place, items = map(np.append, (place, items[item]), self._behind_a_ccv)
         kept, (other_qc, other_items) = chosen[self._qc[place]], self.untimed.among(chosen).reached()
-        return np.append(self._qc[place[kept]], other_qc), np.append(items[item[kept]], other_items)
+        return np.append(self._qc[place[kept]], other_qc), np.append(items[kept], other_items)

@@ -31,7 +31,8 @@ class Outcomes:
 
     @cached_property
     def neighbours(self) -> Neighbours:
-        return Neighbours(self.batch.alike, self.batch.qc.places, self.batch.checks.among(self.judged))
+        batch = self.batch
+        return Neighbours(batch.alike, batch.qc.places, batch.checks.among(self.judged), batch.of_kind("icv"))
 
     def _successive(self, chosen: Flags, *columns: Ints) -> tuple[Ints, Ints]:
         """Each chosen QC row that failed, with the next of its test and these columns."""

@@ -16,18 +16,20 @@ _QC_MARKS = (
 )  # fmt: skip
 _NUMBERED = re.compile(r"[ -]?\d{0,2}\)?$")
 _PREFIX = re.compile(rf"(?:msd|ms|dup|lfmd|lfm){_GAP}+(.+)")
+_OF_QC = re.compile(rf"(?:\d|{_GAP})(?:msd?|dup)$")
 _LONGEST = 200
 
 
 def first_run(name: str, known: Collection[str]) -> tuple[str, int]:
     """The id less a suffix such as RE1 or DL, and how late a rerun that makes it. Names are in lower case.
 
-    Straight after a letter, a suffix counts only if the rest is a `known` id: CORE1 and CORE2 are two samples.
+    Straight after a letter, a suffix counts only if the rest is a `known` id, or a spike's or duplicate's such as
+    W1MS: CORE1 and CORE2 are two samples.
     """
     later = 0
     while name.rstrip("0123456789 -)").endswith(_RERUN_MARKS) and len(name) <= _LONGEST:
         if (found := _RERUN.fullmatch(name)) and (
-            found["gap"] or found["stem"][-1].isdigit() or found["stem"] in known
+            found["gap"] or found["stem"][-1].isdigit() or found["stem"] in known or _OF_QC.search(found["stem"])
         ):
             name, later = found["stem"], later + max(int(found["number"] or 1), 1)
         elif (found := _DILUTED.fullmatch(name)) and found["stem"] in known:

@@ -28,7 +28,9 @@ def run_links(keys: RowKeys, rows: Ints, repeated: Flags, qc_rows: Ints, chosen:
     same_batch = same_prep | same_run | (keys.run[theirs] < 0)
     same_dilution = np.isnan(keys.dilution[theirs]) | (dilution[own] == dilution[theirs])
     same_time = keys.moment[own] == keys.moment[theirs]
-    kept = same_batch & best(qc, 8 * same_batch + 4 * same_time + 2 * same_dilution + (same_prep & same_run))
+    # An empty dilution fits any run, but an undiluted one best.
+    fit = 16 * same_batch + 8 * same_time + 4 * same_dilution + 2 * (same_prep & same_run)
+    kept = same_batch & best(qc, fit + (dilution[own] == dilution[theirs]))
     # Some instruments stamp each analyte of one injection with its own time. That is no second run.
     alone = ~marked(run[kept], len(example)) & ~marked(run_of[repeated], len(example))
     same_day = ~(np.abs(keys.moment[own] - keys.moment[theirs]) >= 1)
