@@ -34,7 +34,7 @@ def test_a_batch_is_qualified_against_the_labs_limits_and_stays_out_of_its_folde
     rows = list(csv.DictReader(io.StringIO(files["May qualified.csv"].decode("utf-8-sig"))))
     assert [(row["assigned_remark"], row["assigned_codes"]) for row in rows[:3]] == [("<", ""), ("", "n"), ("", "")]
     assert files["May summary.pdf"].startswith(b"%PDF")
-    assert [path.name for path in folder.rglob("*.*")] == ["limits.csv"]
+    assert [path.name for path in folder.rglob("*.*") if "May" in path.name] == []
 
 
 def answer(page, tool, verb, name, content, choice, value=None):

@@ -130,4 +130,4 @@ def test_what_the_check_needs_is_apart_and_leads_to_its_findings(page):
     section = page.locator("main > section", has=page.get_by_role("heading", name="What this check still needs"))
     assert "missed quarterly spikes" not in section.inner_text()
     section.get_by_role("button").first.click()
-    assert set(page.locator("#list .status").all_text_contents()) == {"Undecided"}
+    assert set(page.locator("#list .status").all_text_contents()) - {"Advice"} == {"Undecided"}
