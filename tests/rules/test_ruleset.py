@@ -62,6 +62,7 @@ def test_every_declared_fact_is_computed_and_names_a_real_need(write):
         for name in catalog().scopes[scope].facts
     ]
     lab = {"events": [{"kind": "instrument_added", "date": "2026-01-01", "instrument": "B"}]}
+    lab["events"] += [{"kind": "method_changed", "date": day} for day in ("2025-02-01", "2025-06-01")]
     limits = [ONGOING | {"verified_on": "2025-03-01"}, ONGOING | {"effective_from": "2026-03-01"}]
     found = check(two_years(), limits, lab, rules=write("id: all\nrules:\n" + "\n".join(rules)))
     assert len({finding.rule for finding in found.findings if finding.status in ("pass", "fail")}) == len(rules) + 1
