@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from compliance.assessment.check.model import Assessment
 from compliance.base.output import Staging
 from compliance.report.check.packets.files import pdf_name
+from compliance.report.formats.pdf.workers import Job, typeset_all
 from compliance.report.screens.plan import InstrumentPlan, bench_plan
 
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 # Ever tighter ways to fill the page: the type's size, the analytes that a line names, and the lines.
 _FITS = ((9, 120, 60), (8, 24, 60), (7.5, 6, 60), (7, 0, 44), (7, 0, 28), (7, 0, 12))
+_PLANS_FOR_A_WORKER = 6  # fewer are typeset sooner than a worker starts
 
 
 def plan_file(instrument: str) -> str:
@@ -21,17 +23,19 @@ def plan_file(instrument: str) -> str:
 
 
 def write_plans(assessment: Assessment, templates: "Templates", out: Path, staging: Staging) -> None:
-    from compliance.report.formats.pdf.typeset import typeset
-
     plans = bench_plan(assessment)
-    for plan in plans.instruments:
+
+    def job(plan: InstrumentPlan) -> Job:
         methods, path = {line.method for line in plan.lines}, out / plan_file(plan.instrument)
         to_seven = [line for line in plans.to_seven if line.extra and line.method in methods]
         context = {"plan": plan, "to_seven": to_seven, "file_name": path.name}
-        for size, most, rows in _worth_trying(plan):
-            html = templates.fill("plan.html", context | {"size": size, "most": most, "rows": rows})
-            if typeset(html, assessment.as_of, [], staging.path(path)) == 1:
-                break
+        html, *tighter = (
+            templates.fill("plan.html", context | {"size": size, "most": most, "rows": rows})
+            for size, most, rows in _worth_trying(plan)
+        )
+        return Job(html, assessment.as_of, [], staging.path(path), tuple(tighter))
+
+    typeset_all(map(job, plans.instruments), len(plans.instruments) // _PLANS_FOR_A_WORKER)
 
 
 def _worth_trying(plan: InstrumentPlan) -> Iterator[tuple[float, int, int]]:

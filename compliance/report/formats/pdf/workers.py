@@ -25,6 +25,7 @@ class Job(NamedTuple):
     as_of: date
     attachments: list[Attachment]
     path: Path
+    tighter: tuple[str, ...] = ()  # for a PDF of one page: what to try in turn while it runs over
 
 
 def typeset_all(jobs: Iterable[Job], count: int) -> None:
@@ -84,5 +85,7 @@ def _have_typeset(worker: Child, job: Job) -> None:
 def _typeset(job: Job) -> None:
     from compliance.report.formats.pdf.typeset import typeset
 
-    typeset(*job)
+    for html in (job.html, *job.tighter):
+        if typeset(html, job.as_of, job.attachments, job.path) == 1:
+            break
     gc.collect()  # also clears away the job's temporary font files, before a worker can be stopped
