@@ -25,7 +25,7 @@ from compliance.intake.values import numbers
 from compliance.intake.values.column import TextColumn
 from compliance.intake.values.dates import DAY, read_dates, times_of_day
 from compliance.intake.values.spellings import codes, key, placeholders
-from compliance.intake.values.units import canonical, factor
+from compliance.intake.values.units import canonical, factor, scaled
 
 _VALUES_SHOWN = 8
 _JUDGED_BY = ("result", "units", "spike_level", "analysis_date")  # what a row of QC is judged by
@@ -262,8 +262,7 @@ class FieldColumns:
         if bad.any():
             row = int(bad.argmax())
             self.refuse(name, bad, f"in {own[row]}, which cannot be converted to the row's {units[row]}. Use one unit.")
-        # Dividing by 1000 is exact where multiplying by 0.001 is not.
-        return np.where(factors < 1, values / np.round(1 / np.minimum(factors, 1)), values * factors)
+        return scaled(values, factors)
 
     def seconds(self, name: str) -> Floats:
         """Dates as seconds since 1970."""

@@ -5,6 +5,10 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from compliance.base.compare import Floats
+
 _PREFIXES = {"k": 3, "": 0, "m": -3, "u": -6, "n": -9, "p": -12, "f": -15}
 _AMOUNTS = {"g": "g", "mol": "mol", "eq": "eq", "ci": "Ci", "bq": "Bq", "s": "S"}
 # What an amount is found in: its spelling, its kind, and its power of ten.
@@ -112,3 +116,8 @@ def factor(from_units: str, to_units: str) -> float | None:
     if old.kind == new.kind or any(a.kind == "parts" and _takes_parts(b) for a, b in ((old, new), (new, old))):
         return float(f"1e{old.power - new.power}")
     return None
+
+
+def scaled(values: Floats, factors: Floats) -> Floats:
+    """Each value times its factor. Dividing by 1000 is exact where multiplying by 0.001 is not."""
+    return np.where(factors < 1, values / np.round(1 / np.minimum(factors, 1)), values * factors)

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -31,24 +32,28 @@ def batch_view(result: Qualified, most_faults: int = 1000, most_results: int = 0
     samples, rest = _samples(result, most_results) if most_results else ([], 0)
     if rest:
         unlisted.append(f"{counted(rest, 'more result')} are not listed. The results file has them all.")
-    basics = {"scheme": result.scheme.title, "badge": batch_badge(result), "account": result.account}
+    view = BatchView(
+        result.scheme.title,
+        batch_badge(result),
+        tally(result),
+        result.account,
+        reviewed=review is not None,
+        samples=samples,
+    )
     if review is None:
-        return BatchView(**basics, tally="", reviewed=False, samples=samples, unlisted=unlisted)  # type: ignore[arg-type]
-    findings = sorted(review.findings, key=lambda finding: not len(finding.open_rows))
+        return replace(view, unlisted=unlisted)
+    findings = review.findings
     if rest := len(findings[most_faults:]):
         unlisted.append(f"There is no room for {rest:,} more. Each result that they affect gives its reason.")
     faults = list(_faults(review, findings[:most_faults]))
-    return BatchView(
-        **basics,  # type: ignore[arg-type]
-        tally=tally(result),
-        reviewed=True,
+    return replace(
+        view,
         questions=[question.text for question in result.open_questions],
         holds=[fault for fault in faults if fault.review != "qualified"],
         qualified=[fault for fault in faults if fault.review == "qualified"],
         releases=_releases(review),
         reruns=[_rerun(rerun) for rerun in review.reruns[:most_faults]],
         notes=_notes(review.notes[:most_faults], review),
-        samples=samples,
         qc=qc_by_batch(review, most_qc) if most_qc else [],
         unlisted=unlisted,
     )

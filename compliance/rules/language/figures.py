@@ -7,7 +7,7 @@ import numpy as np
 
 from compliance.base.compare import Ints
 from compliance.facts.sheet import FactColumn
-from compliance.intake.values.units import factor, is_unit
+from compliance.intake.values.units import factor, is_unit, scaled
 
 _FIGURE = r"(?<![\w.])(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?) ?(?P<unit>[^\W\d]+/\w+|pp[mbtq]v?\b)"
 _FIGURE_OR_QUOTED = re.compile(rf"""'[^']*'|"[^"]*"|{_FIGURE}""")
@@ -40,8 +40,6 @@ def converted(figures: list[Figure | None], which: Ints, units: FactColumn) -> F
         factors[row, :-1] = [(factor(unit, label) if label else None) or np.nan for label in units.labels or ()]
     numbers = np.array([figure.number if figure else np.nan for figure in figures])[which]
     rows = np.array([own.index(figure.unit) if figure else -1 for figure in figures], np.int64)[which]
-    scale = factors[rows, np.nan_to_num(units.values, nan=-1).astype(np.int64)]
-    # Dividing by 1000 is exact where multiplying by 0.001 is not.
-    values = np.where(scale < 1, numbers / np.round(1 / np.minimum(scale, 1)), numbers * scale)
+    values = scaled(numbers, factors[rows, np.nan_to_num(units.values, nan=-1).astype(np.int64)])
     unlike = np.isnan(values) & ~np.isnan(numbers) & ~np.isnan(units.values)
     return FactColumn(values, lacks=FactColumn.text(np.where(unlike, 0, -1), ["comparable_units"]))
